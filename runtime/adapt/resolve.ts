@@ -1,0 +1,117 @@
+import { findMismatches } from "../check/findings.js";
+import type { Finding } from "../check/findings.js";
+import { fits } from "../check/fits.js";
+import { coercionError } from "../check/messages.js";
+import { nearestName } from "../check/received.js";
+import { coversKey } from "../check/rules.js";
+import { has, isFunction, ownKeys } from "../check/values.js";
+import { printKey, printMethod, printType } from "../descriptor/print.js";
+import { armsOf, isRequired } from "../descriptor/type.js";
+import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
+import { CoercionError, thrownAt } from "../errors.js";
+import { createView } from "../view/create.js";
+import { coerceTo } from "../view/index.js";
+import { effective } from "../view/options.js";
+import { ViewState } from "../view/state.js";
+import { standIn } from "./missing.js";
+import type { Recipe } from "./options.js";
+import { findSupply, forwarded, mappedTo, offers } from "./supply.js";
+
+/** A state that is ready for its view, or the reasons why there can be none. */
+type Outcome = ViewState | Finding[];
+
+/** Adapts a value to a type, or throws a `CoercionError` from `entry`'s caller. */
+export function adaptTo(value: unknown, type: Type, recipe: Recipe, entry: unknown): unknown {
+  const arms = armsOf(type).filter((arm) => arm.kind === "object");
+  let nearest: Finding[] | undefined;
+  for (const arm of arms) {
+    const outcome = throughAdapters(value, arm, recipe) ?? resolve(value, arm, recipe);
+    if (!Array.isArray(outcome)) return createView(outcome);
+    if (!nearest || outcome.length < nearest.length) nearest = outcome;
+  }
+  // There is nothing to adapt in a primitive or a list, but the value may be one.
+  if (!nearest || (value != null && armsOf(type).some((arm) => arm.kind !== "object" && fits(value, arm)))) {
+    return coerceTo(value, type, recipe, entry);
+  }
+  throw thrownAt(entry, coercionError(value, printType(type), nearest, recipe.label));
+}
+
+function throughAdapters(value: unknown, type: ObjectType, recipe: Recipe): Outcome | undefined {
+  if (!recipe.adapters || !Array.isArray(resolve(value, type, { ...recipe, defaults: undefined, missing: undefined })))
+    return undefined;
+  for (const adapter of recipe.adapters) {
+    try {
+      // Each adapter checks for itself that the value is its `From`.
+      return resolve(adapter(value as never), type, { ...recipe, rename: undefined });
+    } catch (error) {
+      if (!(error instanceof CoercionError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** Builds an object that forwards each member to its supplier, for the ordinary view to check. */
+function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
+  const isCallable = type.calls ?? type.constructs;
+  const findings = [
+    ...strayKeys(recipe.mapping ?? recipe.rename ?? {}, type),
+    ...(isCallable || type.indexes
+      ? findMismatches(value, { ...type, members: [], indexes: [], test: undefined })
+      : []),
+  ];
+  const absent = {};
+  const source: object = isCallable && isFunction(value) ? value.bind(undefined) : (Object.create(absent) as object);
+  const state = new ViewState(source, type, effective(recipe), value);
+  for (const member of [...type.members, ...entriesOf(value, type)]) {
+    const { key } = member;
+    const target = mappedTo(recipe, key);
+    if (
+      target !== undefined &&
+      !isFunction(target) &&
+      !offers(value, target) &&
+      !(value != null && has(value, target))
+    ) {
+      findings.push({ ...missing(value, member, type, target), expected: `a member named ${printKey(target)}` });
+      continue;
+    }
+    const supply =
+      findSupply(value, member, recipe, () => state.view) ??
+      (member.optional ? undefined : standIn(state, member, recipe));
+    if (supply) {
+      Object.defineProperty(source, key, { ...supply.property, enumerable: !supply.hidden, configurable: true });
+      if (supply.check)
+        findings.push(
+          ...findMismatches(Object(supply.check.owner), { kind: "object", members: [supply.check.member] }),
+        );
+    } else if (isRequired(member)) findings.push(missing(value, member, type));
+    else if (value != null) Object.defineProperty(absent, key, forwarded(value, key, member).property);
+  }
+  return findings.length ? findings : state;
+}
+
+/** The members that a value has under the type's index signatures. */
+function entriesOf(value: unknown, { indexes, members }: ObjectType): Member[] {
+  if (!indexes) return [];
+  return ownKeys(value).flatMap((key) => {
+    const index = !members.some((member) => member.key === key) && indexes.find((each) => coversKey(each, key));
+    return index ? { ...index, key } : [];
+  });
+}
+
+export function missing(value: unknown, { key, type }: Member, whole: ObjectType, sought: Key = key): Finding {
+  const path = printKey(key);
+  const hint = nearestName(value, sought, sought === key ? whole.members.map((member) => member.key) : []);
+  return { path, reason: "missing", expected: printMethod(path, type) ?? printType(type), received: "undefined", hint };
+}
+
+/** The keys of a mapping that are no members of the type. */
+export function strayKeys(mapping: object, type: ObjectType): Finding[] {
+  return ownKeys(mapping)
+    .filter((key) => !type.members.some((member) => member.key === key))
+    .map((key) => ({
+      path: printKey(key),
+      reason: "type",
+      expected: `a member of ${printType(type)}`,
+      received: "a name that it lacks",
+    }));
+}

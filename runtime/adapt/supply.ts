@@ -1,0 +1,158 @@
+import { get, has, isFunction, isObject, peek, prototypeOf } from "../check/values.js";
+import type { Callable, Indexable } from "../check/values.js";
+import { isMethod, signaturesOf } from "../descriptor/type.js";
+import type { Key, Member } from "../descriptor/type.js";
+import { isLent } from "../view/callback.js";
+import type { Recipe } from "./options.js";
+
+/** Where one member of an adapted view comes from. */
+export interface Supply {
+  /** How the forwarding object holds it. */
+  property: PropertyDescriptor;
+  /** The member to check now, and on what. Calls and computed values are checked as they happen. */
+  check?: { owner: unknown; member: Member };
+  /** It exists only to throw. */
+  hidden?: boolean;
+}
+
+/** The finished view, which does not exist yet while its members are found. */
+export type Self = () => unknown;
+
+/** Whether `owner` has something under `key` beyond what every object has. */
+export function offers(owner: unknown, key: PropertyKey): boolean {
+  if (owner == null) return false;
+  const found = peek(owner, key);
+  return (
+    found !== undefined && found !== get(Object.prototype, key) && (key !== "constructor" || Object.hasOwn(owner, key))
+  );
+}
+
+export function asMethod(value: Callable): Supply {
+  return { property: { value, writable: true } };
+}
+
+function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
+  // The member was a function when it was resolved; if it has changed since, this throws as a call would.
+  return Reflect.apply(get(owner, key) as Callable, owner, args);
+}
+
+function put(owner: unknown, key: PropertyKey, value: unknown): void {
+  (owner as Indexable)[key] = value;
+}
+
+/** The member `key` of `owner`, as it is. */
+export function forwarded(owner: unknown, key: Key, member: Member): Supply {
+  let last: unknown;
+  let bound: unknown;
+  const bind = (method: unknown): unknown => {
+    if (method === last) return bound;
+    last = method;
+    // A function that was written through the view stays as it is, so that it can be read back.
+    if (!isFunction(method) || isLent(method)) return (bound = method);
+    const call = (...args: unknown[]): unknown => Reflect.apply(method, owner, args);
+    // As its heir, the stand-in keeps a method's own members, such as `realpath.native`.
+    return (bound =
+      member.type.kind === "object" && member.type.members.length ? Object.setPrototypeOf(call, method) : call);
+  };
+  const property = {
+    get: isMethod(member) ? () => bind(get(owner, key)) : () => get(owner, key),
+    set: (value: unknown) => put(owner, key, value),
+  };
+  return { property, check: { owner, member: { ...member, key } } };
+}
+
+/** A member of overrides or defaults. Its `this` is the view, and writes leave the shared object alone. */
+function given(owner: object, member: Member, self: Self): Supply {
+  const { key } = member;
+  let declared: PropertyDescriptor | undefined;
+  for (let link: object | null = owner; link && !declared; link = prototypeOf(link))
+    declared = Object.getOwnPropertyDescriptor(link, key);
+  const isAccessor = !!declared && !("value" in declared);
+  let holder = owner;
+  const read = (): unknown => Reflect.get(holder, key, self());
+  const call = (...args: unknown[]): unknown => Reflect.apply(read() as Callable, self(), args);
+  const property = {
+    get: isMethod(member) ? () => (isFunction(read()) ? call : read()) : read,
+    set(value: unknown): void {
+      if (!isAccessor) holder = { [key]: value };
+      else if (!Reflect.set(owner, key, value, self())) throw new TypeError(`${String(key)} has only a getter`);
+    },
+  };
+  return isAccessor ? { property } : { property, check: { owner, member: undeclared(member) } };
+}
+
+/** What the call site declares holds for the value's own member of that name, and no other. */
+function undeclared(member: Member): Member {
+  return { ...member, declared: undefined };
+}
+
+/** A member under another name, where a method may stand for a property and the reverse. */
+function bridged(owner: unknown, key: Key, member: Member): Supply {
+  const isCallable = isFunction(peek(owner, key));
+  if (
+    isMethod(member) === isCallable ||
+    (isCallable && member.type.kind === "object" && (member.type.calls ?? member.type.constructs))
+  ) {
+    return forwarded(owner, key, undeclared(member));
+  }
+  if (isCallable)
+    return { property: { get: () => invoke(owner, key, []), set: (value) => invoke(owner, key, [value]) } };
+  const signatures = signaturesOf(member.type);
+  const supply = asMethod((...args) => (args.length === 1 ? put(owner, key, args[0]) : get(owner, key)));
+  const [getter] = signatures.filter(({ parameters, returns }) => !parameters.length && returns.kind !== "void");
+  return getter ? { ...supply, check: { owner, member: { key, type: getter.returns } } } : supply;
+}
+
+function byAccessor(owner: unknown, member: Member): Supply | undefined {
+  const { key } = member;
+  if (typeof key !== "string" || owner == null) return undefined;
+  if (isMethod(member)) {
+    const name = /^(?:get|set|is)([^a-z].*)/.exec(key)?.[1];
+    const spellings = name ? [name.charAt(0).toLowerCase() + name.slice(1), name.toLowerCase(), name] : [];
+    const field = spellings.find((each) => has(owner, each) && !isFunction(peek(owner, each)));
+    return field === undefined ? undefined : bridged(owner, field, member);
+  }
+  const name = key.charAt(0).toUpperCase() + key.slice(1);
+  const getter = [`get${name}`, `is${name}`].find((each) => isFunction(peek(owner, each)));
+  if (!getter) return undefined;
+  const set = (value: unknown): unknown => {
+    if (!offers(owner, `set${name}`)) throw new TypeError(`${key} cannot be written: the value has no set${name}()`);
+    return invoke(owner, `set${name}`, [value]);
+  };
+  return { property: { get: () => invoke(owner, getter, []), set } };
+}
+
+/** What `rename` or an adapter's mapping says of a member. */
+export function mappedTo({ mapping, rename }: Recipe, key: Key): Key | Callable | undefined {
+  const table = mapping ?? rename;
+  const target = table && Object.hasOwn(table, key) ? get(table, key) : undefined;
+  return typeof target === "number" ? String(target) : (target as Key | Callable | undefined);
+}
+
+/** Finds a member in the order that the manual gives, short of `missing`. */
+export function findSupply(value: unknown, member: Member, recipe: Recipe, self: Self): Supply | undefined {
+  const { key } = member;
+  const { overrides, defaults, delegates = [] } = recipe;
+  if (
+    overrides &&
+    (offers(overrides, key) || Object.hasOwn(overrides, key)) &&
+    (!isMethod(member) || offers(overrides, key))
+  ) {
+    return given(overrides, member, self);
+  }
+  const target = mappedTo(recipe, key);
+  if (isFunction(target)) {
+    return isMethod(member)
+      ? asMethod((...args) => target(value, ...args))
+      : { property: { get: () => target(value) } };
+  }
+  if (target !== undefined) return bridged(value, target, member);
+  if (offers(value, key)) return forwarded(value, key, member);
+  const accessor = recipe.accessors && byAccessor(value, member);
+  if (accessor) return accessor;
+  const delegate = delegates.find((each) => offers(each, key));
+  if (delegate !== undefined) return forwarded(delegate, key, undeclared(member));
+  if (isObject(defaults) && offers(defaults, key)) return given(defaults, member, self);
+  // What is left is a member that holds `undefined`, or one that every object has.
+  return value != null && has(value, key) ? forwarded(value, key, member) : undefined;
+}

@@ -1,0 +1,122 @@
+import type { Gap } from "../descriptor/format.js";
+import { joinPath, printType } from "../descriptor/print.js";
+import type { ShapeFor } from "../descriptor/shape.js";
+import { fitsAnything, isMethod, signaturesOf } from "../descriptor/type.js";
+import type { ObjectType, Signature, Type } from "../descriptor/type.js";
+import { load } from "./load.js";
+
+export interface Description {
+  name: string;
+  members: {
+    name: string | symbol;
+    kind: "method" | "property";
+    optional: boolean;
+    readonly: boolean;
+    type: string;
+    signatures: { parameters: { name: string; type: string; optional: boolean; rest: boolean }[]; returns: string }[];
+  }[];
+  /** Each place that is checked less than its type says, with the reason. */
+  unchecked: { path: string; reason: string }[];
+}
+
+const REASONS: Record<Gap, string> = {
+  brand: "a branded type is checked without its brand",
+  cut: "the type expands for ever, and is cut here",
+  generic: "a method's type parameter is checked as its constraint",
+  library: "a library type is checked by resemblance",
+  promiseSubtype: "a subtype of Promise passes as it is",
+  tag: "tagged @unchecked",
+  uniqueSymbol: "a unique symbol is checked as any symbol",
+  unresolved: "a library's type did not resolve",
+};
+
+/**
+ * The members of `T`, and the places where it is checked less than it says.
+ *
+ * @example
+ * describe<Duck>().members.map((member) => member.name); // ["legs", "quack"]
+ */
+export function describe<T>(shape?: ShapeFor<T>): Description {
+  return describeType(load(shape, describe));
+}
+
+export function describeType(type: Type): Description {
+  const members = type.kind === "object" ? type.members : [];
+  return {
+    name: printType(type),
+    members: members.map((member) => ({
+      name: member.key,
+      kind: isMethod(member) ? "method" : "property",
+      optional: !!member.optional,
+      readonly: !!member.readonly,
+      type: printType(member.type),
+      signatures: signaturesOf(member.type).map(({ parameters, returns }) => ({
+        parameters: parameters.map(({ name = "", type, optional = false, rest = false }) => ({
+          name,
+          type: printType(type),
+          optional,
+          rest,
+        })),
+        returns: printType(returns),
+      })),
+    })),
+    unchecked: findGaps(type),
+  };
+}
+
+/** A type, where it stands, and whether that is a call's result. */
+type Place = [type: Type, path: string, isResult?: boolean];
+
+/** Lists every use of a weakly checked type. What is inside a type is listed by its shortest path. */
+function findGaps(root: Type): Description["unchecked"] {
+  const gaps = new Map<string, Description["unchecked"][number]>();
+  const places: Place[] = [[root, ""]];
+  const seen = new Set<Type>();
+  for (const [type, path, isResult] of places) {
+    const reasons = [type.gap && REASONS[type.gap], type.kind === "object" && weakness(type, isResult)];
+    for (const reason of reasons) if (reason) gaps.set(path + reason, { path, reason });
+    if (seen.has(type) && type.kind !== "union") continue;
+    seen.add(type);
+    for (const key of (type.kind === "object" && type.uniqueKeys) || []) {
+      gaps.set(`${path}[${key}]`, {
+        path: `${path}[${key}]`,
+        reason: "a unique symbol key is not checked or forwarded",
+      });
+    }
+    for (const place of placesIn(type, path, isResult)) places.push(place);
+  }
+  return [...gaps.values()];
+}
+
+function weakness({ holds, of = [], constructs }: ObjectType, isResult = false): string | undefined {
+  if (constructs?.length === 0) return "a class passes as it is";
+  if (of.every((content) => fitsAnything(content) || content.kind === "void")) return undefined;
+  if (holds === "promise" && !isResult) return "a promise's value is checked only when a call returns the promise";
+  if (holds === "items") return "an iterator's items are checked only when it is returned under `deep`";
+  return holds === "other" ? "its contents cannot be read without calling it" : undefined;
+}
+
+function placesIn(type: Type, path: string, isResult = false): Place[] {
+  const inSignature = ({ parameters, returns }: Signature): Place[] => [
+    ...parameters.map(({ name = "", type }): Place => [type, joinPath(path, name)]),
+    [returns, joinPath(path, "result"), true],
+  ];
+  switch (type.kind) {
+    case "array":
+      return [[type.type, `${path}[]`]];
+    case "tuple":
+      return type.elements.map((element, index) => [element.type, joinPath(path, index)]);
+    case "union":
+    case "intersection":
+      return type.of.map((part) => [part, path, isResult]);
+    case "object":
+      return [
+        ...type.members.map((member): Place => [member.type, joinPath(path, member.key)]),
+        ...[...(type.calls ?? []), ...(type.constructs ?? [])].flatMap(inSignature),
+        ...(type.indexes ?? []).map((index): Place => [index.type, `${path}[]`]),
+        ...(type.of ?? []).map((content): Place => [content, type.holds === "promise" ? path : `${path}[]`]),
+      ];
+    default:
+      return [];
+  }
+}

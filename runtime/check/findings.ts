@@ -1,0 +1,110 @@
+import { joinPath, printKey, printMethod, printType } from "../descriptor/print.js";
+import { armsOf, isRequired } from "../descriptor/type.js";
+import type { Member, Type } from "../descriptor/type.js";
+import type { Mismatch } from "../errors.js";
+import { createJudge, openArms } from "./fits.js";
+import { kindOf, nearestName, printReceived } from "./received.js";
+import { eachPart, glance, wrongTag } from "./rules.js";
+import { contradictedBy } from "./signed.js";
+import { has, isObject, peek, Thrown } from "./values.js";
+
+export const MOST_MISMATCHES = 100;
+
+/** A mismatch, with what only its message shows. */
+export interface Finding extends Mismatch {
+  hint?: string | undefined;
+}
+
+/** A part that is known not to fit, waiting to be looked into. */
+interface Suspect {
+  value: unknown;
+  type: Type;
+  path: string;
+  member?: Member | undefined;
+}
+
+/** Why a value does not fit, in the order of the type's members. Empty just when it fits. */
+export function findMismatches(value: unknown, type: Type, path = "", limit = MOST_MISMATCHES): Finding[] {
+  const judge = createJudge();
+  if (judge(value, type)) return [];
+  const root = { value, type, path };
+  const findings: Finding[] = [];
+  const stack: (Suspect | Finding)[] = [root];
+  const seen = new Map<unknown, Set<Type>>();
+
+  const partsOf = (suspect: Suspect): (Suspect | Finding)[] => {
+    const { value, type, path } = suspect;
+    if (glance(value, type) === false && type.kind !== "union") return [wrongType(suspect)];
+    if (type.kind === "union") return [narrow(suspect)];
+    if (isObject(value)) {
+      // A cycle, or a shared part, is reported where it is first met.
+      const types = seen.get(value) ?? new Set();
+      if (types.has(type)) return [];
+      seen.set(value, types.add(type));
+    } else if (!likeness(value, type) && type.kind === "object") return [wrongType(suspect)];
+    const parts: (Suspect | Finding)[] = [];
+    eachPart(value, type, (part, partType, key, place) => {
+      const member = place && "key" in place ? place : undefined;
+      const declared = member && contradictedBy(value, member, part);
+      if (!declared && judge(part, partType)) return true;
+      const child = { value: part, type: partType, path: key === undefined ? path : joinPath(path, key), member };
+      if (declared) {
+        const received = typeof declared === "string" ? declared : printExpected(declared, member);
+        parts.push({ ...wrongType(child), reason: "signature", received });
+      } else if (member && part === undefined && !has(value, member.key)) {
+        const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
+        parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
+      } else parts.push(child);
+      return true;
+    });
+    return parts;
+  };
+
+  for (let next; findings.length < limit && (next = stack.pop());) {
+    if ("reason" in next) findings.push(next);
+    else {
+      try {
+        for (const part of partsOf(next).reverse()) stack.push(part);
+      } catch (error) {
+        findings.push(wrongType({ ...next, value: new Thrown(error) }));
+      }
+    }
+  }
+  // A getter may answer differently the second time; the verdict stands.
+  return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
+}
+
+function printExpected(type: Type, member?: Member): string {
+  return (member && printMethod(printKey(member.key), type)) ?? printType(type);
+}
+
+function wrongType({ value, type, path, member }: Suspect): Finding {
+  const expected = member?.type ?? type;
+  return { path, reason: "type", expected: printExpected(expected, member), received: printReceived(value, expected) };
+}
+
+/** How many of a type's required members the value has. */
+function likeness(value: unknown, type: Type): number {
+  if (type.kind !== "object") return isObject(value) ? 1 : 0;
+  return type.members.filter((member) => isRequired(member) && peek(value, member.key) !== undefined).length;
+}
+
+/** Follows a union to the arm that the value was meant to be, or blames its discriminant. */
+function narrow(suspect: Suspect): Suspect | Finding {
+  const { value, path } = suspect;
+  const arms = armsOf(suspect.type).filter((arm) => glance(value, arm) !== false);
+  const [best, second] = openArms(value, arms)
+    .map((type) => ({ type, score: likeness(value, type) }))
+    .sort((a, b) => b.score - a.score);
+  if (best) {
+    const isClear = second ? best.score > second.score : isObject(value) || best.score > 0;
+    return isClear ? { value, type: best.type, path } : wrongType(suspect);
+  }
+  const tags = arms.flatMap((arm) => wrongTag(value, arm) ?? []);
+  const [first] = tags;
+  if (!first || !isObject(value) || tags.some((tag) => tag.key !== first.key)) return wrongType(suspect);
+  if (arms.length === 1) return { value, type: arms[0] ?? suspect.type, path };
+  const type: Type = { kind: "union", of: tags.map((tag) => tag.type) };
+  const finding = wrongType({ value: peek(value, first.key), type, path: joinPath(path, first.key) });
+  return has(value, first.key) ? finding : { ...finding, reason: "missing" };
+}

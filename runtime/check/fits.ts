@@ -1,0 +1,108 @@
+import type { Type } from "../descriptor/type.js";
+import { eachPart, glance, wrongTag } from "./rules.js";
+import { contradictedBy } from "./signed.js";
+import { isObject, peek } from "./values.js";
+
+/** The claim that one value fits one type. It stands until something refutes it. */
+interface Goal {
+  value: unknown;
+  type: Type;
+  depth: number;
+  /** The goals that rest on this one. */
+  askers: Goal[];
+  /** For a union, the arms not yet tried. */
+  arms: Type[] | undefined;
+  state: "standing" | "refuted" | "reported";
+}
+
+/** A getter such as `get inverse()` can make objects for ever. So many of them are followed. */
+const MADE_ON_DEMAND = 10_000;
+/** Above this depth no property is read twice to find that out. */
+const SHALLOW = 16;
+
+export type Judge = (value: unknown, type: Type) => boolean;
+
+/**
+ * The interpreter. It opens each pair of a value and a type once and assumes that it fits; a
+ * failure then travels back to whatever assumed it. That is exact on cycles, linear on shared
+ * values, and needs no call stack. A judge remembers its verdicts, so it serves one moment only.
+ */
+export function createJudge(): Judge {
+  const goals = new Map<Type, Map<unknown, Goal>>();
+  const agenda: Goal[] = [];
+  let made = 0;
+
+  /** False when the value is known not to fit. Otherwise `asker` hears if it turns out so. */
+  const assume = (value: unknown, type: Type, asker: Goal): boolean => {
+    const verdict = glance(value, type);
+    if (verdict !== undefined) return verdict;
+    const arms = type.kind === "union" ? openArms(value, type.of) : undefined;
+    if (arms && arms.length < 2) return arms.some((arm) => assume(value, arm, asker));
+    let known = goals.get(type);
+    if (!known) goals.set(type, (known = new Map<unknown, Goal>()));
+    let goal = known.get(value);
+    if (goal) goal.askers.push(asker);
+    else {
+      goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, state: "standing" };
+      known.set(value, goal);
+      agenda.push(goal);
+    }
+    return goal.state !== "reported";
+  };
+
+  const open = (goal: Goal): boolean => {
+    const { value, type, arms } = goal;
+    if (arms) {
+      for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
+      return false;
+    }
+    return eachPart(value, type, (part, partType, _key, place) => {
+      if (place && "key" in place) {
+        if (contradictedBy(value, place, part)) return false;
+        const suspect = isObject(part) && (goal.depth > SHALLOW || made > MADE_ON_DEMAND);
+        if (suspect && peek(value, place.key) !== part && ++made > MADE_ON_DEMAND)
+          return glance(part, partType) ?? true;
+      }
+      return assume(part, partType, goal);
+    });
+  };
+
+  return (value, type) => {
+    const root: Goal = { value, type, depth: 0, askers: [], arms: [type], state: "standing" };
+    agenda.push(root);
+    for (let goal; root.state !== "reported" && (goal = agenda.pop());) {
+      if (goal.state === "reported" || (goal.state === "standing" && survives(open, goal))) continue;
+      goal.state = "reported";
+      for (const asker of goal.askers) {
+        // A union goes on to its next arm; anything else falls with its part.
+        if (!asker.arms && asker.state === "standing") asker.state = "refuted";
+        agenda.push(asker);
+      }
+    }
+    return root.state === "standing";
+  };
+}
+
+/** A Proxy can throw from any trap, and a revoked one from all. Such a value does not fit. */
+function survives(open: (goal: Goal) => boolean, goal: Goal): boolean {
+  try {
+    return open(goal);
+  } catch {
+    return false;
+  }
+}
+
+/** The arms of a union that the value could still fit. */
+export function openArms(value: unknown, arms: Type[]): Type[] {
+  return arms.filter((arm) => glance(value, arm) !== false && !wrongTag(value, arm));
+}
+
+export function fits(value: unknown, type: Type): boolean {
+  try {
+    const verdict = type.test ? type.test(value) : glance(value, type);
+    if (verdict !== undefined) return verdict;
+  } catch {
+    // A getter threw, or the emitted predicate met a cycle: the interpreter decides.
+  }
+  return createJudge()(value, type);
+}

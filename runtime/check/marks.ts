@@ -1,0 +1,60 @@
+import { sameType } from "../descriptor/equal.js";
+import type { Type } from "../descriptor/type.js";
+import { isObject } from "./values.js";
+
+/** What is known about a view or a wrapper. Every copy of the runtime in a process reads it. */
+export interface Mark {
+  /** The value that it stands for, which may itself be a view. */
+  readonly original: unknown;
+  /** A view's type. Wrappers of callbacks and iterators have none. */
+  readonly type?: Type;
+}
+
+interface Marker {
+  new (target: object, mark: Mark): object;
+  read(value: object): Mark | undefined;
+}
+
+const MARKER = /* @__PURE__ */ Symbol.for("quacks.marker");
+
+// The ESM and CommonJS builds meet on `globalThis`.
+const shared = globalThis as { [MARKER]?: Marker };
+let marker: Marker | undefined;
+
+/**
+ * A private field is invisible to reflection, costs far less than a `WeakMap` entry, and asking for
+ * it runs no trap of a Proxy. A base constructor that returns an object gets the field put on that.
+ */
+function createMarker(): Marker {
+  class Identity {
+    constructor(target: object) {
+      return target;
+    }
+  }
+  return class extends Identity {
+    readonly #mark: Mark;
+
+    constructor(target: object, mark: Mark) {
+      super(target);
+      this.#mark = mark;
+    }
+
+    static read(value: object): Mark | undefined {
+      return #mark in value ? value.#mark : undefined;
+    }
+  };
+}
+
+export function setMark(target: object, mark: Mark): void {
+  marker ??= shared[MARKER] ??= createMarker();
+  new marker(target, mark);
+}
+
+export function markOf(value: unknown): Mark | undefined {
+  return isObject(value) ? (marker ??= shared[MARKER])?.read(value) : undefined;
+}
+
+export function isViewOf(value: unknown, type: Type): boolean {
+  const own = markOf(value)?.type;
+  return own !== undefined && sameType(own, type);
+}

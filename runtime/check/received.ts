@@ -1,0 +1,69 @@
+import { quote } from "../descriptor/print.js";
+import { armsOf } from "../descriptor/type.js";
+import type { Key, Type } from "../descriptor/type.js";
+import { markOf } from "./marks.js";
+import { isObject, peek, prototypeOf, Thrown } from "./values.js";
+
+const SHOWN = 40;
+
+function cut(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}...` : text;
+}
+
+/** The kind of a value: its class, or what `typeof` says. Never its contents. */
+export function kindOf(value: unknown): string {
+  if (value === null) return "null";
+  if (typeof value !== "object") return typeof value;
+  if (Thrown.is(value)) {
+    const { error } = value;
+    const message = isObject(error) && peek(error, "message");
+    return `a getter that threw ${kindOf(error)}${typeof message === "string" ? `: ${cut(quote(message), 2 * SHOWN)}` : ""}`;
+  }
+  try {
+    if (Array.isArray(value)) return "array";
+    const name = markOf(value)?.type?.name ?? prototypeOf(value)?.constructor.name;
+    return typeof name === "string" && name && name !== "Object" ? name : "object";
+  } catch {
+    return "object";
+  }
+}
+
+/** What was received in place of `expected`: the value itself only where one exact value was wanted. */
+export function printReceived(value: unknown, expected: Type): string {
+  const wantsExactly = armsOf(expected).some((arm) => /iteral|bits|template|casing/.test(arm.kind));
+  if (!wantsExactly || isObject(value) || typeof value === "symbol") {
+    return Array.isArray(value) && expected.kind === "tuple" ? `array of length ${value.length}` : kindOf(value);
+  }
+  if (typeof value === "string") return quote(cut(value, SHOWN));
+  return cut(String(value), SHOWN) + (typeof value === "bigint" ? "n" : "");
+}
+
+/** A name that the value has and the type does not ask for, close enough to be a misspelling. */
+export function nearestName(value: unknown, missing: Key, wanted: Key[]): string | undefined {
+  if (typeof missing !== "string" || !isObject(value)) return undefined;
+  const exported = peek(value, "default");
+  if (isObject(exported) && missing in exported) return `default.${missing}`;
+  let nearest: string | undefined;
+  let limit = Math.min(3, missing.length / 2);
+  for (let link: object | null = value; link && link !== Object.prototype; link = prototypeOf(link)) {
+    for (const name of Object.getOwnPropertyNames(link)) {
+      if (Math.abs(name.length - missing.length) >= limit || wanted.includes(name) || !/^[\w$]+$/.test(name)) continue;
+      const edits = distance(name.toLowerCase(), missing.toLowerCase());
+      if (edits < limit) [nearest, limit] = [name, edits];
+    }
+  }
+  return nearest;
+}
+
+/** Levenshtein distance. */
+function distance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    let left = Infinity;
+    row = row.map((above, j, previous) => {
+      const diagonal = (previous[j - 1] ?? Infinity) + (a[i] === b[j - 1] ? 0 : 1);
+      return (left = Math.min(above + 1, left + 1, diagonal));
+    });
+  }
+  return row[b.length] ?? 0;
+}

@@ -1,0 +1,160 @@
+import { fitsAnything, isRequired } from "../descriptor/type.js";
+import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
+import { isViewOf } from "./marks.js";
+import { hasCasing, matchesTemplate } from "./text.js";
+import { has, hasBrand, isConstructor, isFunction, isObject, ownKeys, peek, Thrown } from "./values.js";
+
+/** Receives one part of a value. Returning false stops the walk. */
+export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
+
+/** The verdict where a glance gives it, and `undefined` where it rests on the value's parts. */
+export function glance(value: unknown, type: Type): boolean | undefined {
+  if (type.loose && value == null) return true;
+  if (Thrown.is(value)) return false;
+  switch (type.kind) {
+    case "any":
+    case "unknown":
+    case "input":
+      return true;
+    case "void":
+      return value === undefined;
+    case "null":
+      return value === null;
+    case "nonPrimitive":
+      return isObject(value);
+    case "literal":
+      return type.values.some((literal) => literal === value);
+    case "bigintLiteral":
+      return typeof value === "bigint" && String(value) === type.digits;
+    case "bits":
+      return typeof value === "number" && (value & type.mask) === value;
+    case "template":
+      return typeof value === "string" && matchesTemplate(value, type, glance);
+    case "casing":
+      return typeof value === "string" && hasCasing(value, type.casing) && glance(value, type.type);
+    case "array":
+      return Array.isArray(value) && (fitsAnything(type.type) || undefined);
+    case "tuple":
+      return Array.isArray(value) && hasLength(value.length, type.elements) && undefined;
+    case "union":
+    case "intersection": {
+      const verdicts = type.of.map((part) => glance(value, part));
+      const decisive = type.kind === "union";
+      return verdicts.includes(decisive) ? decisive : verdicts.includes(undefined) ? undefined : !decisive;
+    }
+    case "object":
+      return value != null && glanceAtObject(value, type);
+    default:
+      return typeof value === type.kind;
+  }
+}
+
+function glanceAtObject(value: unknown, type: ObjectType): boolean | undefined {
+  if (isViewOf(value, type)) return true;
+  if (type.brand && hasBrand(value, type.brand)) return isCollection(type) ? undefined : true;
+  const { sample, indexes } = type;
+  if (type.calls && !isFunction(value)) return false;
+  if (type.constructs && !isConstructor(value)) return false;
+  if (sample && sample.filter((key) => isFunction(peek(value, key))).length * 2 <= sample.length) return false;
+  if (indexes?.some((index) => !canHold(value, index))) return false;
+  return type.members.length || indexes ? undefined : true;
+}
+
+/** As for the compiler, a primitive is no record, and an array is one only of `any`. */
+function canHold(value: unknown, index: Index): boolean {
+  if (index.keys.kind === "number") return isObject(value) || typeof value === "string";
+  return isObject(value) && (index.type.kind === "any" || !Array.isArray(value));
+}
+
+function isCollection(type: ObjectType): boolean {
+  return type.holds === "entries" || type.holds === "values";
+}
+
+function hasLength(length: number, elements: Element[]): boolean {
+  const least = elements.filter((element) => !element.optional && !element.rest).length;
+  return length >= least && (length <= elements.length || elements.some((element) => element.rest));
+}
+
+/** Walks the parts of a value that `glance` left open. Unions have arms, not parts. */
+export function eachPart(value: unknown, type: Type, visit: Visit): boolean {
+  // `glance` has seen that the value of an array or tuple type is an array.
+  const list = value as unknown[];
+  switch (type.kind) {
+    case "array":
+      return eachElement(list, [{ type, rest: true }], visit);
+    case "tuple":
+      return eachElement(list, type.elements, visit);
+    case "object":
+      return type.brand && hasBrand(value, type.brand) ? eachEntry(value, type, visit) : eachMember(value, type, visit);
+    default:
+      return type.kind === "intersection" && type.of.every((part) => visit(value, part));
+  }
+}
+
+/** Pairs a tuple's items or a call's arguments with their elements. Surplus ones are not visited. */
+export function eachElement(list: unknown[], elements: Element[], visit: Visit): boolean {
+  let at = 0;
+  return elements.every((element, index) => {
+    const { type } = element;
+    if (!element.rest) {
+      const item = peek(list, at++);
+      return (element.optional && item === undefined) || visit(item, type, at - 1, element);
+    }
+    const end = Math.max(at, list.length - (elements.length - index - 1));
+    if (type.kind !== "array") return visit(list.slice(at, (at = end)), type, undefined, element);
+    for (; at < end; at++) if (!visit(peek(list, at), type.type, at, element)) return false;
+    return true;
+  });
+}
+
+const NEVER: Type = { kind: "never" };
+
+function eachMember(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit): boolean {
+  const visitMember = (member: Member): boolean => {
+    const { key, type } = member;
+    if (fitsAnything(type)) return true;
+    const part = peek(value, key);
+    if (part === undefined && member.optional) return true;
+    // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.
+    const absent = part === undefined && type.loose && isRequired(member) && !has(value, key);
+    return visit(part, absent ? NEVER : type, key, member);
+  };
+  const visitIndex = (index: Index): boolean =>
+    fitsAnything(index.type) ||
+    ownKeys(value).every(
+      (key) =>
+        !coversKey(index, key) ||
+        members.some((member) => member.key === key) ||
+        visit(peek(value, key), index.type, key),
+    );
+  return members.every(visitMember) && indexes.every(visitIndex);
+}
+
+export function coversKey({ keys }: Index, key: string | symbol): boolean {
+  return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!glance(key, keys);
+}
+
+function eachEntry(value: unknown, { holds, of = [] }: ObjectType, visit: Visit): boolean {
+  const isMap = holds === "entries";
+  return of.every((type, side) => {
+    const half = side ? "values" : "keys";
+    let items: unknown[];
+    try {
+      // The built-in's own method reads a collection of any realm, and runs no override.
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is applied to the value
+      items = [...Reflect.apply<unknown, [], Iterable<unknown>>((isMap ? Map : Set).prototype[half], value, [])];
+    } catch {
+      // A Proxy around a collection has its brand, but only calls could reach the contents.
+      return true;
+    }
+    return visit(items, { kind: "array", type }, isMap ? half : undefined);
+  });
+}
+
+/** The first literal-typed member, such as `kind: "circle"`, that rules an arm of a union out. */
+export function wrongTag(value: unknown, arm: Type): Member | undefined {
+  if (arm.kind !== "object" || isViewOf(value, arm)) return undefined;
+  return arm.members.find(
+    ({ key, type, optional }) => type.kind === "literal" && !optional && !glance(peek(value, key), type),
+  );
+}

@@ -1,0 +1,45 @@
+import { SIGNED_CLASSES } from "../descriptor/format.js";
+import type { EmittedShape } from "../descriptor/shape.js";
+import type { Member, Type } from "../descriptor/type.js";
+import { contradicts } from "./contradiction.js";
+import { load } from "./load.js";
+import { get, isFunction, prototypeOf } from "./values.js";
+
+const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
+
+// Emitted code imports nothing, so it enters each signed prototype in a table on `globalThis`.
+const shared = globalThis as { [SIGNED]?: WeakMap<object, () => EmittedShape> };
+
+/** The type that a signed class declares for the method that `value` has under `key`. */
+function signedType(value: unknown, key: string | symbol): Type | undefined {
+  const classes = shared[SIGNED];
+  if (!classes) return undefined;
+  const isOwn = Object.hasOwn(Object(value) as object, key);
+  for (let link = prototypeOf(value); link; link = prototypeOf(link)) {
+    const shape = classes.get(link)?.();
+    const type = shape && load(shape, signedType);
+    const member = type?.kind === "object" ? type.members.find((own) => own.key === key) : undefined;
+    // What the instance holds itself may be an override, unless its very class declares the field.
+    if (isOwn) return shape?.fields?.some((field) => field === key) ? member?.type : undefined;
+    if (member) return member.type;
+    if (Object.hasOwn(link, key)) return undefined;
+  }
+  return undefined;
+}
+
+/** The declared signature, as text or as a type, that keeps `method` from serving as `member`. */
+export function contradictedBy(value: unknown, member: Member, method: unknown): string | Type | undefined {
+  if (!isFunction(method)) return undefined;
+  if (member.declared) return member.declared;
+  const declared = signedType(value, member.key);
+  return declared && contradicts(declared, member.type) ? declared : undefined;
+}
+
+/** Whether no signed class contradicts a member of `type`. */
+export function agrees(value: unknown, type: Type): boolean {
+  return (
+    !shared[SIGNED] ||
+    type.kind !== "object" ||
+    !type.members.some((member) => contradictedBy(value, member, get(value, member.key)))
+  );
+}

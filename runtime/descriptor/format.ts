@@ -1,0 +1,143 @@
+/**
+ * The descriptor format. Compiled programs hold it and get published, so a format never changes
+ * once released: a change takes a new number, and the loader keeps reading the old ones.
+ */
+export const FORMAT = 1;
+
+/** The key, for `Symbol.for`, of the global table that emitted code enters signed classes in. */
+export const SIGNED_CLASSES = "quacks.signed";
+
+/** Why a place is checked less than its type says. */
+export type Gap = "brand" | "cut" | "generic" | "library" | "promiseSubtype" | "tag" | "uniqueSymbol" | "unresolved";
+
+export type Keyword =
+  | "any"
+  | "unknown"
+  | "never"
+  | "void"
+  | "undefined"
+  | "null"
+  | "string"
+  | "number"
+  | "boolean"
+  | "bigint"
+  | "symbol"
+  | "nonPrimitive";
+
+export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+
+export type Literal = string | number | boolean;
+
+/** A parameter or a tuple element. The type of a rest element is the whole list's. */
+export interface ElementOf<Ref> {
+  name?: string;
+  type: Ref;
+  optional?: true;
+  rest?: true;
+}
+
+export interface SignatureOf<Ref> {
+  parameters: ElementOf<Ref>[];
+  returns: Ref;
+  /** The declared `this` parameter. */
+  receiver?: Ref;
+}
+
+export interface MemberOf<Ref, Key> {
+  key: Key;
+  type: Ref;
+  optional?: true;
+  readonly?: true;
+  /** Spelt `f(): void` rather than `f: () => void`. */
+  method?: true;
+  /** The signature that the call site's value declares for this member, when it contradicts. */
+  declared?: string | undefined;
+}
+
+export interface IndexOf<Ref> {
+  keys: Ref;
+  type: Ref;
+  readonly?: true;
+}
+
+export interface ObjectOf<Ref, Key> {
+  kind: "object";
+  members: MemberOf<Ref, Key>[];
+  /** Present when the value must be a function; empty when its signatures are not known. */
+  calls?: SignatureOf<Ref>[];
+  /** Present when the value must be a constructor. */
+  constructs?: SignatureOf<Ref>[];
+  indexes?: IndexOf<Ref>[];
+  /** The names of members keyed by a `unique symbol`, which emitted code cannot reach. */
+  uniqueKeys?: string[];
+  /** The global class whose instances fit whatever their members. */
+  brand?: string;
+  /** Method names, of which the value needs more than half. */
+  sample?: Key[];
+  /** What kind of container it is. `of` then holds the types of its contents. */
+  holds?: "entries" | "values" | "promise" | "items" | "other";
+  of?: Ref[];
+  /** Who declared it, where that keeps `deep` from making a view. */
+  origin?: "library" | "class";
+}
+
+export interface Common {
+  /** How messages spell the type. */
+  name?: string;
+  /** `null` and `undefined` fit too, as they do without `strictNullChecks`. */
+  loose?: true | undefined;
+  gap?: Gap;
+}
+
+export type Leaf =
+  | { kind: Keyword }
+  | { kind: "literal"; values: Literal[] }
+  | { kind: "bigintLiteral"; digits: string }
+  | { kind: "bits"; mask: number }
+  /** Stands for a shape that a generic function was given. */
+  | { kind: "input"; index: number };
+
+export interface TemplateOf<Ref> {
+  kind: "template";
+  texts: string[];
+  of: Ref[];
+}
+
+export interface CasingOf<Ref> {
+  kind: "casing";
+  casing: Casing;
+  type: Ref;
+}
+
+export interface ArrayOf<Ref> {
+  kind: "array";
+  type: Ref;
+}
+
+export interface TupleOf<Ref> {
+  kind: "tuple";
+  elements: ElementOf<Ref>[];
+}
+
+export interface CompoundOf<Ref> {
+  kind: "union" | "intersection";
+  of: Ref[];
+}
+
+/** A member's name, or the name of a well-known symbol. */
+export type StoredKey = string | { symbol: string };
+
+/** A type as stored: it refers to others by their place in the table. */
+export type StoredNode = Common &
+  (
+    | Leaf
+    | TemplateOf<number>
+    | CasingOf<number>
+    | ArrayOf<number>
+    | TupleOf<number>
+    | CompoundOf<number>
+    | ObjectOf<number, StoredKey>
+  );
+
+/** A table of types. The first is the one that the shape stands for. */
+export type Descriptor = StoredNode[];

@@ -1,0 +1,49 @@
+import type { Descriptor } from "./format.js";
+import type { Compiled, Type } from "./type.js";
+
+/**
+ * A type, as a value. It is opaque: read it with `describe`. The transformer fills each omitted
+ * parameter of this type.
+ *
+ * @example
+ * function load<T>(value: unknown, shape?: Shape<T>): T[] {
+ *   return coerce<T[]>(value);
+ * }
+ */
+export interface Shape<T> {
+  readonly "~quacks": (value: T) => T;
+}
+
+/**
+ * A `Shape` parameter of this package's own functions; any `Shape<T>` can be passed for it.
+ * `Subject` tells the transformer the static type of the value that is checked.
+ */
+export interface ShapeFor<T, Subject = unknown> extends Shape<T> {
+  readonly "~subject"?: Subject;
+}
+
+/** As a `Subject`: the call's first argument. */
+export type FirstArgument = "~firstArgument";
+
+/** What emitted predicates may ask of the runtime. Part of the format. */
+export interface Kit {
+  fits(value: unknown, type: Type): boolean;
+  isViewOf(value: unknown, type: Type): boolean;
+  agrees(value: unknown, type: Type): boolean;
+  has(value: unknown, key: PropertyKey): boolean;
+  isArray(value: unknown): boolean;
+  symbol(name: string): symbol;
+}
+
+/** What a `Shape` is at run time. */
+export interface EmittedShape {
+  /** The format's number. */
+  quacks: number;
+  types: Descriptor;
+  /** The shapes that `input` nodes stand for. */
+  inputs?: unknown[];
+  /** For a signed class, the members that each instance holds itself. */
+  fields?: string[];
+  /** The fast path, by place in the table. */
+  fast?: (kit: Kit, types: Type[]) => Record<number, Compiled>;
+}

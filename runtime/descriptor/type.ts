@@ -1,0 +1,84 @@
+import type {
+  ArrayOf,
+  CasingOf,
+  Common,
+  CompoundOf,
+  ElementOf,
+  IndexOf,
+  Leaf,
+  MemberOf,
+  ObjectOf,
+  SignatureOf,
+  TemplateOf,
+  TupleOf,
+} from "./format.js";
+
+export type Key = string | symbol;
+
+/** What emitted code adds to a type. */
+export interface Compiled {
+  /** The verdict, or a throw where only the interpreter can tell. */
+  test?: ((value: unknown) => boolean) | undefined;
+  /** Makes the checked methods of one view from its state. */
+  stubs?: (state: object) => Record<Key, unknown>;
+}
+
+/** A type in memory: it refers to others directly. */
+export type Type = Compiled &
+  Common &
+  (Leaf | TemplateOf<Type> | CasingOf<Type> | ArrayOf<Type> | TupleOf<Type> | CompoundOf<Type> | ObjectOf<Type, Key>);
+export type ObjectType = Compiled & Common & ObjectOf<Type, Key>;
+export type Member = MemberOf<Type, Key>;
+export type Signature = SignatureOf<Type>;
+export type Element = ElementOf<Type>;
+export type Index = IndexOf<Type>;
+
+/** The alternatives of a type: itself, unless it is a union. */
+export function armsOf(type: Type): Type[] {
+  return type.kind === "union" ? type.of.flatMap(armsOf) : [type];
+}
+
+export function fitsAnything(type: Type): boolean {
+  return type.kind === "any" || type.kind === "unknown";
+}
+
+export function admitsUndefined(type: Type): boolean {
+  return armsOf(type).some((arm) => fitsAnything(arm) || arm.kind === "undefined" || arm.kind === "void");
+}
+
+export function isNullish(type: Type): boolean {
+  return type.kind === "undefined" || type.kind === "null" || type.kind === "void";
+}
+
+/** Whether a member or an element has to be there. */
+export function isRequired(place: Element | Member): boolean {
+  return !place.optional && !("rest" in place) && !admitsUndefined(place.type);
+}
+
+/** The signatures of a type that is a function whenever it is anything. Classes have none. */
+export function signaturesOf(type: Type): Signature[] {
+  // An `@unchecked` method is a function that takes anything, or else anything at all.
+  const lists = (type.gap === "tag" ? armsOf(type).filter((arm) => !fitsAnything(arm)) : armsOf(type))
+    .filter((arm) => !isNullish(arm))
+    .map((arm) => (arm.kind === "object" && !arm.constructs && arm.calls) || []);
+  return lists.every((list) => list.length) ? lists.flat() : [];
+}
+
+export function isMethod(place: { type: Type }): boolean {
+  return signaturesOf(place.type).length > 0;
+}
+
+/** Whether a value of this type has calls for a view to check. */
+export function hasMethods(type: Type): type is ObjectType {
+  return (
+    type.kind === "object" &&
+    !!(type.calls?.length || type.constructs?.length || type.members.some(isMethod) || type.indexes?.some(isMethod))
+  );
+}
+
+/** Whether every signature returns a promise, so that violations become rejections. */
+export function isAsync(signatures: Signature[]): boolean {
+  return signatures.every(({ returns }) =>
+    armsOf(returns).every((arm) => arm.kind === "object" && arm.holds === "promise"),
+  );
+}

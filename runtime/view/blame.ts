@@ -1,0 +1,69 @@
+import { findMismatches } from "../check/findings.js";
+import type { Finding } from "../check/findings.js";
+import { printFinding } from "../check/messages.js";
+import { kindOf } from "../check/received.js";
+import { joinPath, printKey, printSignature, printType } from "../descriptor/print.js";
+import { isAsync } from "../descriptor/type.js";
+import type { Signature, Type } from "../descriptor/type.js";
+import { ContractError, thrownAt } from "../errors.js";
+import type { Side } from "../errors.js";
+import type { Site } from "./state.js";
+
+const SIGNATURES_SHOWN = 5;
+
+export function anyOf(types: Type[]): Type {
+  const [first, second] = types;
+  return first && !second ? first : { kind: "union", of: [...new Set(types)] };
+}
+
+/** The first reason why a value that has been refused does not fit. */
+export function firstFinding(value: unknown, type: Type, path: string): Finding {
+  return (
+    findMismatches(value, type, path, 1)[0] ?? {
+      path,
+      reason: "type",
+      expected: printType(type),
+      received: kindOf(value),
+    }
+  );
+}
+
+/** `Shop.place`, or `Shop` for the view itself. */
+export function printSite({ state, member }: Site): string {
+  const owner = printType(state.type, 0).replace(/^[{(].*/, "");
+  return member === "" ? owner || "The function" : joinPath(owner, member);
+}
+
+/** The function of a view that is on the stack when its member is read or called. */
+export function entryOf({ state, member, entry }: Site): unknown {
+  const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(state.view, member);
+  return entry ?? state.stub ?? property?.value ?? property?.get;
+}
+
+/** Hands a violation to `onViolation`, or throws it. */
+export function report(site: Site, blame: Side, deed: string, finding: Finding, signatures: Signature[] = []): void {
+  const { member, path: crossing, state } = site;
+  const { label, onViolation } = state.options ?? {};
+  const subject = crossing ? `The function at ${crossing} of ${printSite(site)}` : printSite(site);
+  const name = crossing ?? (member === "" ? "" : printKey(member));
+  const lines = signatures.map((signature) => `\n  signature: ${printSignature(name, signature)}`);
+  const message =
+    `${subject}${label ? ` (${label})` : ""} ${deed}${printFinding(finding)}` +
+    `${lines.slice(0, SIGNATURES_SHOWN).join("")}\n  at fault: the ${blame}`;
+  const { path, expected, received } = finding;
+  const error = thrownAt(entryOf(site), new ContractError(message, { blame, member, path, expected, received }));
+  if (!onViolation) throw error;
+  onViolation(error);
+}
+
+/** As `report`, but where every signature returns a promise, the throw becomes a rejection. */
+export function reportCall(...violation: Parameters<typeof report>): Promise<never> | undefined {
+  try {
+    report(...violation);
+    return undefined;
+  } catch (error) {
+    if (!isAsync(violation[0].signatures)) throw error;
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- `onViolation` may throw anything
+    return Promise.reject(error);
+  }
+}

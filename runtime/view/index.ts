@@ -1,0 +1,66 @@
+import { findMismatches } from "../check/findings.js";
+import { fits } from "../check/fits.js";
+import { load } from "../check/load.js";
+import { coercionError } from "../check/messages.js";
+import { printType } from "../descriptor/print.js";
+import type { FirstArgument, ShapeFor } from "../descriptor/shape.js";
+import type { Type } from "../descriptor/type.js";
+import { thrownAt } from "../errors.js";
+import { effective } from "./options.js";
+import type { ViewOptions } from "./options.js";
+import { present } from "./present.js";
+
+export function assertFits(value: unknown, type: Type, options: ViewOptions | undefined, entry: unknown): void {
+  const findings = fits(value, type) ? undefined : findMismatches(value, type);
+  if (findings?.length) throw thrownAt(entry, coercionError(value, printType(type), findings, options?.label));
+}
+
+export function coerceTo(value: unknown, type: Type, options: ViewOptions | undefined, entry: unknown): unknown {
+  assertFits(value, type, options, entry);
+  return present(value, type, effective(options));
+}
+
+// The casts to `T` below are the point of the package: each follows a check.
+
+/**
+ * Checks that a value fits `T`, and returns a view that checks each call.
+ *
+ * @throws `CoercionError`, listing every mismatch.
+ * @example
+ * const plugin = coerce<Plugin>(await import(file), { label: file });
+ */
+export function coerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T {
+  return coerceTo(value, load(shape, coerce), options, coerce) as T;
+}
+
+/**
+ * As `coerce`, but `undefined` for a value that does not fit.
+ *
+ * @example
+ * tryCoerce<Closable>(resource)?.close();
+ */
+export function tryCoerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T | undefined {
+  const type = load(shape, tryCoerce);
+  return fits(value, type) ? (present(value, type, effective(options)) as T) : undefined;
+}
+
+export interface Fluent<Value = unknown> {
+  to<T>(shape?: ShapeFor<T, Value>): T;
+  quacksLike<T>(shape?: ShapeFor<T, Value>): boolean;
+}
+
+/**
+ * The fluent spelling of `coerce` and `quacksLike`.
+ *
+ * @example
+ * duck(person).to<Duck>().quack(1);
+ */
+export function duck<Value = unknown>(value: Value, options?: ViewOptions): Fluent<Value> {
+  function to<T>(shape?: ShapeFor<T, Value>): T {
+    return coerceTo(value, load(shape, to), options, to) as T;
+  }
+  function quacksLike<T>(shape?: ShapeFor<T, Value>): boolean {
+    return fits(value, load(shape, quacksLike));
+  }
+  return { to, quacksLike };
+}

@@ -1,0 +1,47 @@
+import { coversKey } from "../check/rules.js";
+import { get, has, isEnumerable, ownKeys } from "../check/values.js";
+import type { Key, Member } from "../descriptor/type.js";
+import { read, write } from "./members.js";
+import type { ViewState } from "./state.js";
+
+/** Adds to a view the keys that its type's index signatures allow, which only a Proxy can follow. */
+export function withIndexes(base: object, state: ViewState): object {
+  const { source, type } = state;
+  const memberFor = (key: Key): Member | undefined => {
+    if (Object.hasOwn(base, key) || type.members.some((member) => member.key === key)) return undefined;
+    const index = type.indexes?.find((each) => coversKey(each, key));
+    // Reading a key that is not there gives `undefined`, whatever the signature says.
+    return index && { ...index, key, optional: true };
+  };
+  const isShown = (key: Key): boolean => isEnumerable(source, key) && !!memberFor(key);
+
+  function getter(_base: object, key: Key, view: unknown): unknown {
+    const member = memberFor(key);
+    // Every object inherits `toString` and `constructor`; they are no entries of a record.
+    const isEntry = member && (!(key in base) || isEnumerable(source, key)) && get(source, key) !== undefined;
+    return isEntry ? read(state, member, getter) : Reflect.get(base, key, view);
+  }
+
+  function setter(_base: object, key: Key, value: unknown, view: unknown): boolean {
+    const member = memberFor(key);
+    if (member) write(state, member, value, setter);
+    return !!member || Reflect.set(base, key, value, view);
+  }
+
+  return new Proxy(base, {
+    get: getter,
+    set: setter,
+    has: (_base, key) => key in base || (!!memberFor(key) && has(source, key)),
+    deleteProperty: (_base, key) => Reflect.deleteProperty(memberFor(key) ? (Object(source) as object) : base, key),
+    ownKeys: () => [...Reflect.ownKeys(base), ...ownKeys(source).filter(isShown)],
+    getOwnPropertyDescriptor: (_base, key) =>
+      isShown(key)
+        ? {
+            get: () => getter(base, key, base),
+            set: (value) => setter(base, key, value, base),
+            enumerable: true,
+            configurable: true,
+          }
+        : Reflect.getOwnPropertyDescriptor(base, key),
+  });
+}

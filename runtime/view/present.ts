@@ -1,0 +1,70 @@
+import { markOf } from "../check/marks.js";
+import { eachPart } from "../check/rules.js";
+import { sameType } from "../descriptor/equal.js";
+import { armsOf, hasMethods } from "../descriptor/type.js";
+import type { ObjectType, Type } from "../descriptor/type.js";
+import { createView } from "./create.js";
+import { bestArm } from "./cross.js";
+import type { Provenance } from "./cross.js";
+import type { ViewOptions } from "./options.js";
+import { ViewState } from "./state.js";
+
+const VIEWED = /* @__PURE__ */ Symbol();
+
+/** Whether `coerce` gives anything but the value itself. A list may contain its own type. */
+function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
+  if (type[VIEWED] !== undefined) return type[VIEWED];
+  const reached = new Set([type]);
+  for (const each of reached) {
+    const inner =
+      each.kind === "array"
+        ? [each.type]
+        : each.kind === "tuple"
+          ? each.elements.map((element) => element.type)
+          : armsOf(each);
+    for (const part of inner) reached.add(part);
+  }
+  return (type[VIEWED] = [...reached].some(hasMethods));
+}
+
+/** What `coerce` returns for a value that fits. */
+export function present(value: unknown, type: Type, options: ViewOptions | undefined): unknown {
+  if (!needsViews(type) || value == null) return value;
+  return type.kind === "object" ? viewOf(value, type, options) : presentWithin(value, type, options);
+}
+
+function viewOf(value: unknown, type: ObjectType, options: ViewOptions | undefined): unknown {
+  const own = markOf(value)?.type;
+  if (own && !options && sameType(own, type)) return value;
+  return createView(new ViewState(own ? withoutLayer(value, type) : value, type, options));
+}
+
+/** Drops an earlier view of the same type from under a new one, so that views never pile up. */
+function withoutLayer(value: unknown, type: Type): unknown {
+  const mark: Provenance | undefined = markOf(value);
+  if (mark?.type?.kind !== "object" || mark.options || mark.source !== mark.original) return value;
+  if (sameType(mark.type, type)) return mark.source;
+  const source = withoutLayer(mark.source, type);
+  return source === mark.source ? value : createView(new ViewState(source, mark.type));
+}
+
+/** Unions and lists. A list is copied once, however often it occurs, and without recursion. */
+function presentWithin(root: unknown, rootType: Type, options: ViewOptions | undefined): unknown {
+  const copies = new Map<unknown, { copy: unknown[]; type: Type }>();
+  const presentOne = (value: unknown, whole: Type): unknown => {
+    const type = bestArm(value, [whole]);
+    if (!type || !needsViews(type)) return value;
+    if (type.kind === "object" || !Array.isArray(value)) return present(value, type, options);
+    const entry = copies.get(value) ?? { copy: [...(value as unknown[])], type };
+    copies.set(value, entry);
+    return entry.copy;
+  };
+  const presented = presentOne(root, rootType);
+  for (const [list, { copy, type }] of copies) {
+    eachPart(list, type, (item, itemType, at) => {
+      if (typeof at === "number") copy[at] = presentOne(item, itemType);
+      return true;
+    });
+  }
+  return presented;
+}
