@@ -1,0 +1,144 @@
+import { dirname } from "node:path";
+import type * as TS from "typescript";
+import type { Port } from "./port.js";
+
+export type TypeScript = typeof TS;
+
+/** What TypeScript 5.5 to 6 have but do not declare. Those lines are closed, so these will not move. */
+interface Undeclared {
+  getCheckFlags(symbol: TS.Symbol): number;
+  CheckFlags: { Readonly: number };
+  signatureHasRestParameter(signature: TS.Signature): boolean;
+}
+
+/** A mapped type has its `constraintType` once its members have been resolved. */
+type Operands = Partial<
+  Record<"constraintType" | "type" | "objectType" | "indexType" | "checkType" | "baseType", TS.Type>
+>;
+
+/** The port for TypeScript 5.5 to 6. Casts narrow a type to the kind that the port's method is for. */
+export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
+  const checker = program.getTypeChecker();
+  const options = program.getCompilerOptions();
+  const undeclared = ts as unknown as Undeclared;
+  const verdicts = new Map<object, boolean>();
+  const objectFlags = (type: TS.Type): number =>
+    type.flags & ts.TypeFlags.Object ? (type as TS.ObjectType).objectFlags : 0;
+  const targetOf = (type: TS.Type): TS.Type =>
+    objectFlags(type) & ts.ObjectFlags.Reference ? (type as TS.TypeReference).target : type;
+
+  const isReadonly = (symbol: TS.Symbol): boolean => {
+    const { flags, valueDeclaration: declaration } = symbol;
+    if (undeclared.getCheckFlags(symbol) & undeclared.CheckFlags.Readonly || flags & ts.SymbolFlags.EnumMember)
+      return true;
+    if (flags & ts.SymbolFlags.Accessor) return !(flags & ts.SymbolFlags.SetAccessor);
+    if (!declaration) return false;
+    if (flags & ts.SymbolFlags.Variable) return !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+    return !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
+  };
+
+  return {
+    enums: ts,
+    directory:
+      typeof options.configFilePath === "string" ? dirname(options.configFilePath) : program.getCurrentDirectory(),
+    strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
+
+    sourceFile: (file) => program.getSourceFile(file),
+    isDefaultLibrary(file) {
+      const source = program.getSourceFile(file);
+      return !!source && program.isSourceFileDefaultLibrary(source);
+    },
+    fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
+    importsOf(file) {
+      const source: (TS.SourceFile & { imports?: TS.StringLiteral[] }) | undefined = program.getSourceFile(file);
+      const filesOf = (specifier: TS.Node): string[] =>
+        (checker.getSymbolAtLocation(specifier)?.declarations ?? []).map((node) => node.getSourceFile().fileName);
+      return new Map(source?.imports?.map((specifier) => [specifier.text, filesOf(specifier)]));
+    },
+
+    // After a type check these answers are cached, so this costs little more than the walk.
+    filterCalls: (calls: TS.CallExpression[], test) =>
+      calls.filter((call) => {
+        const signature = checker.getResolvedSignature(call);
+        if (!signature) return false;
+        const key = signature.declaration ?? signature;
+        if (!verdicts.has(key)) verdicts.set(key, test(signature));
+        return verdicts.get(key);
+      }),
+    resolvedSignature: (call: TS.CallExpression) => checker.getResolvedSignature(call),
+    typeAt: (node: TS.Node) => checker.getTypeAtLocation(node),
+    symbolAt: (node: TS.Node) => checker.getSymbolAtLocation(node),
+    resolveValue: (name, from?: TS.Node) => checker.resolveName(name, from, ts.SymbolFlags.Value, false),
+    instanceType: (node: TS.Node) => checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(node).symbol),
+    isAssignable: (source: TS.Type, target: TS.Type) => checker.isTypeAssignableTo(source, target),
+
+    isError: (type: TS.Type & { intrinsicName?: string }) =>
+      type.intrinsicName === "error" || type.intrinsicName === "unresolved",
+    isArray: (type: TS.Type) => checker.isArrayType(type),
+    objectFlags,
+    symbolOf: (type: TS.Type) => type.getSymbol(),
+    aliasOf: (type: TS.Type) => type.aliasSymbol,
+    aliasArguments: (type: TS.Type) => type.aliasTypeArguments ?? [],
+    typeArguments: (type: TS.TypeReference) =>
+      objectFlags(type) & ts.ObjectFlags.Reference
+        ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0)
+        : [],
+    tupleElements(type: TS.TupleTypeReference) {
+      if (!checker.isTupleType(type)) return undefined;
+      return type.target.elementFlags.map((flags, index) => {
+        const name = type.target.labeledElementDeclarations?.[index]?.name;
+        return { flags, label: name && ts.isIdentifier(name) ? name.text : undefined };
+      });
+    },
+    parts: (type: TS.UnionType | TS.StringMappingType) => ("types" in type ? type.types : [type.type]),
+    templateTexts: (type: TS.TemplateLiteralType) => type.texts,
+    literalValue({ flags, value, intrinsicName }: TS.LiteralType & { intrinsicName?: string }) {
+      if (flags & ts.TypeFlags.BooleanLiteral) return intrinsicName === "true";
+      return typeof value === "object" ? BigInt((value.negative ? "-" : "") + value.base10Value) : value;
+    },
+    uniqueName: (type: TS.UniqueESSymbolType) => String(type.escapedName),
+    constraint: (type: TS.Type) => checker.getBaseConstraintOfType(type),
+    operands(type: TS.Type & Operands) {
+      if (objectFlags(type) & ts.ObjectFlags.Mapped) checker.getPropertiesOfType(type);
+      const { constraintType, objectType, indexType, checkType, baseType } = type;
+      const keyed = type.flags & ts.TypeFlags.Index ? type.type : undefined;
+      return [constraintType, keyed, objectType, indexType, checkType, baseType].filter((operand) => !!operand);
+    },
+    textOf: (type: TS.Type) => checker.typeToString(type),
+    baseTypes(type: TS.Type) {
+      const target = targetOf(type);
+      return target.isClassOrInterface() ? checker.getBaseTypes(target) : [];
+    },
+    properties: (type: TS.Type) => checker.getPropertiesOfType(type),
+    property: (type: TS.Type, name) => checker.getPropertyOfType(type, name),
+    indexes: (type: TS.Type) =>
+      checker
+        .getIndexInfosOfType(type)
+        .map((info) => ({ keys: info.keyType, type: info.type, isReadonly: info.isReadonly })),
+    signatures: (type: TS.Type, kind) =>
+      checker.getSignaturesOfType(type, kind === "call" ? ts.SignatureKind.Call : ts.SignatureKind.Construct),
+
+    parameters: (signature: TS.Signature) => signature.parameters,
+    thisParameter: (signature: TS.Signature) => signature.thisParameter,
+    hasRest: (signature: TS.Signature) => undeclared.signatureHasRestParameter(signature),
+    returnType: (signature: TS.Signature) => checker.getReturnTypeOfSignature(signature),
+    isOptionalParameter: (node: TS.ParameterDeclaration) => checker.isOptionalParameter(node),
+
+    escapedName: (symbol: TS.Symbol) => String(symbol.escapedName),
+    typesOf: (symbols: TS.Symbol[]) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
+    declaredType: (symbol: TS.Symbol) => checker.getDeclaredTypeOfSymbol(symbol),
+    declarations: (symbol: TS.Symbol) =>
+      (symbol.declarations ?? []).map((node) => ({
+        file: node.getSourceFile().fileName,
+        order: node.pos,
+        kind: node.kind,
+        node: () => node,
+      })),
+    aliasedSymbol(symbol: TS.Symbol) {
+      const target = checker.getAliasedSymbol(symbol);
+      return checker.isUnknownSymbol(target) ? undefined : target;
+    },
+    areReadonly: (symbols: TS.Symbol[]) => symbols.map(isReadonly),
+    hasTag: (symbol: TS.Symbol, tag) => symbol.getJsDocTags(checker).some(({ name }) => name === tag),
+  };
+}

@@ -1,0 +1,63 @@
+import type * as TS from "typescript";
+import type { TypeScript } from "./classic-port.js";
+import type { Port } from "./port.js";
+
+/** A compiler's parsed options. The values of enums such as `module` are the same in all versions. */
+export type CompilerOptions = Readonly<Record<string, unknown>>;
+
+export interface Config {
+  /** The tsconfig. Where there is none, where it would be. */
+  file: string;
+  options: CompilerOptions;
+  rootFiles: readonly string[];
+  /** The tsconfig files of the projects that it refers to. */
+  references: string[];
+}
+
+export interface CommandLine {
+  options: CompilerOptions;
+  files: readonly string[];
+  isValid: boolean;
+}
+
+/** The change to one file, in the form that each back end applies. */
+export interface Edit {
+  file: string;
+  toText(): Mapped;
+  toTree(ts: TypeScript, context: TS.TransformationContext, file: TS.SourceFile): TS.SourceFile;
+}
+
+export interface Mapped {
+  code: string;
+  /** A source map, as JSON. */
+  map: string;
+}
+
+export interface Program {
+  readonly port: Port;
+  /** The JavaScript and source maps of the edited files, by output path. Nothing is written. */
+  emit(edits: Edit[]): Map<string, string>;
+  close(): void;
+}
+
+export interface ProgramRequest {
+  config: Config;
+  /** Files to read from here in place of the disk. */
+  texts?: ReadonlyMap<string, string>;
+}
+
+/** One installed TypeScript. */
+export interface Compiler {
+  readonly version: string;
+  /** The command line that runs its own `tsc`. */
+  readonly tsc: [string, ...string[]];
+  parseCommandLine(args: string[]): CommandLine;
+  /** @throws `BuildError` for a broken tsconfig. */
+  readConfig(file: string, overrides?: CompilerOptions): Config;
+  createProgram(request: ProgramRequest): Program;
+  /** Strips the types of one file. @throws `BuildError` for a syntax error. */
+  transpile(code: string, file: string, options: CompilerOptions): Mapped;
+}
+
+/** tsconfig problems that do not stop a project from being read: it has no files, or an empty list of them. */
+export const EMPTY_PROJECT_CODES = [18002, 18003];

@@ -1,0 +1,51 @@
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import type { TypeScript } from "./classic-port.js";
+import { createClassicCompiler } from "./classic.js";
+import type { Compiler } from "./compiler.js";
+import { BuildError } from "./errors.js";
+import { createNativeCompiler } from "./native.js";
+import { assertSupported } from "./versions.js";
+
+const compilers = new Map<string, Compiler>();
+
+/** A folder and each one above it. */
+export function* upwards(directory: string): Generator<string> {
+  for (let current = directory, last = ""; current !== last; [last, current] = [current, dirname(current)])
+    yield current;
+}
+
+export function findUp(directory: string, name: string): string | undefined {
+  for (const folder of upwards(directory)) if (existsSync(join(folder, name))) return join(folder, name);
+  return undefined;
+}
+
+/**
+ * The TypeScript that a project's own code would import. It is never looked for beside quacks,
+ * which may be a symbolic link into a checkout, or shared by a workspace with several versions.
+ */
+export function compilerFor(directory: string): Compiler {
+  const manifest = findUp(directory, join("node_modules", "typescript", "package.json"));
+  if (!manifest)
+    throw new BuildError(`TypeScript is not installed for ${directory}. Install it: npm install --save-dev typescript`);
+  const root = realpathSync(dirname(manifest));
+  let compiler = compilers.get(root);
+  if (!compiler) compilers.set(root, (compiler = load(root)));
+  return compiler;
+}
+
+function load(root: string): Compiler {
+  try {
+    const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { version: string };
+    assertSupported(version);
+    if (parseInt(version) >= 7) return createNativeCompiler(root, version);
+    return createClassicCompiler(createRequire(import.meta.url)(root) as TypeScript, root);
+  } catch (error) {
+    if (error instanceof BuildError) throw error;
+    const [reason] = String(error).split("\n");
+    throw new BuildError(
+      `The TypeScript in ${root} could not be loaded (${reason}). Install it again: npm install --save-dev typescript`,
+    );
+  }
+}

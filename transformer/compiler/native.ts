@@ -1,0 +1,98 @@
+import * as fs from "node:fs";
+import * as module from "node:module";
+import * as path from "node:path";
+import * as url from "node:url";
+import type * as FileSystem from "typescript-7/fs";
+import type * as Sync from "typescript-7/sync";
+import { EMPTY_PROJECT_CODES } from "./compiler.js";
+import type { Compiler, Edit, Program, ProgramRequest } from "./compiler.js";
+import { BuildError } from "./errors.js";
+import { createNativePort } from "./native-port.js";
+import type { NativeModules } from "./native-port.js";
+import { pointAtOriginal } from "./source-maps.js";
+
+/** The native compiler, 7.1 and later, in a process of its own that does not keep this one alive. */
+export function createNativeCompiler(root: string, version: string): Compiler {
+  const require = module.createRequire(path.join(root, "package.json"));
+  // A package may name itself, whatever folder an alias has put it in.
+  const modules = {
+    sync: require("typescript/sync") as typeof Sync,
+    ast: require("typescript/ast") as NativeModules["ast"],
+  };
+  const { createFileSystemLayer } = require("typescript/fs") as typeof FileSystem;
+  const api = new modules.sync.API({ cwd: process.cwd() });
+
+  const refuse = (diagnostics: readonly Sync.Diagnostic[]): void => {
+    if (diagnostics.length) throw new BuildError(modules.sync.formatDiagnostics(diagnostics, api).trimEnd());
+  };
+
+  const createProgram = ({ config, texts }: ProgramRequest): Program => {
+    const options = { projectReferences: config.references.map((path) => ({ path })) };
+    const snapshot = api.createSnapshot({
+      createPrograms: [{ rootFiles: config.rootFiles, compilerOptions: config.options, options }],
+      fileSystem: texts?.size ? createFileSystemLayer([...texts]) : undefined,
+    });
+    const [program] = snapshot.operation.createdPrograms;
+    const emit = (edits: Edit[]): Map<string, string> => {
+      const edited = new Map(edits.map((edit) => [edit.file, edit.toText()]));
+      const next = snapshot.update({
+        fileSystem: createFileSystemLayer([...edited].map(([file, { code }]) => [file, code])),
+        ensurePrograms: true,
+      });
+      const outputs = next.getProgram(program.id)?.getJavaScriptEmit([...edited.keys()]).outputFiles ?? [];
+      next.dispose();
+      return new Map(
+        [...outputs].map(([path, { text, sourceFileName = "" }]) => [
+          path,
+          pointAtOriginal(path, text, edited.get(sourceFileName)?.map),
+        ]),
+      );
+    };
+    return {
+      port: createNativePort(modules, api, program, path.dirname(config.file)),
+      emit,
+      close: () => snapshot.dispose(),
+    };
+  };
+
+  return {
+    version,
+    get tsc() {
+      return tscCommand(require, root);
+    },
+    parseCommandLine(args) {
+      const { options, raw, fileNames, errors } = api.parseCommandLine(args);
+      // `--outDir null` unsets what the tsconfig says, and shows only in the raw options.
+      const unset = Object.entries(Object(raw) as object).filter(([, value]) => value === null);
+      return {
+        options: { ...Object.fromEntries(unset.map(([name]) => [name, undefined])), ...options },
+        files: fileNames,
+        isValid: !errors.length,
+      };
+    },
+    readConfig(file, overrides = {}) {
+      const { options, fileNames, projectReferences = [], errors } = api.parseConfigFile(file);
+      refuse(errors.filter(({ code }) => !EMPTY_PROJECT_CODES.includes(code)));
+      const references = projectReferences.map(({ path: target }) =>
+        target.endsWith(".json") ? target : path.join(target, "tsconfig.json"),
+      );
+      return { file, options: { ...options, ...overrides }, rootFiles: fileNames, references };
+    },
+    createProgram,
+    transpile(code, fileName, options) {
+      const output = api.transpileModule(code, { fileName, compilerOptions: options, reportDiagnostics: true });
+      refuse(output.diagnostics?.filter((diagnostic) => diagnostic.fileName) ?? []);
+      return { code: output.outputText, map: output.sourceMapText ?? "" };
+    },
+  };
+}
+
+/** The executable itself where the package says which it is, which saves starting Node for its launcher. */
+function tscCommand(require: NodeJS.Require, root: string): [string, ...string[]] {
+  try {
+    const locator = require("./lib/getExePath.js") as { default(modules: object): string };
+    return [locator.default({ fs, module, path, url })];
+  } catch {
+    return [process.execPath, path.join(root, "bin", "tsc")];
+  }
+}

@@ -1,0 +1,228 @@
+// The questions that the reader asks of a compiler. Each back end takes its own types for these
+// opaque ones, which method parameters allow without casts.
+
+export interface CompilerType {
+  readonly flags: number;
+}
+
+export interface CompilerSymbol {
+  readonly flags: number;
+  readonly name: string;
+}
+
+export type CompilerSignature = object;
+
+/** Both compilers name the fields of their syntax alike. Which are there depends on `kind`. */
+export interface SyntaxNode {
+  readonly kind: number;
+  readonly pos: number;
+  readonly end: number;
+  readonly parent: SyntaxNode;
+  forEachChild(visit: (child: SyntaxNode) => void): unknown;
+  getStart(): number;
+  readonly text?: string;
+  readonly name?: SyntaxNode;
+  readonly expression?: SyntaxNode;
+  readonly arguments?: readonly SyntaxNode[];
+  readonly typeArguments?: readonly SyntaxNode[];
+  readonly typeParameters?: readonly SyntaxNode[];
+  readonly parameters?: readonly SyntaxNode[];
+  readonly body?: SyntaxNode;
+  readonly statements?: readonly SyntaxNode[];
+  readonly members?: readonly SyntaxNode[];
+  readonly modifiers?: readonly SyntaxNode[];
+  readonly initializer?: SyntaxNode;
+  readonly questionToken?: SyntaxNode;
+  readonly heritageClauses?: readonly SyntaxNode[];
+  readonly types?: readonly SyntaxNode[];
+  readonly token?: number;
+  readonly properties?: readonly SyntaxNode[];
+  readonly elements?: readonly SyntaxNode[];
+  readonly left?: SyntaxNode;
+  readonly right?: SyntaxNode;
+  readonly exportClause?: SyntaxNode;
+  readonly declarationList?: SyntaxNode;
+  readonly declarations?: readonly SyntaxNode[];
+  readonly isTypeOnly?: boolean;
+}
+
+export interface SourceFile extends SyntaxNode {
+  readonly fileName: string;
+  readonly text: string;
+  readonly isDeclarationFile: boolean;
+}
+
+export interface Declaration {
+  /** In lower case where the file system ignores case. */
+  readonly file: string;
+  /** Orders the declarations of one file. */
+  readonly order: number;
+  readonly kind: number;
+  /** The native compiler has to send the whole file for this. */
+  node(): SyntaxNode | undefined;
+}
+
+type Flags<Name extends string> = Readonly<Record<Name, number>>;
+
+/** The values differ between versions, so they always come from the host's own compiler. */
+export interface Enums {
+  TypeFlags: Flags<
+    | "Any"
+    | "Unknown"
+    | "Never"
+    | "Void"
+    | "Undefined"
+    | "Null"
+    | "String"
+    | "Number"
+    | "Boolean"
+    | "BigInt"
+    | "ESSymbol"
+    | "UniqueESSymbol"
+    | "NonPrimitive"
+    | "StringLiteral"
+    | "NumberLiteral"
+    | "BooleanLiteral"
+    | "BigIntLiteral"
+    | "Enum"
+    | "EnumLiteral"
+    | "Object"
+    | "Union"
+    | "Intersection"
+    | "TypeParameter"
+    | "TemplateLiteral"
+    | "StringMapping"
+    | "Index"
+    | "IndexedAccess"
+    | "Conditional"
+    | "Substitution"
+  >;
+  ObjectFlags: Flags<"Class" | "Interface" | "Reference" | "Anonymous" | "Mapped" | "Instantiated">;
+  SymbolFlags: Flags<
+    | "Optional"
+    | "Class"
+    | "Interface"
+    | "Enum"
+    | "EnumMember"
+    | "ValueModule"
+    | "Function"
+    | "Variable"
+    | "Value"
+    | "Alias"
+  >;
+  ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
+  SyntaxKind: Flags<
+    | "ArrayLiteralExpression"
+    | "ArrowFunction"
+    | "ExportAssignment"
+    | "ImportDeclaration"
+    | "ObjectLiteralExpression"
+    | "PropertyAssignment"
+    | "ReturnStatement"
+    | "SpreadAssignment"
+    | "VariableDeclaration"
+    | "BinaryExpression"
+    | "PropertyAccessExpression"
+    | "Block"
+    | "CallExpression"
+    | "ClassDeclaration"
+    | "ClassExpression"
+    | "ClassStaticBlockDeclaration"
+    | "Constructor"
+    | "DeclareKeyword"
+    | "ExportSpecifier"
+    | "ExtendsKeyword"
+    | "FunctionDeclaration"
+    | "GetAccessor"
+    | "Identifier"
+    | "MethodDeclaration"
+    | "MethodSignature"
+    | "ModuleDeclaration"
+    | "NewExpression"
+    | "NumericLiteral"
+    | "Parameter"
+    | "PrivateKeyword"
+    | "PropertyDeclaration"
+    | "ProtectedKeyword"
+    | "SetAccessor"
+    | "SpreadElement"
+    | "StaticKeyword"
+    | "StringLiteral"
+    | "SuperKeyword"
+    | "VariableStatement"
+  >;
+}
+
+export interface TupleElement {
+  flags: number;
+  label: string | undefined;
+}
+
+export interface IndexInfo {
+  keys: CompilerType;
+  type: CompilerType;
+  isReadonly: boolean;
+}
+
+export interface Port {
+  readonly enums: Enums;
+  /** The folder of the tsconfig. */
+  readonly directory: string;
+  readonly strictNullChecks: boolean;
+
+  sourceFile(file: string): SourceFile | undefined;
+  isDefaultLibrary(file: string): boolean;
+  fileNames(): readonly string[];
+  /** By specifier, the files that declare each module that a file imports, for its types or its values. */
+  importsOf(file: string): Map<string, string[]>;
+
+  /** The calls whose callee may have a signature that passes `test`. It is asked once for a declaration. */
+  filterCalls(calls: SyntaxNode[], test: (signature: CompilerSignature) => boolean): SyntaxNode[];
+  resolvedSignature(call: SyntaxNode): CompilerSignature | undefined;
+  typeAt(node: SyntaxNode): CompilerType;
+  symbolAt(node: SyntaxNode): CompilerSymbol | undefined;
+  /** The value of that name as seen from a node, or the global one. */
+  resolveValue(name: string, from?: SyntaxNode): CompilerSymbol | undefined;
+  instanceType(classNode: SyntaxNode): CompilerType;
+  isAssignable(source: CompilerType, target: CompilerType): boolean;
+
+  isError(type: CompilerType): boolean;
+  isArray(type: CompilerType): boolean;
+  objectFlags(type: CompilerType): number;
+  symbolOf(type: CompilerType): CompilerSymbol | undefined;
+  aliasOf(type: CompilerType): CompilerSymbol | undefined;
+  aliasArguments(type: CompilerType): readonly CompilerType[];
+  /** Of a reference, without the `this` that the compiler adds. */
+  typeArguments(type: CompilerType): readonly CompilerType[];
+  tupleElements(type: CompilerType): TupleElement[] | undefined;
+  /** Of a union, an intersection, a template or a string mapping. */
+  parts(type: CompilerType): readonly CompilerType[];
+  templateTexts(type: CompilerType): readonly string[];
+  literalValue(type: CompilerType): string | number | boolean | bigint;
+  /** The escaped name of the members that a `unique symbol` type keys. */
+  uniqueName(type: CompilerType): string;
+  constraint(type: CompilerType): CompilerType | undefined;
+  /** What `keyof`, an indexed access or a conditional type works on; the keys of a mapped type. */
+  operands(type: CompilerType): CompilerType[];
+  /** The compiler's own text, for build errors only. */
+  textOf(type: CompilerType): string;
+  baseTypes(type: CompilerType): readonly CompilerType[];
+  properties(type: CompilerType): readonly CompilerSymbol[];
+  property(type: CompilerType, name: string): CompilerSymbol | undefined;
+  indexes(type: CompilerType): IndexInfo[];
+  signatures(type: CompilerType, kind: "call" | "construct"): readonly CompilerSignature[];
+
+  parameters(signature: CompilerSignature): readonly CompilerSymbol[];
+  thisParameter(signature: CompilerSignature): CompilerSymbol | undefined;
+  hasRest(signature: CompilerSignature): boolean;
+  returnType(signature: CompilerSignature): CompilerType;
+  isOptionalParameter(node: SyntaxNode): boolean;
+
+  escapedName(symbol: CompilerSymbol): string;
+  typesOf(symbols: readonly CompilerSymbol[]): readonly CompilerType[];
+  declaredType(symbol: CompilerSymbol): CompilerType;
+  declarations(symbol: CompilerSymbol): Declaration[];
+  aliasedSymbol(symbol: CompilerSymbol): CompilerSymbol | undefined;
+  areReadonly(symbols: readonly CompilerSymbol[]): boolean[];
+  hasTag(symbol: CompilerSymbol, tag: string): boolean;
+}

@@ -1,0 +1,32 @@
+import remapping from "@jridgewell/remapping";
+
+const INLINE_MAP =
+  /(?<=^\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)[\w+/=]+(?=\s*$(?![^]))/m;
+
+interface RawMap {
+  sources: string[];
+  sourceRoot?: string;
+  sourcesContent?: (string | null)[];
+}
+
+/** One map for two steps on one file. It keeps the last step's names for the files. */
+export function composeMaps(last: string, first: string): string {
+  // Both maps were written by a compiler or by magic-string.
+  const outer = JSON.parse(last) as RawMap;
+  const { mappings, names, sourcesContent } = remapping([last, first], () => null);
+  return JSON.stringify({ ...outer, names, mappings, sourcesContent: outer.sourcesContent && sourcesContent });
+}
+
+/** Makes an output's source map, in a file of its own or inline, point past the edited text to the user's. */
+export function pointAtOriginal(path: string, text: string, editMap: string | undefined): string {
+  if (!editMap) return text;
+  if (path.endsWith(".map")) return composeMaps(text, editMap);
+  return text.replace(INLINE_MAP, (encoded) =>
+    Buffer.from(composeMaps(Buffer.from(encoded, "base64").toString(), editMap)).toString("base64"),
+  );
+}
+
+export function withInlineMap(code: string, map: string): string {
+  const bare = code.replace(/\n\/\/# sourceMappingURL=[^\n]*\s*$/, "");
+  return `${bare}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+}

@@ -1,0 +1,95 @@
+import { createHash } from "node:crypto";
+import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
+import type { Descriptor } from "../../runtime/descriptor/format.js";
+import { link } from "../../runtime/descriptor/link.js";
+import { armsOf, isMethod, signaturesOf } from "../../runtime/descriptor/type.js";
+import type { Type } from "../../runtime/descriptor/type.js";
+import { literal } from "./literal.js";
+import { isScalar, Predicates } from "./predicates.js";
+import { emitStubs } from "./stubs.js";
+
+/** A larger table gets no fast path: its text would cost more to load than it saves. */
+const LARGEST_FAST = 1000;
+
+/** A function declaration for the end of a file. Being hoisted, it is there however early it is called. */
+export interface Helper {
+  name: string;
+  text: string;
+}
+
+export interface ShapeSource {
+  descriptor: Descriptor;
+  inputs?: number;
+  fields?: string[];
+  fast?: boolean;
+}
+
+/** A function that returns a shape, building it on first use. */
+export function emitShape({ descriptor, inputs = 0, fields, fast }: ShapeSource): Helper {
+  const types = literal(descriptor);
+  const extras = (fields ? `,fields:${literal(fields)}` : "") + (fast && !inputs ? emitFastPath(descriptor) : "");
+  // Named by content: scripts share one scope, and two that collide are then the same function.
+  const name = `__quacks_${createHash("sha256").update(`${inputs}${types}${extras}`).digest("hex").slice(0, 10)}`;
+  const parameters = Array.from({ length: inputs }, (_, index) => `i${index}`).join();
+  const body = inputs
+    ? `{quacks:${FORMAT},types:${name}.made||(${name}.made=${types}),inputs:[${parameters}]}`
+    : `${name}.made||(${name}.made={quacks:${FORMAT},types:${types}${extras}})`;
+  return { name, text: `function ${name}(${parameters}){return ${body}}` };
+}
+
+export const SIGN: Helper = {
+  name: "__quacks_sign",
+  text:
+    `function __quacks_sign(c,shape){var g=globalThis,key=g.Symbol.for(${literal(SIGNED_CLASSES)});` +
+    "if(c&&c.prototype)(g[key]||(g[key]=new g.WeakMap())).set(c.prototype,shape)}",
+};
+
+function emitFastPath(descriptor: Descriptor): string {
+  if (descriptor.length > LARGEST_FAST) return "";
+  const types = link(descriptor);
+  const predicates = new Predicates(types);
+  const tops = topTypes(types);
+  // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.
+  const tested = new Set([
+    ...tops,
+    ...tops.flatMap(crossingTypes).filter((type) => !isScalar(type) && !isMethod({ type })),
+  ]);
+  const entries = [...tested].flatMap((type) => {
+    const fields = [
+      ...(predicates.isWorthwhile(type) ? [`test:function(v){return ${predicates.check(type, "v")}}`] : []),
+      ...(type.kind === "object" && tops.includes(type) && type.members.some(isMethod)
+        ? [`stubs:${emitStubs(type, predicates)}`]
+        : []),
+    ];
+    return fields.length ? `${predicates.indexOf(type)}:{${fields.join()}}` : [];
+  });
+  return entries.length ? `,fast:function(k,t){"use strict";${predicates.declarations}return{${entries.join()}}}` : "";
+}
+
+/** `T`, and the arms and elements of it that `coerce` makes views of. */
+function topTypes(types: Type[]): Type[] {
+  const tops = new Set(types.slice(0, 1));
+  for (const type of tops) {
+    const inner =
+      type.kind === "array"
+        ? [type.type]
+        : type.kind === "tuple"
+          ? type.elements.map((element) => element.type)
+          : armsOf(type);
+    for (const part of inner) tops.add(part);
+  }
+  return [...tops];
+}
+
+/** The types of a view's properties, and of what its methods and their callbacks take and give. */
+function crossingTypes(type: Type): Type[] {
+  const inSignatures = (each: Type): Type[] =>
+    signaturesOf(each).flatMap(({ parameters, returns }) => [
+      ...parameters.map((parameter) => parameter.type),
+      returns,
+    ]);
+  const members =
+    type.kind === "object" && type.members.some(isMethod) ? type.members.map((member) => member.type) : [];
+  const direct = [type, ...members].flatMap(inSignatures);
+  return [...members, ...direct, ...direct.flatMap(inSignatures)];
+}

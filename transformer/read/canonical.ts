@@ -1,0 +1,82 @@
+import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
+
+/** The order of a union's arms. Kinds that are not listed come where "" is. */
+const ARM_ORDER = ["string", "number", "bigint", "boolean", "symbol", "literal", "", "null", "undefined", "void"];
+
+/** A copy of a node with each reference replaced, and without the fields that are `undefined`. */
+export function mapRefs(node: StoredNode, replace: (ref: number) => number): StoredNode {
+  const copy = (value: unknown): unknown => {
+    if (typeof value === "number") return replace(value);
+    if (Array.isArray(value)) return value.map(copy);
+    if (typeof value !== "object" || value === null) return value;
+    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    return Object.fromEntries(
+      fields.map(([name, field]) => [name, /^(values|mask|index)$/.test(name) ? field : copy(field)]),
+    );
+  };
+  // Only references changed, so it is still a node.
+  return copy(node) as StoredNode;
+}
+
+/**
+ * One table for one type, whichever compiler read it. Compilers differ in which equal types they
+ * share and in how they order unions, so equal nodes are merged and all are numbered afresh.
+ */
+export function canonical(nodes: StoredNode[], root: number): Descriptor {
+  const ranks = rankNodes(nodes);
+  const rankOf = (ref: number): number => ranks[ref] ?? 0;
+  const armOrder = (ref: number): number => {
+    const kind = nodes[ref]?.kind ?? "";
+    return ARM_ORDER.indexOf(ARM_ORDER.includes(kind) ? kind : "");
+  };
+  const order = [root];
+  const places = new Map([[rankOf(root), 0]]);
+  const placeOf = (ref: number): number => {
+    const place = places.get(rankOf(ref)) ?? order.push(ref) - 1;
+    places.set(rankOf(ref), place);
+    return place;
+  };
+  const table: Descriptor = [];
+  for (const ref of order) {
+    let node = nodes[ref] ?? { kind: "any" };
+    if (node.kind === "union") {
+      const arms = [...new Map(node.of.map((arm) => [rankOf(arm), arm])).values()];
+      node = { ...node, of: arms.sort((a, b) => armOrder(a) - armOrder(b) || rankOf(a) - rankOf(b)) };
+    }
+    table.push(mapRefs(node, placeOf));
+  }
+  return table;
+}
+
+/** Gives equal nodes one rank, by telling nodes apart by their parts until no more can be. */
+function rankNodes(nodes: StoredNode[]): number[] {
+  const refs = nodes.map((): number[] => []);
+  const contents = nodes.map((node, index) => {
+    const bare = mapRefs(node, (ref) => {
+      refs[index]?.push(ref);
+      return 0;
+    });
+    // JSON alone would spell every infinite number alike.
+    const text = JSON.stringify(node.kind === "union" ? { ...bare, of: [] } : bare, (_key, value: unknown) =>
+      typeof value === "number" ? `#${value}` : value,
+    );
+    return `${node.name ?? ""} ${text}`;
+  });
+  let { ranks, distinct } = rank(contents);
+  for (let before = 0; distinct > before;) {
+    before = distinct;
+    const previous = ranks.map((each) => String(each).padStart(7));
+    ({ ranks, distinct } = rank(
+      nodes.map((node, index) => {
+        const parts = (refs[index] ?? []).map((ref) => previous[ref]);
+        return `${previous[index]}${(node.kind === "union" ? [...new Set(parts)].sort() : parts).join("")}`;
+      }),
+    ));
+  }
+  return ranks;
+}
+
+function rank(texts: string[]): { ranks: number[]; distinct: number } {
+  const places = new Map([...new Set(texts)].sort().map((text, place) => [text, place]));
+  return { ranks: texts.map((text) => places.get(text) ?? 0), distinct: places.size };
+}

@@ -1,0 +1,108 @@
+import type { Descriptor } from "../../runtime/descriptor/format.js";
+import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
+import { readSigned } from "./declared.js";
+import { hasModifier } from "./facts.js";
+import { Unreadable } from "./problems.js";
+import type { Problem } from "./problems.js";
+import { readCall, takesShape } from "./sites.js";
+import type { ShapeUse } from "./sites.js";
+
+/** All that one file needs. */
+export interface Reading {
+  source: SourceFile;
+  calls: { node: SyntaxNode; added: (ShapeUse | undefined)[] }[];
+  classes: { node: SyntaxNode; descriptor: Descriptor; fields: string[] }[];
+  problems: Problem[];
+  /** It has a call with type arguments, which a change in an import could make a site. */
+  hasGenericCalls: boolean;
+}
+
+/** Finds a file's call sites and signed classes, and reads their types. */
+export function readFile(port: Port, source: SourceFile, signsAll: boolean): Reading {
+  const { CallExpression, NewExpression, ClassDeclaration, ClassExpression } = port.enums.SyntaxKind;
+  const calls: SyntaxNode[] = [];
+  const classes: SyntaxNode[] = [];
+  // Long chains of operators nest deeper than the call stack allows.
+  const pending: SyntaxNode[] = [source];
+  const postpone = (child: SyntaxNode): void => void pending.push(child);
+  for (let node; (node = pending.pop());) {
+    const { kind } = node;
+    if (kind === CallExpression || kind === NewExpression) calls.push(node);
+    else if (kind === ClassDeclaration || kind === ClassExpression) classes.push(node);
+    node.forEachChild(postpone);
+  }
+
+  const reading: Reading = {
+    source,
+    calls: [],
+    classes: [],
+    problems: [],
+    hasGenericCalls: calls.some((call) => call.typeArguments),
+  };
+  const attempt = (node: SyntaxNode, read: () => void): void => {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      reading.problems.push(problemAt(source, node, error.message));
+    }
+  };
+  for (const node of port.filterCalls(calls.reverse(), (signature) => takesShape(port, signature))) {
+    attempt(node, () => {
+      const added = readCall(port, node);
+      if (added.length) reading.calls.push({ node, added });
+    });
+  }
+  for (const node of classes.reverse()) {
+    if (!(signsAll || isTaggedSigned(port, source, node)) || isAmbient(port, node)) continue;
+    attempt(node.name ?? node, () => {
+      const signed = readSigned(port, port.instanceType(node));
+      if (signed) reading.classes.push({ node, ...signed });
+    });
+  }
+  reading.problems.sort((a, b) => a.start - b.start);
+  return reading;
+}
+
+function isTaggedSigned(port: Port, source: SourceFile, node: SyntaxNode): boolean {
+  if (!source.text.includes("@signed")) return false;
+  // The comment of `const Cat = class {}` belongs to the statement, and may follow a decorator.
+  const statement = node.parent.initializer === node ? node.parent.parent.parent : undefined;
+  const hosts = [
+    node,
+    ...(node.modifiers ?? []),
+    ...(statement?.kind === port.enums.SyntaxKind.VariableStatement ? [statement] : []),
+  ];
+  const trivia = [
+    ...hosts.map((host) => source.text.slice(host.pos, host.getStart())),
+    ...afterModifiers(source, node),
+  ];
+  return trivia.some((text) =>
+    text.match(/\/\*\*[^]*?\*\//g)?.some((comment) => /[\s*]@signed(?![\w-])/.test(comment)),
+  );
+}
+
+function afterModifiers(source: SourceFile, node: SyntaxNode): string[] {
+  const end = node.modifiers?.[node.modifiers.length - 1]?.end;
+  return end === undefined ? [] : [/^(\s|\/\*[^]*?\*\/)*/.exec(source.text.slice(end, node.end))?.[0] ?? ""];
+}
+
+function isAmbient(port: Port, node: SyntaxNode): boolean {
+  for (let each: SyntaxNode | undefined = node; each; each = each.parent) {
+    if (hasModifier(each, port.enums.SyntaxKind.DeclareKeyword)) return true;
+  }
+  return false;
+}
+
+export function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
+  const start = node.getStart();
+  const lines = source.text.slice(0, start).split(/\r\n|[\n\r\u2028\u2029]/);
+  return {
+    file: source.fileName,
+    start,
+    end: node.end,
+    line: lines.length,
+    column: (lines.at(-1)?.length ?? 0) + 1,
+    message,
+  };
+}

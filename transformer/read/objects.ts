@@ -1,0 +1,159 @@
+import type { Common, ObjectOf, StoredKey, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { is, isLanguageSymbol, isLibrarySymbol } from "./facts.js";
+import {
+  brandOf,
+  containerOf,
+  generationsOf,
+  isFunctionDeclaration,
+  isLibraryType,
+  isOpaque,
+  requiredMethods,
+  sampleOf,
+} from "./library.js";
+import { keyOf, publicMembers, readMembers, readSignature, symbolKeyName } from "./members.js";
+import { declaredName } from "./names.js";
+import { Unreadable } from "./problems.js";
+import type { Place, Reader } from "./reader.js";
+
+type ObjectNode = Common & ObjectOf<number, StoredKey>;
+
+/** A nested type of the project's that inherits more library methods than this resembles its base. */
+const MOST_INHERITED = 24;
+
+/** An object type, or an intersection of them. */
+export function readObject(reader: Reader, type: CompilerType, outer: Place): StoredNode {
+  const { port } = reader;
+  const symbol = port.symbolOf(type);
+  if (/^(|Callable|Newable)Function$/.test(symbol?.name ?? "") && isLanguageSymbol(port, symbol)) {
+    return { kind: "object", name: "Function", members: [], calls: [] };
+  }
+  const isLibrary = isLibraryType(port, type);
+  const place = {
+    ...outer,
+    inLibrary: is(port, type, "Object") && !isLanguageSymbol(port, symbol) ? isLibrary : outer.inLibrary,
+  };
+  if (!place.isTop && isOpaque(port, type)) return readOpaque(reader, type, place);
+  const members = publicMembers(port, type);
+  if (isLibrary) return readInFull(reader, type, members, place);
+
+  const bases = generationsOf(port, type).flat();
+  if (reader.surroundings) assertBasesResolve(port, [type, ...bases]);
+  const inherited = members.filter((member) => isLibrarySymbol(port, member));
+  const own = members.filter((member) => !inherited.includes(member));
+  const isList = bases.some((base) => port.isArray(base));
+  if (
+    place.isTop
+      ? isList && !requiredMethods(port, own).length
+      : isList || requiredMethods(port, inherited).length > MOST_INHERITED
+  ) {
+    return readHeir(reader, type, { own, inherited, isList }, place);
+  }
+  const node = readInFull(reader, type, members, place);
+  const isPromise = !place.isTop && bases.some((base) => containerOf(port, base)?.holds === "promise");
+  return isPromise ? { ...node, gap: "promiseSubtype" } : node;
+}
+
+/** An interface whose base did not resolve has simply lost that base's members. */
+function assertBasesResolve(port: Port, types: CompilerType[]): void {
+  const { Class, Interface } = port.enums.SymbolFlags;
+  for (const symbol of types.map((type) => port.symbolOf(type))) {
+    if (!symbol || !(symbol.flags & (Class | Interface)) || isLibrarySymbol(port, symbol)) continue;
+    const clauses = port
+      .declarations(symbol)
+      .flatMap((declaration) => [...(declaration.node()?.heritageClauses ?? [])]);
+    const bases = clauses
+      .filter(({ token }) => token === port.enums.SyntaxKind.ExtendsKeyword)
+      .flatMap((clause) => [...(clause.types ?? [])]);
+    if (bases.some((base) => port.isError(port.typeAt(symbol.flags & Class ? (base.expression ?? base) : base)))) {
+      throw new Unreadable("unresolved", `A type that '${symbol.name}' extends`);
+    }
+  }
+}
+
+/** The brand and contents of a built-in. */
+function readBuiltIn(reader: Reader, type: CompilerType, place: Place): Pick<ObjectNode, "brand" | "holds" | "of"> {
+  const container = containerOf(reader.port, type);
+  const of = container?.contents.map((content) => reader.ref(content, { ...place, isTop: false }));
+  return { brand: brandOf(reader.port, type), holds: container?.holds, of };
+}
+
+function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNode {
+  const { port } = reader;
+  const builtIn = readBuiltIn(reader, type, place);
+  const hidesContents =
+    !builtIn.holds &&
+    builtIn.brand &&
+    !/Array$|^(Buffer|DataView)$/.test(builtIn.brand) &&
+    port.typeArguments(type).length > 0;
+  return {
+    kind: "object",
+    name: declaredName(
+      port,
+      type,
+      port.aliasOf(type) && isLanguageSymbol(port, port.aliasOf(type)) ? Infinity : (builtIn.of?.length ?? 0),
+    ),
+    members: [],
+    calls: port.signatures(type, "call").length ? [] : undefined,
+    constructs: port.signatures(type, "construct").length ? [] : undefined,
+    sample: sampleOf(port, type),
+    ...builtIn,
+    ...(hidesContents && { holds: "other" }),
+    origin: "library",
+    gap: builtIn.brand || builtIn.holds ? undefined : "library",
+  };
+}
+
+function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[], place: Place): ObjectNode {
+  const { port } = reader;
+  const isLibrary = isLibraryType(port, type);
+  const builtIn = readBuiltIn(reader, type, place);
+  const calls = port.signatures(type, "call").map((signature) => readSignature(reader, signature, place));
+  // Only `T` itself is ever constructed through a view.
+  const constructs = port.signatures(type, "construct");
+  const nested = { ...place, isTop: false };
+  const indexes = port.indexes(type).map(({ keys, type, isReadonly }) => ({
+    keys: reader.ref(keys, nested),
+    type: reader.ref(type, nested),
+    readonly: isReadonly || undefined,
+  }));
+  const uniqueKeys = symbols.flatMap((symbol) =>
+    keyOf(port, symbol) === undefined ? (symbolKeyName(port, symbol) ?? []) : [],
+  );
+  // Namespaces of library functions declare what is not there, such as `readFile.__promisify__`.
+  const mayLack = isLibrary && isFunctionDeclaration(port, type);
+  const isClass = !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Class);
+  return {
+    kind: "object",
+    name: declaredName(port, type, (builtIn.brand ?? builtIn.holds) ? (builtIn.of?.length ?? 0) : Infinity),
+    members: readMembers(reader, symbols, place).map((member) =>
+      mayLack && (!place.isTop || member.key === "__promisify__") ? { ...member, optional: true } : member,
+    ),
+    calls: calls.length ? calls : undefined,
+    constructs: constructs.length
+      ? (place.isTop ? constructs : []).map((signature) => readSignature(reader, signature, place))
+      : undefined,
+    indexes: indexes.length ? indexes : undefined,
+    uniqueKeys: uniqueKeys.length ? uniqueKeys : undefined,
+    ...builtIn,
+    origin: isLibrary && (symbols.length || !calls.length) ? "library" : isClass ? "class" : undefined,
+  };
+}
+
+interface Heritage {
+  own: CompilerSymbol[];
+  inherited: CompilerSymbol[];
+  isList: boolean;
+}
+
+/** A type of the project's that extends an array or a large library type: that base, and its own members. */
+function readHeir(reader: Reader, type: CompilerType, { own, inherited, isList }: Heritage, place: Place): StoredNode {
+  const { port } = reader;
+  const item = isList ? port.indexes(type).find(({ keys }) => is(port, keys, "Number"))?.type : undefined;
+  const name = declaredName(port, type);
+  const base: StoredNode = item
+    ? { kind: "array", type: reader.ref(item, { ...place, isTop: false }) }
+    : { kind: "object", name, members: [], sample: sampleOf(port, type, inherited), origin: "library", gap: "library" };
+  const rest: StoredNode = { kind: "object", name, members: readMembers(reader, own, place) };
+  return { kind: "intersection", name, of: [reader.add(base), reader.add(rest)] };
+}

@@ -1,0 +1,40 @@
+/** The most types that one shape may hold. */
+export const MOST_TYPES = 20_000;
+
+/** Codes are stable: users search for them, and docs/errors.md lists them. */
+const PROBLEMS = {
+  noShape: (name: string) =>
+    `QK1001: '${name}' depends on a type parameter, and no Shape<${name}> is in scope. ` +
+    `Add the parameter \`shape?: Shape<${name}>\` to the enclosing function, or such a field to its class.`,
+  unresolved: (name: string) =>
+    `QK1002: ${name} did not resolve, so it cannot be checked. Fix the import or the name, or tag the member @unchecked.`,
+  notInferred: () =>
+    "QK1003: There is nothing to infer this call's type from. Write it out, as in coerce<Duck>(value).",
+  spread: () => "QK1004: A spread argument hides the position of the Shape parameter. Pass the arguments one by one.",
+  tooLarge: () =>
+    `QK1005: This shape holds more than ${MOST_TYPES.toLocaleString("en")} types. Narrow it with Pick, or tag members @unchecked.`,
+};
+
+type Problems = typeof PROBLEMS;
+
+/** Stops the reading of one shape. */
+export class Unreadable<Kind extends keyof Problems = keyof Problems> extends Error {
+  constructor(
+    readonly kind: Kind,
+    subject = "",
+  ) {
+    super(PROBLEMS[kind](subject));
+  }
+}
+
+/** A build error. The message starts with its code. */
+export interface Problem {
+  file: string;
+  start: number;
+  end: number;
+  /** From 1. */
+  line: number;
+  /** From 1. */
+  column: number;
+  message: string;
+}

@@ -1,0 +1,134 @@
+import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CompilerType, Port } from "../compiler/port.js";
+import { canonical } from "./canonical.js";
+import { Expansion } from "./expansion.js";
+import type { Ancestry } from "./expansion.js";
+import { is } from "./facts.js";
+import { loosen } from "./loose.js";
+import { MOST_TYPES, Unreadable } from "./problems.js";
+import { readCut, readType } from "./types.js";
+
+/** Where a type was met. */
+export interface Place {
+  /** It is `T` itself, or an arm or element of it, and so is read in full wherever it is declared. */
+  isTop: boolean;
+  /** A library declares it, so the user cannot mend it. */
+  inLibrary: boolean;
+  /** The member that led here, for errors. */
+  member?: string;
+  ancestry?: Ancestry | undefined;
+}
+
+/** How type parameters that belong to the call site's surroundings are treated. */
+export interface Surroundings {
+  /** The number of the input that supplies a type, if a `Shape` of it is in scope. */
+  inputFor(type: CompilerType): number | undefined;
+  hasShape(type: CompilerType): boolean;
+  /** Whether a type parameter is one of an enclosing function or class. */
+  owns(parameter: CompilerType): boolean;
+}
+
+/** How often a type may come back, larger or at all, before it is cut. */
+interface Allowance {
+  growth: number;
+  repeats: number;
+}
+
+/** A type that expands in many directions gets less room, so that it is cut rather than refused. */
+const ALLOWANCES: Allowance[] = [
+  { growth: 3, repeats: 24 },
+  { growth: 1, repeats: 3 },
+  { growth: 0, repeats: 1 },
+];
+const MOST_GROWN = 400;
+
+class TooManyExpansions extends Error {}
+
+/** Reads resolved types into a table, breadth first and without recursion. */
+export class Reader {
+  readonly #nodes: StoredNode[] = [];
+  readonly #known = new Map<unknown, number>();
+  readonly #tops: (() => void)[] = [];
+  readonly #nested: (() => void)[] = [];
+  readonly #expansion: Expansion;
+  #count = 0;
+  #grown = 0;
+  #isExpanding = false;
+
+  constructor(
+    readonly port: Port,
+    /** Absent where declarations are only compared: then nothing is an input, and nothing an error. */
+    readonly surroundings: Surroundings | undefined,
+    private readonly allowance: Allowance,
+  ) {
+    this.#expansion = new Expansion(port, (type) => !!surroundings?.hasShape(type));
+  }
+
+  add(node: StoredNode): number {
+    return this.#nodes.push(node) - 1;
+  }
+
+  /** Counts types toward the limit. */
+  count(types: number): void {
+    this.#count += types;
+    if (this.#count <= MOST_TYPES) return;
+    throw this.#isExpanding && this.allowance.growth ? new TooManyExpansions() : new Unreadable("tooLarge");
+  }
+
+  /** The place in the table of a type, which is read later. */
+  ref(type: CompilerType, place: Place): number {
+    const { port } = this;
+    // Whether an unresolved type is an error depends on where it stands.
+    if (port.isError(type)) return this.add(this.unresolved(type, place));
+    const identity = this.#expansion.identity(type);
+    const known = this.#known.get(identity);
+    if (known !== undefined) return known;
+    const ancestry = this.#expansion.descend(type, place.ancestry);
+    if (ancestry && ancestry !== place.ancestry) {
+      const { growth, repeats } = ancestry;
+      this.#isExpanding ||= growth > 1 || repeats > 4 || growth > this.allowance.growth;
+      if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(port, type));
+    }
+    if (ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding && this.allowance.growth)
+      throw new TooManyExpansions();
+    this.count(1);
+    const index = this.add({ kind: "any" });
+    this.#known.set(identity, index);
+    (place.isTop ? this.#tops : this.#nested).push(() => {
+      this.#nodes[index] = readType(this, type, { ...place, ancestry });
+    });
+    return index;
+  }
+
+  /** Stops the build, unless the type is a library's or is only being compared. */
+  unresolved(type: CompilerType, { inLibrary, member }: Place): StoredNode {
+    if (inLibrary || !this.surroundings) return { kind: "any", gap: "unresolved" };
+    const name = is(this.port, type, "Any") ? this.port.aliasOf(type)?.name : undefined;
+    throw new Unreadable(
+      "unresolved",
+      `${name ? `The type '${name}'` : "A type"}${member ? ` in member '${member}'` : ""}`,
+    );
+  }
+
+  finish(root: number): Descriptor {
+    for (const queue of [this.#tops, this.#nested]) for (const read of queue) read();
+    return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));
+  }
+}
+
+/** The descriptor of whatever `start` puts in a reader. */
+export function readDescriptor(
+  port: Port,
+  surroundings: Surroundings | undefined,
+  start: (reader: Reader) => number,
+): Descriptor {
+  for (const allowance of ALLOWANCES) {
+    try {
+      const reader = new Reader(port, surroundings, allowance);
+      return reader.finish(start(reader));
+    } catch (error) {
+      if (!(error instanceof TooManyExpansions)) throw error;
+    }
+  }
+  throw new Unreadable("tooLarge");
+}

@@ -1,0 +1,82 @@
+import type { Descriptor } from "../../runtime/descriptor/format.js";
+import type { FirstArgument } from "../../runtime/descriptor/shape.js";
+import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
+import { withContradictions } from "./declared.js";
+import { definedArms, is, typeOf } from "./facts.js";
+import { Unreadable } from "./problems.js";
+import { readDescriptor } from "./reader.js";
+import { Scope, shapeArgument, shapeIn } from "./scope.js";
+import type { Reference } from "./scope.js";
+
+const SUBJECT = "~subject";
+const FIRST_ARGUMENT: FirstArgument = "~firstArgument";
+
+/** What is passed for one `Shape` parameter. */
+export interface ShapeUse {
+  /** Absent when the one input is passed on as it is. */
+  descriptor: Descriptor | undefined;
+  inputs: Reference[];
+  /** The function is one of this package's. */
+  isOwn: boolean;
+}
+
+/** Descriptors that do not depend on their site, for as long as the program lives. */
+const descriptors = new WeakMap<Port, Map<CompilerType, Descriptor>>();
+
+export function takesShape(port: Port, signature: CompilerSignature): boolean {
+  return port.typesOf(port.parameters(signature)).some((type) => shapeIn(port, type));
+}
+
+/** The arguments to add to a call: a shape for each omitted `Shape` parameter, and gaps before them. */
+export function readCall(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
+  const signature = port.resolvedSignature(call);
+  const given = [...(call.arguments ?? [])];
+  const plain = given.filter(({ kind }) => kind !== port.enums.SyntaxKind.SpreadElement);
+  const shapes = port
+    .typesOf(signature ? port.parameters(signature).slice(plain.length) : [])
+    .map((type) => shapeIn(port, type));
+  const omitted = shapes.slice(0, shapes.findLastIndex(Boolean) + 1);
+  try {
+    if (omitted.length && plain.length < given.length) throw new Unreadable("spread");
+    return omitted.map((shape) => shape && readShape(port, call, shape));
+  } catch (error) {
+    // A user's own function is sure to be filled only when its type arguments are written out.
+    // Left alone, it throws `SetupError` if it does use the shape.
+    const isOwed = call.typeArguments?.length || omitted.some((shape) => shape && port.property(shape, SUBJECT));
+    if (error instanceof Unreadable && !isOwed && error.kind !== "tooLarge") return [];
+    throw error;
+  }
+}
+
+function readShape(port: Port, call: SyntaxNode, shape: CompilerType): ShapeUse | undefined {
+  const type = shapeArgument(port, shape);
+  if (!type) return undefined;
+  if (!call.typeArguments?.length && is(port, type, "Unknown", "Any") && !port.isError(type))
+    throw new Unreadable("notInferred");
+  const scope = new Scope(port, call);
+  const descriptor = readTarget(port, type, scope);
+  const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
+  if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
+  const subject = subjectOf(port, call, shape);
+  return { ...use, descriptor: subject ? withContradictions(port, descriptor, type, subject) : descriptor };
+}
+
+export function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
+  const known = descriptors.get(port) ?? new Map<CompilerType, Descriptor>();
+  descriptors.set(port, known);
+  const descriptor =
+    (!scope.isGeneric && known.get(type)) ||
+    readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }));
+  if (!scope.isGeneric) known.set(type, descriptor);
+  return descriptor;
+}
+
+/** The static type of the value that the call checks. */
+function subjectOf(port: Port, call: SyntaxNode, shape: CompilerType): CompilerType | undefined {
+  const marker = port.property(shape, SUBJECT);
+  const [type, second] = marker ? definedArms(port, typeOf(port, marker)) : [];
+  if (!type || second) return undefined;
+  if (!is(port, type, "StringLiteral") || port.literalValue(type) !== FIRST_ARGUMENT) return type;
+  const value = call.arguments?.[0];
+  return value && port.typeAt(value);
+}

@@ -1,0 +1,123 @@
+import type { Casing, ElementOf, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CompilerType, Port } from "../compiler/port.js";
+import { definedArms, is, isDeferred, parametersIn } from "./facts.js";
+import { isBuiltIn, isOpaque, sampleOf } from "./library.js";
+import { declaredName, keywordOf, spell } from "./names.js";
+import { readObject } from "./objects.js";
+import { Unreadable } from "./problems.js";
+import type { Place, Reader } from "./reader.js";
+import { readUnion } from "./unions.js";
+
+/** One type as a node. Its parts are only referred to. */
+export function readType(reader: Reader, type: CompilerType, place: Place): StoredNode {
+  const { port } = reader;
+  const index = reader.surroundings?.inputFor(type);
+  if (index !== undefined) return { kind: "input", index };
+  const kind = keywordOf(port, type);
+  if (kind) return { kind };
+  // `Pick<Missing, "a">` resolves to something, but not to what was meant.
+  const lost = port.aliasArguments(type).find((argument) => port.isError(argument));
+  if (lost) return reader.unresolved(lost, place);
+  if (isDeferred(port, type)) return readDeferred(reader, type, place);
+  if (is(port, type, "Union")) return readUnion(reader, port.parts(type), place, declaredName(port, type));
+  if (is(port, type, "StringLiteral", "NumberLiteral", "BooleanLiteral", "BigIntLiteral", "Enum"))
+    return readUnion(reader, [type], place);
+  if (is(port, type, "UniqueESSymbol")) return { kind: "symbol", gap: "uniqueSymbol" };
+  if (is(port, type, "TemplateLiteral")) {
+    return {
+      kind: "template",
+      texts: [...port.templateTexts(type)],
+      of: port.parts(type).map((part) => reader.ref(part, place)),
+    };
+  }
+  if (is(port, type, "StringMapping")) {
+    const [inner = type] = port.parts(type);
+    // The compiler has four string mappings, and a user can declare no others.
+    return { kind: "casing", casing: port.symbolOf(type)?.name as Casing, type: reader.ref(inner, place) };
+  }
+  if (is(port, type, "Intersection")) return readIntersection(reader, type, place);
+  const [item] = port.typeArguments(type);
+  if (item && port.isArray(type)) return { kind: "array", type: refPart(reader, item, place) };
+  const elements = readElements(reader, type, place);
+  return elements ? { kind: "tuple", elements } : readObject(reader, type, place);
+}
+
+/** An arm or an element of `T` gets a view as `T` would, but a `Date` among them is only data. */
+export function refPart(reader: Reader, type: CompilerType, place: Place): number {
+  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place);
+}
+
+/** The type of something optional, without the `undefined` that its `?` already says. */
+export function refDefined(reader: Reader, type: CompilerType, place: Place): number {
+  const arms = definedArms(reader.port, type);
+  const [only, second] = arms;
+  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place);
+  if (!second) return refPart(reader, only, place);
+  return arms.length === reader.port.parts(type).length
+    ? reader.ref(type, place)
+    : reader.add(readUnion(reader, arms, place));
+}
+
+export function readElements(reader: Reader, type: CompilerType, place: Place): ElementOf<number>[] | undefined {
+  const { port } = reader;
+  const { Optional, Rest, Variadic } = port.enums.ElementFlags;
+  const types = port.typeArguments(type);
+  return port.tupleElements(type)?.map(({ flags, label: name }, index) => {
+    const item = types[index] ?? type;
+    if (flags & Optional) return { name, type: refDefined(reader, item, place), optional: true };
+    const ref = refPart(reader, item, place);
+    if (flags & Rest) return { name, type: reader.add({ kind: "array", type: ref }), rest: true };
+    return flags & Variadic ? { name, type: ref, rest: true } : { name, type: ref };
+  });
+}
+
+/** A type parameter, or what the compiler cannot resolve until it knows one. */
+function readDeferred(reader: Reader, type: CompilerType, place: Place): StoredNode {
+  const { port, surroundings } = reader;
+  const name = declaredName(port, type);
+  const parameters = surroundings ? parametersIn(port, type) : [];
+  if (parameters.length && parameters.every((parameter) => surroundings?.owns(parameter))) {
+    throw new Unreadable("noShape", name ?? port.textOf(type));
+  }
+  // What the compiler gives as the constraint of the others can be narrower than their instances.
+  const constraint = is(port, type, "TypeParameter", "IndexedAccess", "Index", "Substitution")
+    ? port.constraint(type)
+    : undefined;
+  const of = [constraint && constraint !== type ? reader.ref(constraint, place) : reader.add({ kind: "unknown" })];
+  return { kind: "union", name, of, gap: "generic" };
+}
+
+function readIntersection(reader: Reader, type: CompilerType, place: Place): StoredNode {
+  const { port } = reader;
+  const parts = port.parts(type);
+  const name = declaredName(port, type);
+  const isPrimitive = (part: CompilerType): boolean =>
+    is(port, part, "TypeParameter")
+      ? definedArms(port, port.constraint(part) ?? part).every((arm) => arm !== part && isPrimitive(arm))
+      : !is(port, part, "Object", "NonPrimitive") && !isDeferred(port, part);
+  const primitives = parts.filter(isPrimitive);
+  if (primitives.length) {
+    const isBranded = parts.some((part) => is(port, part, "Object") && port.properties(part).length > 0);
+    const of = primitives.map((part) => reader.ref(part, place));
+    return { kind: of.length > 1 ? "intersection" : "union", name, of, gap: isBranded ? "brand" : undefined };
+  }
+  const isPlain = (part: CompilerType): boolean =>
+    is(port, part, "Object", "NonPrimitive") &&
+    !(
+      isDeferred(port, part) ||
+      port.isArray(part) ||
+      port.tupleElements(part) ||
+      reader.surroundings?.hasShape(part)
+    ) &&
+    (place.isTop || !isOpaque(port, part));
+  if (parts.every(isPlain)) return readObject(reader, type, place);
+  return { kind: "intersection", name, of: parts.map((part) => reader.ref(part, place)) };
+}
+
+/** What is left of a type that expands for ever: an object with its methods. */
+export function readCut(port: Port, type: CompilerType): StoredNode {
+  const name = declaredName(port, type, 0) ?? spell(port, type, 0);
+  if (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type))
+    return { kind: "any", name, gap: "cut" };
+  return { kind: "object", name, members: [], sample: sampleOf(port, type), gap: "cut" };
+}
