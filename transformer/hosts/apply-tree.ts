@@ -1,0 +1,101 @@
+import type * as TS from "typescript";
+import type { TypeScript } from "../compiler/classic-port.js";
+import { SIGN } from "../emit/shape.js";
+import type { Argument, Plan, Variable } from "./plan.js";
+
+/** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
+export function applyToTree(
+  ts: TypeScript,
+  context: TS.TransformationContext,
+  file: TS.SourceFile,
+  plan: Plan,
+): TS.SourceFile {
+  const { factory } = context;
+  const calls = new Map<object, Argument[]>(plan.calls.map(({ node, added }) => [node, added]));
+  const classes = new Map<object, Plan["classes"][number]>(plan.classes.map((signed) => [signed.node, signed]));
+  const aliases = new Map<object, Map<string, string>>(plan.aliases);
+  const changed = [...plan.calls, ...plan.classes].map(({ node }) => node);
+
+  const callTo = (name: string, args: TS.Expression[]): TS.Expression =>
+    factory.createCallExpression(factory.createIdentifier(name), undefined, args);
+  const variable = ({ name, isField }: Variable): TS.Expression => {
+    if (!isField) return factory.createIdentifier(name);
+    return factory.createPropertyAccessExpression(
+      factory.createThis(),
+      name.startsWith("#") ? factory.createPrivateIdentifier(name) : name,
+    );
+  };
+  const argument = (added: Argument): TS.Expression => {
+    if (!added) return factory.createVoidZero();
+    return "helper" in added ? callTo(added.helper, added.inputs.map(variable)) : variable(added);
+  };
+
+  const fill = (node: TS.Node, added: Argument[]): TS.Node => {
+    if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return node;
+    const args = [...(node.arguments ?? []), ...added.map(argument)];
+    return ts.isCallExpression(node)
+      ? factory.updateCallExpression(node, node.expression, node.typeArguments, args)
+      : factory.updateNewExpression(node, node.expression, node.typeArguments, args);
+  };
+
+  const sign = (node: TS.ClassLikeDeclaration, name: string | undefined, helper: string): TS.Node | TS.Node[] => {
+    const self = name ? factory.createIdentifier(name) : factory.createThis();
+    const statement = factory.createExpressionStatement(callTo(SIGN.name, [self, factory.createIdentifier(helper)]));
+    if (name) return [node, statement];
+    const members = [...node.members, factory.createClassStaticBlockDeclaration(factory.createBlock([statement]))];
+    return ts.isClassDeclaration(node)
+      ? factory.updateClassDeclaration(
+          node,
+          node.modifiers,
+          node.name,
+          node.typeParameters,
+          node.heritageClauses,
+          members,
+        )
+      : factory.updateClassExpression(
+          node,
+          node.modifiers,
+          node.name,
+          node.typeParameters,
+          node.heritageClauses,
+          members,
+        );
+  };
+
+  const keep = (body: TS.Node, names: Map<string, string>): TS.Node => {
+    const list = [...names].map(([name, alias]) =>
+      factory.createVariableDeclaration(alias, undefined, undefined, factory.createIdentifier(name)),
+    );
+    const declaration = factory.createVariableStatement(
+      undefined,
+      factory.createVariableDeclarationList(list, ts.NodeFlags.Const),
+    );
+    if (!ts.isBlock(body))
+      return ts.isExpression(body) ? factory.createBlock([declaration, factory.createReturnStatement(body)]) : body;
+    const start = body.statements.findIndex(
+      (each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression),
+    );
+    return factory.updateBlock(body, body.statements.toSpliced(start, 0, declaration));
+  };
+
+  const visit = (before: TS.Node): TS.Node | TS.Node[] => {
+    const original = ts.getOriginalNode(before);
+    if (
+      before === original &&
+      before.pos >= 0 &&
+      !changed.some(({ pos, end }) => pos >= before.pos && end <= before.end)
+    )
+      return before;
+    let node = ts.visitEachChild(before, visit, context);
+    const [added, signed, names] = [calls.get(original), classes.get(original), aliases.get(original)];
+    if (added) node = fill(node, added);
+    if (signed && ts.isClassLike(node)) return sign(node, signed.name, signed.helper);
+    return names ? keep(node, names) : node;
+  };
+
+  const visited = ts.visitEachChild(file, visit, context);
+  // The printer writes an identifier's text as it is. Helpers are finished JavaScript, and this way
+  // they are the same bytes as under every other host.
+  const helpers = plan.helpers.map((helper) => factory.createExpressionStatement(factory.createIdentifier(helper)));
+  return factory.updateSourceFile(visited, [...visited.statements, ...helpers]);
+}

@@ -1,0 +1,30 @@
+import { resolve } from "node:path";
+import { toMapped } from "../apply-text.js";
+import { SiteErrors } from "../report.js";
+import { isOwnSource, transform } from "../service/transform.js";
+import type { HostOptions } from "../service/transform.js";
+
+/** The part of a loader's context that webpack, Rspack and Turbopack share. */
+export interface LoaderContext {
+  resourcePath: string;
+  getOptions(): HostOptions;
+  addDependency(file: string): void;
+  callback(error: Error | null, code?: string, map?: unknown): void;
+}
+
+/**
+ * A webpack loader. It must see the source before any loader that strips types.
+ *
+ * @example
+ * export default { turbopack: { rules: { "*.{ts,tsx}": { loaders: ["quacks/loader"] } } } };
+ */
+export default function loader(this: LoaderContext, code: string, map?: unknown): void {
+  const result = isOwnSource(this.resourcePath) ? transform(this.resourcePath, code, this.getOptions()) : undefined;
+  for (const file of result?.watched ?? []) this.addDependency(resolve(file));
+  if (result?.problems.length) this.callback(Object.assign(new SiteErrors(result.problems), { hideStack: true }));
+  else if (!result?.isChanged) this.callback(null, code, map);
+  else {
+    const mapped = toMapped(result.text, this.resourcePath);
+    this.callback(null, mapped.code, JSON.parse(mapped.map));
+  }
+}

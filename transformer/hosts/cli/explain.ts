@@ -1,0 +1,65 @@
+import { describeType } from "../../../runtime/check/describe.js";
+import { link } from "../../../runtime/descriptor/link.js";
+import { printKey, printSignature, printType } from "../../../runtime/descriptor/print.js";
+import { signaturesOf } from "../../../runtime/descriptor/type.js";
+import type { Type } from "../../../runtime/descriptor/type.js";
+import { BuildError } from "../../compiler/errors.js";
+import { readSource } from "../../compiler/text.js";
+import { Unreadable } from "../../read/problems.js";
+import { Scope } from "../../read/scope.js";
+import { readTarget } from "../../read/sites.js";
+import { projectFor } from "../service/projects.js";
+import { realPath } from "../service/transform.js";
+
+/** What will be checked of a type as one file sees it, and what will not. */
+export function explain(path: string, typeText: string): string {
+  const type = readNamed(path, typeText);
+  const checked = listChecked(type);
+  const { unchecked } = describeType(type);
+  return [
+    typeText,
+    "\nChecked:",
+    ...checked.map((line) => `  ${line}`),
+    "\nChecked less than the type says:",
+    ...(unchecked.length ? unchecked.map(({ path, reason }) => `  ${path || typeText}: ${reason}`) : ["  nothing"]),
+  ].join("\n");
+}
+
+function readNamed(path: string, typeText: string): Type {
+  const file = realPath(path);
+  const text = readSource(file);
+  if (text === undefined) throw new BuildError(`Cannot read ${path}. Check the path.`);
+  const alias = "__QuacksExplained";
+  const { source, program } = projectFor(file).open(file, `${text}\n;type ${alias} = [${typeText}];`);
+  const statement = source?.statements?.[source.statements.length - 1];
+  const tuple = statement?.name?.text === alias ? program.port.typeAt(statement.name) : undefined;
+  const [type] = tuple ? program.port.typeArguments(tuple) : [];
+  if (!type || !statement || program.port.isError(type)) {
+    throw new BuildError(
+      `${typeText} is not a type in ${path}. Check its spelling, and give a generic type its arguments, as in "Repo<User>".`,
+    );
+  }
+  try {
+    // A table is never empty.
+    return link(readTarget(program.port, type, new Scope(program.port, statement)))[0] as Type;
+  } catch (error) {
+    throw error instanceof Unreadable ? new BuildError(`${path}: error ${error.message}`) : error;
+  }
+}
+
+function listChecked(type: Type): string[] {
+  if (type.kind !== "object") return [printType({ ...type, name: undefined })];
+  return [
+    ...(type.calls ?? []).map((signature) => printSignature("", signature)),
+    ...(type.constructs ?? []).map((signature) => printSignature("new ", signature)),
+    ...(type.indexes ?? []).map((index) => `[key: ${printType(index.keys)}]: ${printType(index.type)}`),
+    ...type.members.flatMap((member) => {
+      if (member.type.gap === "tag") return [];
+      const name = `${member.readonly ? "readonly " : ""}${printKey(member.key)}${member.optional ? "?" : ""}`;
+      const signatures = signaturesOf(member.type);
+      return signatures.length
+        ? signatures.map((signature) => printSignature(name, signature))
+        : `${name}: ${printType(member.type)}`;
+    }),
+  ];
+}

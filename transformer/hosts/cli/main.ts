@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import { BuildError } from "../../compiler/errors.js";
+import { version } from "../version.js";
+
+const HELP = `quacks ${version}: checked duck typing for TypeScript
+
+Usage:
+  quacks build [tsc flags]          Compile as tsc does, and fill in the shapes
+      -p, --project <path>          The tsconfig, or its folder
+      -b, --build [projects]        Build project references too
+      -w, --watch                   Build again after each change
+  quacks run <file> [arguments]     Run a TypeScript file
+  quacks explain <file> <Type>      Show what is checked of a type, and what is not
+  quacks init [--dry-run]           Set up the build tools of this project
+  quacks --help | --version`;
+
+function parseOwn(command: string, args: string[], flags: string[] = []): { flags: string[]; names: string[] } {
+  const { values, positionals } = parseArgs({ args, strict: false, allowPositionals: true });
+  const stray = Object.keys(values).find((flag) => !flags.includes(flag));
+  if (stray) throw new BuildError(`quacks ${command} has no flag "${stray}". See quacks --help.`);
+  return { flags: Object.keys(values), names: positionals };
+}
+
+// Each command loads its own code, so that none pays for the others at start-up.
+async function main([command, ...args]: string[]): Promise<number> {
+  // What follows a file to run is that program's, and `-v` is `--verbose` to `tsc -b`.
+  const own = command === "run" ? args.slice(0, 1) : args.filter((arg) => arg !== "-v" || args.length === 1);
+  if (!command || [command, ...own].some((arg) => /^(--help|-h|-\?)$/.test(arg)) || command === "help") {
+    console.log(HELP);
+    return command ? 0 : 1;
+  }
+  if ([command, ...own].some((arg) => arg === "--version" || arg === "-v")) {
+    console.log(version);
+    return 0;
+  }
+  switch (command) {
+    case "build": {
+      const rest = args.filter((arg) => !/^--?(w|watch|preserveWatchOutput)$/i.test(arg));
+      if (args.some((arg) => /^--?(w|watch)$/i.test(arg))) return (await import("./watch.js")).watch(rest);
+      const [{ build }, { parseJob }] = await Promise.all([import("./build.js"), import("./jobs.js")]);
+      return (await build(parseJob(rest, false))).status;
+    }
+    case "run":
+      return (await import("./run.js")).run(args);
+    case "explain": {
+      const [file, type, ...more] = parseOwn(command, args).names;
+      if (!file || !type || more.length)
+        throw new BuildError("Name one file and one type, as in: quacks explain src/plugin.ts Plugin");
+      console.log((await import("./explain.js")).explain(file, type));
+      return 0;
+    }
+    case "init":
+      return (await import("../init/init.js")).init(
+        process.cwd(),
+        parseOwn(command, args, ["dry-run"]).flags.length > 0,
+      );
+    default:
+      throw new BuildError(`There is no command "${command}". The commands are build, run, explain and init.`);
+  }
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  // A failed system call names its file and cause. Anything else is a fault of ours, and its stack helps.
+  if (!(error instanceof BuildError || (error instanceof Error && "syscall" in error))) throw error;
+  console.error(`quacks: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,60 @@
+import { rmSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { BuildError } from "../../compiler/errors.js";
+import { Stamps } from "../stamps.js";
+import { build } from "./build.js";
+import type { Job } from "./build.js";
+import { parseJob, watchStatePath } from "./jobs.js";
+
+const SHORTEST_PAUSE_MS = 200;
+/** The share of one core that waiting for a change may use. */
+const POLL_SHARE = 1 / 20;
+
+function say(text: string): void {
+  console.log(`${new Date().toLocaleTimeString()} - ${text}`);
+}
+
+function plan(args: string[]): Job | BuildError {
+  try {
+    return parseJob(args, true);
+  } catch (error) {
+    if (error instanceof BuildError) return error;
+    throw error;
+  }
+}
+
+/** What tells one state of the tsconfig files from another: their errors, or the files that they list. */
+function outline(job: Job | BuildError): string {
+  return job instanceof BuildError ? job.message : job.parts.map(({ project }) => project.config.rootFiles).join();
+}
+
+/**
+ * Builds again after each change. It polls, which works alike on every file system, and it runs a
+ * whole build each time, so its output and its errors are those of `quacks build`.
+ */
+export async function watch(args: string[]): Promise<number> {
+  const first = parseJob(args, true);
+  if (!first.parts.length) return (await build(first)).status;
+  process.on("exit", () => rmSync(watchStatePath(), { force: true }));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());
+  say("Starting compilation in watch mode...");
+  for (let inputs: string[] = []; ;) {
+    const readAt = Date.now();
+    const job = plan(args);
+    let status = 1;
+    if (job instanceof BuildError) console.error(job.message);
+    else {
+      ({ status, inputs } = await build(job));
+      inputs.push(...job.parts.flatMap(({ project }) => project.configFiles));
+    }
+    const stamps = new Stamps(inputs, readAt);
+    say(`Found ${status === 0 ? "0 errors" : "errors"}. Watching for file changes.`);
+    for (let pause = SHORTEST_PAUSE_MS; ;) {
+      await sleep(pause);
+      const start = performance.now();
+      if (stamps.haveChanged || outline(plan(args)) !== outline(job)) break;
+      pause = Math.max(SHORTEST_PAUSE_MS, (performance.now() - start) / POLL_SHARE);
+    }
+    say("File change detected. Starting incremental compilation...");
+  }
+}

@@ -1,0 +1,3 @@
+import entry = require("../bundlers/esbuild.js");
+
+export = entry.default;

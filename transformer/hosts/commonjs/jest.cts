@@ -1,0 +1,3 @@
+import entry = require("../node/jest.js");
+
+export = entry.default;

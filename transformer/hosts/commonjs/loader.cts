@@ -1,0 +1,3 @@
+import entry = require("../bundlers/loader.js");
+
+export = entry.default;

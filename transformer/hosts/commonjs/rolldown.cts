@@ -1,0 +1,3 @@
+import entry = require("../bundlers/rolldown.js");
+
+export = entry.default;

@@ -1,0 +1,3 @@
+import entry = require("../bundlers/rollup.js");
+
+export = entry.default;

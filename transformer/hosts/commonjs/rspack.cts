@@ -1,0 +1,3 @@
+import entry = require("../bundlers/rspack.js");
+
+export = entry.default;

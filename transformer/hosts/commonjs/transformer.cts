@@ -1,0 +1,3 @@
+import entry = require("../ts-patch.js");
+
+export = entry.default;

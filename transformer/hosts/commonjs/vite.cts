@@ -1,0 +1,3 @@
+import entry = require("../bundlers/vite.js");
+
+export = entry.default;

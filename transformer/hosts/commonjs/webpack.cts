@@ -1,0 +1,3 @@
+import entry = require("../bundlers/webpack.js");
+
+export = entry.default;

@@ -1,0 +1,72 @@
+import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
+import { emitShape, SIGN } from "../emit/shape.js";
+import type { ShapeSource } from "../emit/shape.js";
+import { readFile } from "../read/file.js";
+import type { Problem } from "../read/problems.js";
+import type { Reference } from "../read/scope.js";
+import type { Options } from "./options.js";
+
+/** A variable, or a field of `this`. */
+export interface Variable {
+  name: string;
+  isField: boolean;
+}
+
+/** An added argument: `undefined`, a shape that is passed on, or a helper called with such shapes. */
+export type Argument = undefined | Variable | { helper: string; inputs: Variable[] };
+
+/** The changes to one file, for either way of applying them: as text, or to a syntax tree. */
+export interface Plan {
+  source: SourceFile;
+  /** `isOwn` says that the callee is one of this package's functions. */
+  calls: { node: SyntaxNode; added: Argument[]; isOwn: boolean }[];
+  /** Parameters to keep under a second name, by function body, because inner names hide them. */
+  aliases: Map<SyntaxNode, Map<string, string>>;
+  /** A class with a `name` is signed by a statement after it, and any other from a static block. */
+  classes: { node: SyntaxNode; name: string | undefined; helper: string }[];
+  /** Function declarations to append. */
+  helpers: string[];
+  problems: Problem[];
+  hasGenericCalls: boolean;
+}
+
+export function changesAnything({ calls, classes }: Plan): boolean {
+  return calls.length + classes.length > 0;
+}
+
+export function planFile(port: Port, source: SourceFile, options: Options): Plan {
+  const reading = readFile(port, source, options.signs(source.fileName));
+  const helpers = new Map<string, string>();
+  const aliases: Plan["aliases"] = new Map();
+  const helperFor = (shape: ShapeSource): string => {
+    const { name, text } = emitShape(shape);
+    helpers.set(name, text);
+    return name;
+  };
+  const reach = ({ name, isField, hiddenIn }: Reference): Variable => {
+    if (!hiddenIn) return { name, isField };
+    const known = aliases.get(hiddenIn) ?? new Map<string, string>();
+    const alias = known.get(name) ?? `__quacks_${name}_${[...aliases.keys(), hiddenIn].indexOf(hiddenIn)}`;
+    aliases.set(hiddenIn, known.set(name, alias));
+    return { name: alias, isField };
+  };
+  const calls = reading.calls.map(({ node, added }) => ({
+    node,
+    isOwn: added.some((use) => use?.isOwn),
+    added: added.map((use): Argument => {
+      const inputs = use?.inputs.map(reach) ?? [];
+      if (!use?.descriptor) return inputs[0];
+      return {
+        helper: helperFor({ descriptor: use.descriptor, inputs: inputs.length, fast: options.optimize === "speed" }),
+        inputs,
+      };
+    }),
+  }));
+  const classes = reading.classes.map(({ node, descriptor, fields }) => ({
+    node,
+    name: node.kind === port.enums.SyntaxKind.ClassDeclaration ? node.name?.text : undefined,
+    helper: helperFor({ descriptor, fields }),
+  }));
+  if (classes.length) helpers.set(SIGN.name, SIGN.text);
+  return { ...reading, calls, aliases, classes, helpers: [...helpers.values()] };
+}

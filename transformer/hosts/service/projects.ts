@@ -1,0 +1,50 @@
+import { dirname, join } from "node:path";
+import { findUp, upwards } from "../../compiler/locate.js";
+import { bareProject, isFile, loadProject, normalise } from "../tsconfig.js";
+import { LiveProject } from "./live-project.js";
+
+/** For code with no tsconfig: strict, ES2022, `module: "preserve"`, resolved as bundlers do. */
+const DEFAULTS = { strict: true, target: 9, module: 200, moduleResolution: 100, jsx: 4, skipLibCheck: true };
+
+/** Every host in a process shares these, so a build with several passes reads its types once. */
+const projects = new Map<string, LiveProject>();
+
+export function distrustAll(): void {
+  for (const project of projects.values()) project.distrust();
+}
+
+function projectAt(key: string, load = () => loadProject(key)): LiveProject {
+  let project = projects.get(key);
+  if (!project) projects.set(key, (project = new LiveProject(load)));
+  return project;
+}
+
+/** A project and all that it refers to, as in Vite's solution-style set-up. */
+function withReferences(configFile: string): LiveProject[] {
+  const files = new Set([normalise(configFile)]);
+  for (const file of files)
+    for (const reference of projectAt(file).project.config.references)
+      if (isFile(reference)) files.add(normalise(reference));
+  return [...files].map((file) => projectAt(file));
+}
+
+/** The project that lists a file; failing that the nearest, as an editor would choose. */
+export function projectFor(file: string, tsconfig?: string): LiveProject {
+  const nearest = tsconfig ?? [...upwards(dirname(file))].map((folder) => join(folder, "tsconfig.json")).find(isFile);
+  if (!nearest) {
+    const root = dirname(findUp(dirname(file), "package.json") ?? file);
+    const types = isFile(findUp(root, "node_modules/@types/node/package.json") ?? "") ? ["node"] : [];
+    return projectAt(root, () =>
+      bareProject(root, { ...DEFAULTS, types, configFilePath: normalise(join(root, "tsconfig.json")) }, []),
+    );
+  }
+  const candidates = withReferences(nearest);
+  const [first = projectAt(nearest)] = candidates;
+  if (candidates.length === 1) return first;
+  return (
+    candidates.find((each) => each.project.config.rootFiles.includes(file)) ??
+    candidates.find((each) => each.relist().config.rootFiles.includes(file)) ??
+    candidates.find((each) => each.project.config.rootFiles.length > 0) ??
+    first
+  );
+}

@@ -1,0 +1,79 @@
+import { createHash } from "node:crypto";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import type MagicString from "magic-string";
+import { BuildError } from "../../compiler/errors.js";
+import { findUp } from "../../compiler/locate.js";
+import type { SourceFile } from "../../compiler/port.js";
+import { readSource, withoutBom } from "../../compiler/text.js";
+import type { Problem } from "../../read/problems.js";
+import { applyToText } from "../apply-text.js";
+import { isTypeScript } from "../files.js";
+import { changesAnything, planFile } from "../plan.js";
+import { normalise } from "../tsconfig.js";
+import type { LiveProject, Snapshot } from "./live-project.js";
+import { projectFor } from "./projects.js";
+
+export interface HostOptions {
+  /** The tsconfig to read types with. By default, the nearest one to each file that lists it. */
+  tsconfig?: string;
+}
+
+export interface Transformed extends Snapshot {
+  /** The file's real path. */
+  file: string;
+  source: SourceFile;
+  text: MagicString;
+  /** False when the host can keep the code that it has. */
+  isChanged: boolean;
+  problems: Problem[];
+  /** The other files to watch and to key a cache by. Known even when there are problems. */
+  watched: string[];
+}
+
+export function realPath(file: string): string {
+  return normalise(existsSync(file) ? realpathSync(file) : file);
+}
+
+/** Whether a path is the project's own code. Packages are transformed by their own builds. */
+export function isOwnSource(file: string): boolean {
+  return !/[\\/]node_modules[\\/]/.test(file) && (isTypeScript(file) || /\.([cm]?js|jsx)$/.test(file));
+}
+
+/**
+ * Fills in one file's shapes, for any host that works file by file.
+ *
+ * @param code What the host has read, if it has.
+ * @returns `undefined` for JavaScript that is no part of a TypeScript project.
+ */
+export function transform(path: string, code: string | undefined, options: HostOptions = {}): Transformed | undefined {
+  const file = realPath(path);
+  if (!isTypeScript(file) && !(options.tsconfig ?? findUp(dirname(file), "tsconfig.json"))) return undefined;
+  const live = projectFor(file, options.tsconfig);
+  if (!isTypeScript(file) && !(live.project.config.options.allowJs && live.holds(file))) return undefined;
+  // Hosts read every file as UTF-8, which turns a UTF-16 mark into replacement characters.
+  const isMisread = !!code?.startsWith("\uFFFD\uFFFD");
+  const text = code === undefined || isMisread ? readSource(file) : withoutBom(code);
+  let result = attempt(live, file, text);
+  if (result.problems.some(({ message }) => message.startsWith("QK1002"))) {
+    live.expire();
+    result = attempt(live, file, text);
+  }
+  return { ...result, isChanged: result.isChanged || isMisread };
+}
+
+function attempt(live: LiveProject, file: string, text: string | undefined): Transformed {
+  const { source, ...snapshot } = live.open(file, text);
+  if (!source) throw new BuildError(`TypeScript could not read ${file}. Check that it exists and is a source file.`);
+  const plan = planFile(snapshot.program.port, source, snapshot.project.options);
+  const isChanged = changesAnything(plan);
+  const { dependencies } = snapshot;
+  const watched =
+    isChanged || plan.problems.length ? dependencies.ofTypes(file) : dependencies.ofCalls(file, plan.hasGenericCalls);
+  return { ...snapshot, file, source, text: applyToText(plan), isChanged, problems: plan.problems, watched };
+}
+
+/** Changes just when the transform's result does. */
+export function fingerprint({ text, problems }: Transformed): string {
+  return createHash("sha256").update(text.toString()).update(JSON.stringify(problems)).digest("hex");
+}

@@ -1,0 +1,95 @@
+import type * as TS from "typescript";
+import { createClassicPort } from "../compiler/classic-port.js";
+import type { TypeScript } from "../compiler/classic-port.js";
+import { BuildError } from "../compiler/errors.js";
+import { assertSupported } from "../compiler/versions.js";
+import { applyToTree } from "./apply-tree.js";
+import { parseOptions } from "./options.js";
+import { changesAnything, planFile } from "./plan.js";
+import type { Plan } from "./plan.js";
+
+/** What ts-patch gives a plugin. */
+interface Extras {
+  ts: TypeScript;
+  addDiagnostic(diagnostic: TS.Diagnostic): unknown;
+}
+
+/** TypeScript prints a number of its own before each message. This one is far from any of those. */
+const CODE = 990_000;
+
+const STALE_WARNING =
+  "quacks: warning: with `incremental`, `composite` or --watch, tspc does not emit a file again when a type " +
+  "that it checks changes two imports away, so its checks can be stale. Use `quacks build`, which takes the same flags.";
+
+let hasWarned = false;
+
+interface Outcome {
+  plans: Map<string, Plan>;
+  diagnostics: TS.Diagnostic[];
+}
+
+const outcomes = new WeakMap<TS.Program, Outcome>();
+
+/**
+ * The ts-patch plugin.
+ *
+ * @example
+ * { "compilerOptions": { "plugins": [{ "transform": "quacks/transformer" }] } }
+ */
+export default function transformer(
+  program: TS.Program,
+  entry: object,
+  extras: Extras,
+): TS.TransformerFactory<TS.SourceFile> {
+  const { ts } = extras;
+  const { incremental, composite, watch } = program.getCompilerOptions();
+  return (context) => (file) => {
+    let outcome = outcomes.get(program);
+    if (!outcome) {
+      outcomes.set(program, (outcome = planProgram(ts, program, entry)));
+      for (const diagnostic of outcome.diagnostics) extras.addDiagnostic(diagnostic);
+      if ((incremental ?? composite ?? watch) && outcome.plans.size && !hasWarned) console.warn(STALE_WARNING);
+      hasWarned ||= outcome.plans.size > 0;
+    }
+    if (outcome.diagnostics.length) withholdOutput(context);
+    const plan = outcome.plans.get(file.fileName);
+    return plan ? applyToTree(ts, context, file, plan) : file;
+  };
+}
+
+/** The whole program is read before its first file is written, so that an error can stop them all. */
+function planProgram(ts: TypeScript, program: TS.Program, entry: object): Outcome {
+  const error = (messageText: string, file?: TS.SourceFile, start?: number, length?: number): TS.Diagnostic => ({
+    category: ts.DiagnosticCategory.Error,
+    code: CODE,
+    messageText,
+    file,
+    start,
+    length,
+  });
+  try {
+    assertSupported(ts.version);
+    const { configFilePath } = program.getCompilerOptions();
+    const options = parseOptions(entry, typeof configFilePath === "string" ? configFilePath : "tsconfig.json");
+    const port = createClassicPort(ts, program);
+    const sources = program
+      .getSourceFiles()
+      .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source));
+    const plans = sources.map((source) => planFile(port, source, options));
+    return {
+      plans: new Map(plans.filter(changesAnything).map((plan) => [plan.source.fileName, plan])),
+      diagnostics: plans
+        .flatMap((plan) => plan.problems)
+        .map(({ file, start, end, message }) => error(message, program.getSourceFile(file), start, end - start)),
+    };
+  } catch (failure) {
+    if (failure instanceof BuildError) return { plans: new Map(), diagnostics: [error(`quacks: ${failure.message}`)] };
+    throw failure;
+  }
+}
+
+/** A transformer has no declared way to stop an emit, and output without its checks must not replace good output. */
+function withholdOutput(context: TS.TransformationContext & { getEmitHost?(): { writeFile: unknown } }): void {
+  const host = context.getEmitHost?.();
+  if (host) host.writeFile = () => undefined;
+}

@@ -1,0 +1,99 @@
+import { existsSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { parse, printParseErrorCode } from "jsonc-parser";
+import type { ParseError } from "jsonc-parser";
+import type { Compiler, CompilerOptions, Config } from "../compiler/compiler.js";
+import { BuildError } from "../compiler/errors.js";
+import { compilerFor } from "../compiler/locate.js";
+import { readSource } from "../compiler/text.js";
+import { parseOptions, PLUGIN } from "./options.js";
+import type { Options } from "./options.js";
+
+/** A tsconfig, as its own compiler and quacks understand it. */
+export interface Project {
+  compiler: Compiler;
+  config: Config;
+  options: Options;
+  /** The tsconfig and those that it extends. */
+  configFiles: string[];
+}
+
+interface RawConfig {
+  extends?: unknown;
+  compilerOptions?: { plugins?: unknown };
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+/** Paths as the compilers spell them. */
+export function normalise(path: string): string {
+  return resolve(path).replaceAll("\\", "/");
+}
+
+export function loadProject(path: string, overrides?: CompilerOptions): Project {
+  const file = normalise(path);
+  // The native compiler does not pass on a plugin's options, or name the files that are extended.
+  const chain = readChain(file, []);
+  const compiler = compilerFor(dirname(file));
+  const config = compiler.readConfig(file, overrides);
+  const plugins = chain
+    .map(({ raw }) => raw.compilerOptions?.plugins)
+    .find((list): list is unknown[] => Array.isArray(list));
+  const entry = plugins?.find((each): each is object => Reflect.get(Object(each) as object, "transform") === PLUGIN);
+  return { compiler, config, options: parseOptions(entry ?? {}, file), configFiles: chain.map((link) => link.file) };
+}
+
+/** A project that has no tsconfig. */
+export function bareProject(directory: string, options: CompilerOptions, rootFiles: readonly string[]): Project {
+  const file = normalise(resolve(directory, "tsconfig.json"));
+  return {
+    compiler: compilerFor(directory),
+    config: { file, options, rootFiles, references: [] },
+    options: parseOptions({}, file),
+    configFiles: [],
+  };
+}
+
+/** A tsconfig, then what it extends, strongest first. The compiler reports a base that is not found. */
+function readChain(file: string, seen: string[]): { file: string; raw: RawConfig }[] {
+  if (seen.includes(file)) return [];
+  const raw = readJson(file);
+  const names = [raw.extends].flat().filter((name) => typeof name === "string");
+  const bases = names.reverse().flatMap((name) => findBase(file, name) ?? []);
+  return [{ file, raw }, ...bases.flatMap((base) => readChain(base, [...seen, file]))];
+}
+
+function readJson(file: string): RawConfig {
+  const name = relative(".", file);
+  const text = readSource(file);
+  if (text === undefined) throw new BuildError(`Cannot read ${name}. Check the path, or create it: npx tsc --init`);
+  const errors: ParseError[] = [];
+  const raw: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [error] = errors;
+  if (!error) return Object(raw) as RawConfig;
+  const lines = text.slice(0, error.offset).split("\n");
+  const reason = printParseErrorCode(error.error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  throw new BuildError(
+    `${name}(${lines.length},${(lines.at(-1)?.length ?? 0) + 1}): error: This is not valid JSON (${reason}). Correct it and build again.`,
+  );
+}
+
+function findBase(from: string, name: string): string | undefined {
+  const spellings = [name, `${name}.json`, `${name}/tsconfig.json`];
+  if (name.startsWith(".") || isAbsolute(name))
+    return spellings.map((each) => resolve(dirname(from), each)).find(isFile);
+  for (const spelling of spellings) {
+    try {
+      const found = createRequire(from).resolve(spelling);
+      if (found.endsWith(".json")) return found;
+    } catch {
+      // The next spelling may be the one.
+    }
+  }
+  return undefined;
+}
