@@ -2,7 +2,7 @@ import { fitsAnything, isRequired } from "../descriptor/type.js";
 import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
 import { isViewOf } from "./marks.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { has, hasBrand, isConstructor, isFunction, isObject, ownKeys, peek, Thrown } from "./values.js";
+import { has, hasBrand, isConstructor, isFunction, isObject, isOtherBuiltIn, ownKeys, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
 export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
@@ -52,7 +52,8 @@ export function glance(value: unknown, type: Type): boolean | undefined {
 function glanceAtObject(value: unknown, type: ObjectType): boolean | undefined {
   if (isViewOf(value, type)) return true;
   if (type.brand && hasBrand(value, type.brand)) return isCollection(type) ? undefined : true;
-  const { sample, indexes } = type;
+  const { brand, sample, indexes } = type;
+  if (brand && isOtherBuiltIn(value, brand)) return false;
   if (type.calls && !isFunction(value)) return false;
   if (type.constructs && !isConstructor(value)) return false;
   if (sample && sample.filter((key) => isFunction(peek(value, key))).length * 2 <= sample.length) return false;

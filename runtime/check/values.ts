@@ -60,14 +60,24 @@ export function peek(value: unknown, key: PropertyKey): unknown {
   }
 }
 
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
 /** Whether a value is an instance of the global class `brand`, of this realm or another. */
 export function hasBrand(value: unknown, brand: string): boolean {
-  const isTagged = (object: unknown): boolean => Object.prototype.toString.call(object) === `[object ${brand}]`;
+  const tag = brand === "Buffer" ? "Uint8Array" : brand;
   // The name alone would take a user's own `Map`, and the tag alone anything that claims it.
   for (let link = isObject(value) && prototypeOf(value); link; link = prototypeOf(link)) {
-    if (link.constructor?.name === brand && (isTagged(value) || isTagged(link))) return true;
+    if (link.constructor?.name === brand && (tagOf(value) === tag || tagOf(link) === tag)) return true;
   }
   return false;
+}
+
+/** A `Set` has most of a `Map`'s methods, and an array a `Uint8Array`'s, but neither is a polyfill. */
+export function isOtherBuiltIn(value: unknown, brand: string): boolean {
+  const tag = tagOf(value);
+  return tag !== brand && /^(Map|Set|Date|\w*Array)$/.test(tag);
 }
 
 export function isConstructor(value: unknown): boolean {

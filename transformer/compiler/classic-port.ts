@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
+import { searcher } from "./memo.js";
 import type { Port } from "./port.js";
 
 export type TypeScript = typeof TS;
@@ -48,6 +49,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
       const source = program.getSourceFile(file);
       return !!source && program.isSourceFileDefaultLibrary(source);
     },
+    mentions: searcher((file) => program.getSourceFile(file)?.text ?? ""),
     fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
     importsOf(file) {
       const source: (TS.SourceFile & { imports?: TS.StringLiteral[] }) | undefined = program.getSourceFile(file);
@@ -74,6 +76,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
 
     isError: (type: TS.Type & { intrinsicName?: string }) =>
       type.intrinsicName === "error" || type.intrinsicName === "unresolved",
+    isEmpty: (type: TS.Type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
     isArray: (type: TS.Type) => checker.isArrayType(type),
     objectFlags,
     symbolOf: (type: TS.Type) => type.getSymbol(),
@@ -139,6 +142,5 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
       return checker.isUnknownSymbol(target) ? undefined : target;
     },
     areReadonly: (symbols: TS.Symbol[]) => symbols.map(isReadonly),
-    hasTag: (symbol: TS.Symbol, tag) => symbol.getJsDocTags(checker).some(({ name }) => name === tag),
   };
 }

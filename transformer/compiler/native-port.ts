@@ -1,40 +1,21 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
-import { readSource } from "./text.js";
+import { batched, cached, searcher } from "./memo.js";
 import type { Port } from "./port.js";
+import { readSource } from "./text.js";
 
 export interface NativeModules {
   sync: typeof Sync;
   ast: typeof Ast;
 }
 
-/** Each question is a round trip to another process, so it is asked once. */
-function cached<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => Answer {
-  const answers = new Map<Key, Answer>();
-  return (key) => {
-    if (!answers.has(key)) answers.set(key, ask(key));
-    // The answer itself may be `undefined`.
-    return answers.get(key) as Answer;
-  };
-}
-
-/** As `cached`, for a question that can be asked of many things in one trip. */
-function batched<Key, Answer>(ask: (keys: Key[]) => readonly Answer[]): (keys: readonly Key[]) => Answer[] {
-  const answers = new Map<Key, Answer | undefined>();
-  return (keys) => {
-    const open = keys.filter((key) => !answers.has(key));
-    if (open.length) ask(open).forEach((answer, index) => answers.set(open[index] as Key, answer));
-    // Every key has been answered by now.
-    return keys.map((key) => answers.get(key) as Answer);
-  };
-}
-
-/** The port for the native compiler, 7.1 and later. */
+/** The port for the native compiler, 7.1 and later. Each question is a round trip to it, so answers are kept. */
 export function createNativePort(
   { sync, ast }: NativeModules,
   api: Sync.API,
   program: Sync.Program,
   directory: string,
+  texts?: ReadonlyMap<string, string>,
 ): Port {
   const { checker } = program.getProject();
   const options = program.getCompilerOptions();
@@ -44,7 +25,6 @@ export function createNativePort(
   const namesByPath = cached<void, Map<string, string>>(
     () => new Map(fileNames().map((file) => [program.getCanonicalFileName(file), file])),
   );
-  const textOf = cached((file: string) => readSource(file) ?? sourceFile(file)?.text ?? "");
   const typeArguments = cached((type: Sync.Type) => {
     if (!type.isTypeReference()) return [];
     const count = type.isTupleType()
@@ -77,6 +57,7 @@ export function createNativePort(
 
     sourceFile,
     isDefaultLibrary: cached((file) => !!program.getSourceFileMetadata(file)?.isDefaultLibrary),
+    mentions: searcher((file) => texts?.get(file) ?? readSource(file) ?? ""),
     fileNames,
     importsOf: cached((file) => {
       const specifiers = sourceFile(file)?.imports.filter(ast.isStringLiteral) ?? [];
@@ -98,6 +79,7 @@ export function createNativePort(
     isAssignable: (source: Sync.Type, target: Sync.Type) => checker.isTypeAssignableTo(source, target),
 
     isError: (type: Sync.Type) => type.isErrorType() || (type.isIntrinsicType() && type.intrinsicName === "unresolved"),
+    isEmpty: (type: Sync.Type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
     isArray: cached(
       (type: Sync.Type) =>
         type.isTypeReference() && /^(Readonly)?Array$/.test(type.getSymbol()?.name ?? "") && checker.isArrayType(type),
@@ -157,8 +139,5 @@ export function createNativePort(
       return checker.isUnknownSymbol(target) ? undefined : target;
     },
     areReadonly,
-    hasTag: (symbol: Sync.Symbol, tag) =>
-      symbol.declarations.some(({ path }) => textOf(path).includes(`@${tag}`)) &&
-      symbol.getJsDocTags(checker).some(({ name }) => name === tag),
   };
 }

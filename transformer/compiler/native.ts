@@ -49,7 +49,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       );
     };
     return {
-      port: createNativePort(modules, api, program, path.dirname(config.file)),
+      port: createNativePort(modules, api, program, path.dirname(config.file), texts),
       emit,
       close: () => snapshot.dispose(),
     };

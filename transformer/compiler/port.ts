@@ -20,6 +20,7 @@ export interface SyntaxNode {
   readonly parent: SyntaxNode;
   forEachChild(visit: (child: SyntaxNode) => void): unknown;
   getStart(): number;
+  getSourceFile(): SourceFile;
   readonly text?: string;
   readonly name?: SyntaxNode;
   readonly expression?: SyntaxNode;
@@ -117,27 +118,22 @@ export interface Enums {
     | "ExportAssignment"
     | "ImportDeclaration"
     | "ObjectLiteralExpression"
-    | "PropertyAssignment"
     | "ReturnStatement"
     | "SpreadAssignment"
     | "VariableDeclaration"
-    | "BinaryExpression"
     | "PropertyAccessExpression"
     | "Block"
     | "CallExpression"
     | "ClassDeclaration"
     | "ClassExpression"
     | "ClassStaticBlockDeclaration"
-    | "Constructor"
     | "DeclareKeyword"
-    | "ExportSpecifier"
     | "ExtendsKeyword"
     | "FunctionDeclaration"
     | "GetAccessor"
     | "Identifier"
     | "MethodDeclaration"
     | "MethodSignature"
-    | "ModuleDeclaration"
     | "NewExpression"
     | "NumericLiteral"
     | "Parameter"
@@ -148,8 +144,6 @@ export interface Enums {
     | "SpreadElement"
     | "StaticKeyword"
     | "StringLiteral"
-    | "SuperKeyword"
-    | "VariableStatement"
   >;
 }
 
@@ -172,6 +166,7 @@ export interface Port {
 
   sourceFile(file: string): SourceFile | undefined;
   isDefaultLibrary(file: string): boolean;
+  mentions(file: string, word: string): boolean;
   fileNames(): readonly string[];
   /** By specifier, the files that declare each module that a file imports, for its types or its values. */
   importsOf(file: string): Map<string, string[]>;
@@ -187,6 +182,8 @@ export interface Port {
   isAssignable(source: CompilerType, target: CompilerType): boolean;
 
   isError(type: CompilerType): boolean;
+  /** Whether an intersection has no values, as when its parts disagree on a discriminant. */
+  isEmpty(type: CompilerType): boolean;
   isArray(type: CompilerType): boolean;
   objectFlags(type: CompilerType): number;
   symbolOf(type: CompilerType): CompilerSymbol | undefined;
@@ -224,5 +221,4 @@ export interface Port {
   declarations(symbol: CompilerSymbol): Declaration[];
   aliasedSymbol(symbol: CompilerSymbol): CompilerSymbol | undefined;
   areReadonly(symbols: readonly CompilerSymbol[]): boolean[];
-  hasTag(symbol: CompilerSymbol, tag: string): boolean;
 }

@@ -6,6 +6,7 @@ import { Unreadable } from "./problems.js";
 import type { Problem } from "./problems.js";
 import { readCall, takesShape } from "./sites.js";
 import type { ShapeUse } from "./sites.js";
+import { isTagged } from "./tags.js";
 
 /** All that one file needs. */
 export interface Reading {
@@ -54,7 +55,7 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean): Rea
     });
   }
   for (const node of classes.reverse()) {
-    if (!(signsAll || isTaggedSigned(port, source, node)) || isAmbient(port, node)) continue;
+    if (!(signsAll || isTagged(port, node, "signed")) || isAmbient(port, node)) continue;
     attempt(node.name ?? node, () => {
       const signed = readSigned(port, port.instanceType(node));
       if (signed) reading.classes.push({ node, ...signed });
@@ -64,29 +65,6 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean): Rea
   return reading;
 }
 
-function isTaggedSigned(port: Port, source: SourceFile, node: SyntaxNode): boolean {
-  if (!source.text.includes("@signed")) return false;
-  // The comment of `const Cat = class {}` belongs to the statement, and may follow a decorator.
-  const statement = node.parent.initializer === node ? node.parent.parent.parent : undefined;
-  const hosts = [
-    node,
-    ...(node.modifiers ?? []),
-    ...(statement?.kind === port.enums.SyntaxKind.VariableStatement ? [statement] : []),
-  ];
-  const trivia = [
-    ...hosts.map((host) => source.text.slice(host.pos, host.getStart())),
-    ...afterModifiers(source, node),
-  ];
-  return trivia.some((text) =>
-    text.match(/\/\*\*[^]*?\*\//g)?.some((comment) => /[\s*]@signed(?![\w-])/.test(comment)),
-  );
-}
-
-function afterModifiers(source: SourceFile, node: SyntaxNode): string[] {
-  const end = node.modifiers?.[node.modifiers.length - 1]?.end;
-  return end === undefined ? [] : [/^(\s|\/\*[^]*?\*\/)*/.exec(source.text.slice(end, node.end))?.[0] ?? ""];
-}
-
 function isAmbient(port: Port, node: SyntaxNode): boolean {
   for (let each: SyntaxNode | undefined = node; each; each = each.parent) {
     if (hasModifier(each, port.enums.SyntaxKind.DeclareKeyword)) return true;
@@ -94,7 +72,7 @@ function isAmbient(port: Port, node: SyntaxNode): boolean {
   return false;
 }
 
-export function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
+function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
   const start = node.getStart();
   const lines = source.text.slice(0, start).split(/\r\n|[\n\r\u2028\u2029]/);
   return {

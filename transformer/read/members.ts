@@ -13,6 +13,7 @@ import {
   typeOf,
 } from "./facts.js";
 import type { Place, Reader } from "./reader.js";
+import { hasTag } from "./tags.js";
 import { readElements, refDefined } from "./types.js";
 
 /** The name in the escaped name of a symbol-keyed member. */
@@ -79,7 +80,7 @@ export function readMembers(reader: Reader, symbols: CompilerSymbol[], outer: Pl
       member: typeof key === "string" ? key : key.symbol,
     };
     const optional = isOptional(port, symbol);
-    const ref = port.hasTag(symbol, "unchecked")
+    const ref = hasTag(port, symbol, "unchecked")
       ? refUnchecked(reader, type)
       : optional
         ? refDefined(reader, type, place)

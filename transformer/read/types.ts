@@ -89,6 +89,7 @@ function readDeferred(reader: Reader, type: CompilerType, place: Place): StoredN
 
 function readIntersection(reader: Reader, type: CompilerType, place: Place): StoredNode {
   const { port } = reader;
+  if (port.isEmpty(type)) return { kind: "never" };
   const parts = port.parts(type);
   const name = declaredName(port, type);
   const isPrimitive = (part: CompilerType): boolean =>

@@ -1,0 +1,127 @@
+// Seeded. QUACKS_PAIRS=10000 runs the full comparison with the compiler, and QUACKS_SEED another sample.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { App, ok, tsconfig } from "./support/app.js";
+import { anyType, assignable, PRELUDE, SEED } from "./support/arbitrary.js";
+
+const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);
+const VALUES_PER_TYPE = 5;
+
+const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns });
+const withValues = anyType.chain((type) =>
+  fc
+    .array(type.values, { minLength: VALUES_PER_TYPE, maxLength: VALUES_PER_TYPE })
+    .map((values) => ({ ...type, values })),
+);
+
+/** Compiles lines that each push to `out`, runs them, and returns `out`. */
+function evaluate(lines, { typescript = 7, optimize = "speed" } = {}) {
+  const main = `import { coerce, explain, quacksLike } from "quacks";${PRELUDE}const out: unknown[] = [];
+    ${lines.join("\n")}
+    process.stdout.write(JSON.stringify(await Promise.all(out)));`;
+  const plugins = [{ transform: "quacks/transformer", optimize }];
+  const app = new App({
+    typescript,
+    files: { "src/main.ts": main, "tsconfig.json": tsconfig({ plugins, noCheck: true }) },
+  });
+  return JSON.parse(app.buildAndRun());
+}
+
+for (const typescript of [7, 6]) {
+  test(`quacksLike agrees with the compiler on ${PAIRS} pairs, built by TypeScript ${typescript}`, () => {
+    const types = sample(withValues, PAIRS / VALUES_PER_TYPE);
+    const pairs = types.flatMap((type) => type.values.map((value) => ({ type, value })));
+    const expected = assignable(pairs.map(({ type, value }) => [value, type.oracle]));
+    const lines = types.map(
+      ({ text, values }) => `for (const v of [${values}] as unknown[]) out.push(quacksLike<${text}>(v));`,
+    );
+    const actual = evaluate(lines, { typescript });
+    const differences = pairs.flatMap(({ type, value }, i) =>
+      actual[i] === expected[i] ? [] : `${value} as ${type.text}: ${actual[i]}`,
+    );
+    assert.deepEqual(differences, []);
+    const share = expected.filter(Boolean).length / PAIRS;
+    assert.ok(share > 0.3 && share < 0.8, `the sample is lopsided: ${share} fit`);
+  });
+}
+
+test("the fast path and the interpreter give the same verdicts and errors", () => {
+  const lines = sample(fc.tuple(withValues, withValues), 150).map(
+    ([a, b]) => `{
+      type A = ${a.text}; type B = ${b.text};
+      interface It { plain(a: A, b?: B): B; rest(...all: A[]): A; later(a: B): Promise<A>; many(a: A): B; many(a: B, b: A): A; each: (f: (a: A) => B) => void; held: A }
+      const as: any[] = [${a.values}], bs: any[] = [${b.values}];
+      as.forEach((a, i) => {
+        const b = bs[i], other = i % 2 ? bs[0] : as[0];
+        const source: any = { plain: () => other, rest: () => a, later: async () => a, many: () => other, each: (f: any) => f(a), held: as[0] };
+        const fits = quacksLike<It>(source);
+        out.push(explain<A>(a), fits, quacksLike<A[]>(as), quacksLike<A | B>(b));
+        const it = fits ? coerce<It>(source) : undefined;
+        const uses = [() => it!.plain(a), () => it!.plain(a, b), () => it!.rest(...as.slice(i)), () => it!.later(b), () => it!.many(a),
+          () => it!.many(b, a), () => it!.each(() => b), () => (it!.held = a), () => ((source.held = b), it!.held)];
+        for (const use of it ? uses : []) out.push((async () => use())().then((value) => typeof value, (error) => [String(error), { ...error }]));
+      });
+    }`,
+  );
+  const fast = evaluate(lines);
+  assert.deepEqual(fast, evaluate(lines, { optimize: "size" }));
+  for (const blame of ["caller", "implementation"])
+    assert.ok(fast.filter((each) => each?.[1]?.blame === blame).length > 100);
+});
+
+test("what the compiler assigns never contradicts, and planted contradictions are found", () => {
+  // A declared type is the same, wider, narrower, generic or unrelated, so that many pairs are assignable.
+  const place = fc.tuple(withValues, anyType, fc.nat(5)).map(([type, other, way]) => ({
+    wanted: type.text,
+    declared: [
+      type.text,
+      `(${type.text}) | (${other.text})`,
+      `(${type.text}) & (${other.text})`,
+      type.values[0],
+      "T",
+      other.text,
+    ][way],
+  }));
+  const pairs = sample(fc.tuple(place, place, place, fc.constantFrom("", "?"), fc.constantFrom("", "?")), 600).map(
+    ([a, b, result, ...marks]) => ({
+      wanted: `m(a: ${a.wanted}, b${marks[0]}: ${b.wanted}): ${result.wanted}`,
+      declared: `m<T>(a: ${a.declared}, b${marks[1]}: ${b.declared}): ${result.declared}`,
+    }),
+  );
+  const disjoint = fc.shuffledSubarray(
+    [
+      "string",
+      "number | boolean",
+      "null",
+      "string[]",
+      "number[]",
+      "{ id: 1 }",
+      "Promise<string>",
+      "() => void",
+      "Date",
+    ],
+    { minLength: 2, maxLength: 2 },
+  );
+  const planted = sample(fc.tuple(anyType, disjoint, fc.nat(2)), 200).map(([{ text }, [x, y], where]) => ({
+    wanted: `m(a: ${text}, b: ${x}): ${x}`,
+    declared: [`m(a: ${text}, b: ${y}): ${x}`, `m(a: ${text}): ${y}`, `m(a: ${text}, b: ${x}, c: ${y}): ${x}`][where],
+  }));
+  // Signed, so that the descriptors alone decide: at a call site the compiler is asked first.
+  const verdicts = evaluate(
+    [...pairs, ...planted].map(
+      ({ wanted, declared }) =>
+        `{ /** @signed */ class C { ${declared} { throw 0 } } out.push(quacksLike<{ ${wanted} }>(new C() as unknown)); }`,
+    ),
+  );
+  const assigns = assignable(pairs.map(({ wanted, declared }) => [`{ ${declared} }`, `{ ${wanted} }`]));
+  assert.ok(assigns.filter(Boolean).length > 100);
+  assert.deepEqual(
+    pairs.filter((_, i) => assigns[i] && !verdicts[i]),
+    [],
+  );
+  assert.deepEqual(
+    planted.filter((_, i) => verdicts[pairs.length + i]),
+    [],
+  );
+});

@@ -1,0 +1,154 @@
+// Random types, with values that fit them and values that nearly do.
+import fc from "fast-check";
+import ts from "typescript";
+
+export const SEED = Number(process.env.QUACKS_SEED ?? 20261221);
+
+/** Declarations that generated types refer to. */
+export const PRELUDE = `
+enum Way { Up = 1, Down = 5 }
+interface Tree { a: number; b: Tree[] }
+type Json = null | number | string | Json[];
+`;
+
+const STRINGS = ["", "a", "b", "A", "Ab", "1", "-1.5", "1px", " ", "a-1", "a-b-2", "1e3", "0x1", "px"].map((text) =>
+  JSON.stringify(text),
+);
+const NUMBERS = ["0", "1", "-1", "5", "1.5"];
+const SCALARS = [...STRINGS, ...NUMBERS, "true", "false", "null", "undefined", "1n", "2n"];
+const KEYS = ["a", "b", "c", "length"];
+
+const scalar = fc.constantFrom(...SCALARS);
+const printList = (items) => `[${items.join(", ")}]`;
+const printFields = (fields) =>
+  `{ ${Object.entries(fields)
+    .map(([key, value]) => `${key}: ${value}`)
+    .join(", ")} }`;
+
+/** The text of a value. It reads as a type too: the literal type of exactly that value. */
+const { anyValue } = fc.letrec((tie) => ({
+  anyValue: fc.oneof(
+    { maxDepth: 2 },
+    { arbitrary: scalar, weight: 3 },
+    fc.array(tie("anyValue"), { maxLength: 2 }).map(printList),
+    fc.dictionary(fc.constantFrom(...KEYS), tie("anyValue"), { maxKeys: 2 }).map(printFields),
+  ),
+}));
+
+/**
+ * A type has its `text`, the text that is given to the `oracle`, and likely `values`. The two texts
+ * differ by the rules of docs/checks.md: a member that admits `undefined` may be absent, and a type
+ * whose members are all optional takes a value that has none of them.
+ */
+const make = (text, oracle, likely, admitsUndefined = false) => ({
+  text,
+  oracle,
+  admitsUndefined,
+  values: fc.oneof({ arbitrary: likely, weight: 7 }, anyValue),
+});
+const NOT_WEAK = "toString(): string";
+const leaf = (text, values) =>
+  make(text, text, fc.constantFrom(...values), /^(undefined|unknown|any|void)$/.test(text));
+const both = (print) => [print("text"), print("oracle")];
+
+const LEAVES = [
+  ...[
+    "string",
+    "`${number}px`",
+    "`a-${string}`",
+    "`${string}-${number}`",
+    "`${number}`",
+    "`${bigint}`",
+    "Uppercase<string>",
+    "Capitalize<string>",
+  ].map((text) => leaf(text, STRINGS)),
+  ...["number", "Way", "Way.Up"].map((text) => leaf(text, NUMBERS)),
+  ...['"a"', '"b"', "1", "-1", "true", "null", "undefined", "1n"].map((text) => leaf(text, [text])),
+  ...["boolean", "bigint", "unknown", "any", "never", "void", "object", "{}"].map((text) =>
+    leaf(text, SCALARS.slice(-6)),
+  ),
+  leaf("Tree", ["{ a: 1, b: [] }", "{ a: 1, b: [{ a: 5, b: [] }] }", '{ a: 1, b: [{ a: "a", b: [] }] }']),
+  leaf("Json", ["[[1, null], []]", "[[[true]]]"]),
+];
+
+export const { type: anyType } = fc.letrec((tie) => {
+  const member = fc.record({ type: tie("type"), optional: fc.boolean() });
+  const object = fc.dictionary(fc.constantFrom(...KEYS), member, { minKeys: 1, maxKeys: 3 }).map((members) => {
+    const entries = Object.entries(members);
+    const print = (side) =>
+      entries
+        .map(
+          ([key, { type, optional }]) =>
+            `${key}${optional || (side === "oracle" && type.admitsUndefined) ? "?" : ""}: ${type[side]}`,
+        )
+        .join("; ");
+    const requiredKeys = entries
+      .filter(([, { optional, type }]) => !optional && !type.admitsUndefined)
+      .map(([key]) => key);
+    const fields = fc.record(Object.fromEntries(entries.map(([key, { type }]) => [key, type.values])), {
+      requiredKeys,
+    });
+    return { ...make(`{ ${print("text")} }`, `{ ${print("oracle")}; ${NOT_WEAK} }`, fields.map(printFields)), fields };
+  });
+  const list = (type) => fc.array(type.values, { maxLength: 3 });
+  return {
+    type: fc.oneof(
+      { maxDepth: 3 },
+      { arbitrary: fc.constantFrom(...LEAVES), weight: 5 },
+      { arbitrary: object, weight: 3 },
+      tie("type").map((item) => make(...both((side) => `(${item[side]})[]`), list(item).map(printList))),
+      tie("type").map((item) =>
+        make(
+          ...both((side) => `Record<string, ${item[side]}>`),
+          fc.dictionary(fc.constantFrom(...KEYS), item.values).map(printFields),
+        ),
+      ),
+      fc
+        .tuple(tie("type"), tie("type"), fc.constantFrom("A, B", "A, B?", "A, ...B[]", "...A[], B"))
+        .map(([a, b, form]) =>
+          make(
+            ...both((side) => `[${form.replace(/[AB]/g, (name) => `(${(name === "A" ? a : b)[side]})`)}]`),
+            fc.tuple(a.values, list(b)).map(([first, rest]) => printList([first, ...rest])),
+          ),
+        ),
+      {
+        weight: 2,
+        arbitrary: fc.array(tie("type"), { minLength: 2, maxLength: 3 }).map((arms) =>
+          make(
+            ...both((side) => arms.map((arm) => `(${arm[side]})`).join(" | ")),
+            fc.oneof(...arms.map((arm) => arm.values)),
+            arms.some((arm) => arm.admitsUndefined),
+          ),
+        ),
+      },
+      fc
+        .tuple(object, object)
+        .filter(
+          ([a, b]) =>
+            !KEYS.some((key) => [a, b].every(({ text }) => text.includes(`${key}:`) || text.includes(`${key}?:`))),
+        )
+        .map(([a, b]) =>
+          make(
+            ...both((side) => `${a[side]} & ${b[side]}`),
+            fc.tuple(a.fields, b.fields).map(([x, y]) => printFields({ ...x, ...y })),
+          ),
+        ),
+      object.map((whole) => make(`Partial<${whole.text}>`, `Partial<${whole.oracle}> & { ${NOT_WEAK} }`, whole.values)),
+    ),
+  };
+});
+
+/** Asks the compiler whether each `[source, target]` is assignable. */
+export function assignable(pairs) {
+  const text =
+    PRELUDE + pairs.map(([source, target]) => `{ let source: ${source}; let target: ${target}; }`).join("\n");
+  const options = { strict: true, target: ts.ScriptTarget.ES2022, lib: ["lib.es2022.d.ts"], types: [] };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (file) => (file === "oracle.ts" ? text : readFile(file));
+  const program = ts.createProgram(["oracle.ts"], options, host);
+  const checker = program.getTypeChecker();
+  const typeOf = (statement) => checker.getTypeFromTypeNode(statement.declarationList.declarations[0].type);
+  const blocks = program.getSourceFile("oracle.ts").statements.filter(ts.isBlock);
+  return blocks.map(({ statements: [source, target] }) => checker.isTypeAssignableTo(typeOf(source), typeOf(target)));
+}
