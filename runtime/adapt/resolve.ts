@@ -59,8 +59,10 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       ? findMismatches(value, { ...type, members: [], indexes: [], test: undefined })
       : []),
   ];
-  const absent = {};
-  const source: object = isCallable && isFunction(value) ? value.bind(undefined) : (Object.create(absent) as object);
+  // A prototype of its own would give each source a hidden class of its own, so only these have one.
+  const absent = type.members.every(isRequired) ? undefined : {};
+  const source: object =
+    isCallable && isFunction(value) ? value.bind(undefined) : (Object.create(absent ?? Object.prototype) as object);
   const state = new ViewState(source, type, effective(recipe), value);
   for (const member of [...type.members, ...entriesOf(value, type)]) {
     const { key } = member;
@@ -84,7 +86,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
           ...findMismatches(Object(supply.check.owner), { kind: "object", members: [supply.check.member] }),
         );
     } else if (isRequired(member)) findings.push(missing(value, member, type));
-    else if (value != null) Object.defineProperty(absent, key, forwarded(value, key, member).property);
+    else if (absent && value != null) Object.defineProperty(absent, key, forwarded(value, key, member).property);
   }
   return findings.length ? findings : state;
 }

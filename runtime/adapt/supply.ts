@@ -1,6 +1,6 @@
 import { get, has, isFunction, isObject, peek, prototypeOf } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
-import { isMethod, signaturesOf } from "../descriptor/type.js";
+import { isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { isLent } from "../view/callback.js";
 import type { Recipe } from "./options.js";
@@ -33,7 +33,7 @@ export function asMethod(value: Callable): Supply {
 
 function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
   // The member was a function when it was resolved; if it has changed since, this throws as a call would.
-  return Reflect.apply(get(owner, key) as Callable, owner, args);
+  return ((owner as Indexable)[key] as Callable)(...args);
 }
 
 function put(owner: unknown, key: PropertyKey, value: unknown): void {
@@ -42,6 +42,8 @@ function put(owner: unknown, key: PropertyKey, value: unknown): void {
 
 /** The member `key` of `owner`, as it is. */
 export function forwarded(owner: unknown, key: Key, member: Member): Supply {
+  const check = { owner, member: { ...member, key } };
+  if (isPlainMethod(member)) return { ...asMethod((...args) => invoke(owner, key, args)), check };
   let last: unknown;
   let bound: unknown;
   const bind = (method: unknown): unknown => {
@@ -58,7 +60,7 @@ export function forwarded(owner: unknown, key: Key, member: Member): Supply {
     get: isMethod(member) ? () => bind(get(owner, key)) : () => get(owner, key),
     set: (value: unknown) => put(owner, key, value),
   };
-  return { property, check: { owner, member: { ...member, key } } };
+  return { property, check };
 }
 
 /** A member of overrides or defaults. Its `this` is the view, and writes leave the shared object alone. */
@@ -153,6 +155,7 @@ export function findSupply(value: unknown, member: Member, recipe: Recipe, self:
   const delegate = delegates.find((each) => offers(each, key));
   if (delegate !== undefined) return forwarded(delegate, key, undeclared(member));
   if (isObject(defaults) && offers(defaults, key)) return given(defaults, member, self);
-  // What is left is a member that holds `undefined`, or one that every object has.
-  return value != null && has(value, key) ? forwarded(value, key, member) : undefined;
+  // What is left is a member that every object has, or one that rightly holds `undefined`.
+  const isThere = value != null && has(value, key) && (peek(value, key) !== undefined || !isRequired(member));
+  return isThere ? forwarded(value, key, member) : undefined;
 }

@@ -1,5 +1,5 @@
 import { remember } from "../descriptor/equal.js";
-import { admitsUndefined, armsOf, fitsAnything, isNullish, signaturesOf } from "../descriptor/type.js";
+import { admitsUndefined, armsOf, isNullish, signaturesOf } from "../descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Signature, Type } from "../descriptor/type.js";
 import { glance } from "./rules.js";
 import { has } from "./values.js";
@@ -59,7 +59,7 @@ function placesMeet(a?: Element | Member, b?: Element | Member): boolean {
 /** Whether some arm of one type may be assignable to or from some arm of the other. */
 function meets(first: Type, second: Type): boolean {
   return remember(verdicts, first, second, (a, b) => {
-    if (isVague(a) || isVague(b) || (a.loose && isNullish(b)) || (b.loose && isNullish(a))) return true;
+    if (isVague(a, b) || isVague(b, a)) return true;
     if (a.kind === "union") return a.of.some((arm) => meets(arm, b));
     if (b.kind === "union") return meets(b, a);
     if (a.kind === "object" && b.kind === "object") return (covers(a, b) || covers(b, a)) && objectsMeet(a, b);
@@ -69,8 +69,14 @@ function meets(first: Type, second: Type): boolean {
   });
 }
 
-function isVague(type: Type): boolean {
-  return fitsAnything(type) || type.gap === "generic" || /^(never|input|intersection)$/.test(type.kind);
+/** Whether a descriptor says too little of `type` to rule `other` out. */
+function isVague(type: Type, other: Type): boolean {
+  return (
+    /^(any|unknown|never|input|intersection)$/.test(type.kind) ||
+    type.gap === "generic" ||
+    (!!type.loose && isNullish(other)) ||
+    (type.gap === "brand" && armsOf(other).some((arm) => /^(object|nonPrimitive|array|tuple)$/.test(arm.kind)))
+  );
 }
 
 function elementsOf(type: Type): Element[] | undefined {
@@ -96,8 +102,7 @@ function mayBe(source: Type, target: Type): boolean {
       ? example != null &&
         !target.calls &&
         !target.constructs &&
-        (!!source.gap ||
-          requiredKeys(target).every((key) => has(example, key) || (!!elementsOf(source) && /^\d+$/.test(String(key)))))
+        requiredKeys(target).every((key) => has(example, key) || (!!elementsOf(source) && /^\d+$/.test(String(key))))
       : glance(example, target) === true && !elementsOf(target),
   );
 }

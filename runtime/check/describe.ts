@@ -90,10 +90,10 @@ function findGaps(root: Type): Description["unchecked"] {
 
 function weakness({ holds, of = [], constructs }: ObjectType, isResult = false): string | undefined {
   if (constructs?.length === 0) return "a class passes as it is";
+  if (holds === "other") return "its contents cannot be read without calling it";
   if (of.every((content) => fitsAnything(content) || content.kind === "void")) return undefined;
   if (holds === "promise" && !isResult) return "a promise's value is checked only when a call returns the promise";
-  if (holds === "items") return "an iterator's items are checked only when it is returned under `deep`";
-  return holds === "other" ? "its contents cannot be read without calling it" : undefined;
+  return holds === "items" ? "an iterator's items are checked only when it is returned under `deep`" : undefined;
 }
 
 function placesIn(type: Type, path: string, isResult = false): Place[] {

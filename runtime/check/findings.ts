@@ -6,7 +6,7 @@ import { createJudge, openArms } from "./fits.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import { contradictedBy } from "./signed.js";
-import { has, isObject, peek, Thrown } from "./values.js";
+import { isObject, peek, Thrown } from "./values.js";
 
 export const MOST_MISMATCHES = 100;
 
@@ -51,7 +51,7 @@ export function findMismatches(value: unknown, type: Type, path = "", limit = MO
       if (declared) {
         const received = typeof declared === "string" ? declared : printExpected(declared, member);
         parts.push({ ...wrongType(child), reason: "signature", received });
-      } else if (member && part === undefined && !has(value, member.key)) {
+      } else if (member && part === undefined) {
         const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
         parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
       } else parts.push(child);
@@ -105,6 +105,7 @@ function narrow(suspect: Suspect): Suspect | Finding {
   if (!first || !isObject(value) || tags.some((tag) => tag.key !== first.key)) return wrongType(suspect);
   if (arms.length === 1) return { value, type: arms[0] ?? suspect.type, path };
   const type: Type = { kind: "union", of: tags.map((tag) => tag.type) };
-  const finding = wrongType({ value: peek(value, first.key), type, path: joinPath(path, first.key) });
-  return has(value, first.key) ? finding : { ...finding, reason: "missing" };
+  const tag = peek(value, first.key);
+  const finding = wrongType({ value: tag, type, path: joinPath(path, first.key) });
+  return tag === undefined ? { ...finding, reason: "missing" } : finding;
 }

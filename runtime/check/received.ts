@@ -47,7 +47,13 @@ export function nearestName(value: unknown, missing: Key, wanted: Key[]): string
   let limit = Math.min(3, missing.length / 2);
   for (let link: object | null = value; link && link !== Object.prototype; link = prototypeOf(link)) {
     for (const name of Object.getOwnPropertyNames(link)) {
-      if (Math.abs(name.length - missing.length) >= limit || wanted.includes(name) || !/^[\w$]+$/.test(name)) continue;
+      if (
+        Math.abs(name.length - missing.length) >= limit ||
+        name === missing ||
+        wanted.includes(name) ||
+        !/^[\w$]+$/.test(name)
+      )
+        continue;
       const edits = distance(name.toLowerCase(), missing.toLowerCase());
       if (edits < limit) [nearest, limit] = [name, edits];
     }

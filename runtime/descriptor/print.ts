@@ -26,8 +26,11 @@ export function printKey(key: Key): string {
 
 /** A type as TypeScript text. */
 export function printType(type: Type, levels = LEVELS): string {
-  if (type.name) return type.name;
   const inner = (part: Type): string => printType(part, levels - 1);
+  // A container's name is completed by its contents, which a generic function supplies only at run time.
+  if (type.name && type.kind === "object" && type.of)
+    return `${type.name}<${levels < 0 ? "..." : type.of.map(inner).join(", ")}>`;
+  if (type.name) return type.name;
   switch (type.kind) {
     case "literal":
       return type.values.map((value) => (typeof value === "string" ? quote(value) : value)).join(" | ");

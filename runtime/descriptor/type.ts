@@ -19,6 +19,10 @@ export type Key = string | symbol;
 export interface Compiled {
   /** The verdict, or a throw where only the interpreter can tell. */
   test?: ((value: unknown) => boolean) | undefined;
+  /** For a callback: true when the arguments fit, and can be passed as they are. It may throw. */
+  takes?: (args: unknown[]) => boolean;
+  /** The same for its result. */
+  gives?: (result: unknown) => boolean;
   /** Makes the checked methods of one view from its state. */
   stubs?: (state: object) => Record<Key, unknown>;
 }
@@ -35,7 +39,14 @@ export type Index = IndexOf<Type>;
 
 /** The alternatives of a type: itself, unless it is a union. */
 export function armsOf(type: Type): Type[] {
-  return type.kind === "union" ? type.of.flatMap(armsOf) : [type];
+  if (type.kind !== "union") return [type];
+  return type.of.some((arm) => arm.kind === "union") ? type.of.flatMap(armsOf) : type.of;
+}
+
+/** One type for a value that may fit any of several. */
+export function anyOf(types: Type[]): Type {
+  const [first] = types;
+  return first && types.every((type) => type === first) ? first : { kind: "union", of: [...new Set(types)] };
 }
 
 export function fitsAnything(type: Type): boolean {
@@ -57,15 +68,21 @@ export function isRequired(place: Element | Member): boolean {
 
 /** The signatures of a type that is a function whenever it is anything. Classes have none. */
 export function signaturesOf(type: Type): Signature[] {
+  if (type.kind !== "union") return (type.kind === "object" && !type.constructs && type.calls) || [];
   // An `@unchecked` method is a function that takes anything, or else anything at all.
-  const lists = (type.gap === "tag" ? armsOf(type).filter((arm) => !fitsAnything(arm)) : armsOf(type))
-    .filter((arm) => !isNullish(arm))
-    .map((arm) => (arm.kind === "object" && !arm.constructs && arm.calls) || []);
-  return lists.every((list) => list.length) ? lists.flat() : [];
+  const arms = armsOf(type).filter((arm) => !isNullish(arm) && !(type.gap === "tag" && fitsAnything(arm)));
+  const lists = arms.map(signaturesOf);
+  return lists.every((list) => list.length) ? ([] as Signature[]).concat(...lists) : [];
 }
 
 export function isMethod(place: { type: Type }): boolean {
   return signaturesOf(place.type).length > 0;
+}
+
+/** A method that a view holds as a plain property: it is always there, and is not written through. */
+export function isPlainMethod(member: Member): boolean {
+  const { method, optional, readonly, type } = member;
+  return !!method && !optional && !readonly && type.kind === "object" && !type.members.length && isMethod(member);
 }
 
 /** Whether a value of this type has calls for a view to check. */

@@ -2,9 +2,9 @@ import type { Finding } from "../check/findings.js";
 import { fits } from "../check/fits.js";
 import { eachElement } from "../check/rules.js";
 import { isFunction, isObject } from "../check/values.js";
-import { joinPath } from "../descriptor/print.js";
+import { anyOf } from "../descriptor/type.js";
 import type { Element, Member, Signature, Type } from "../descriptor/type.js";
-import { anyOf, firstFinding } from "./blame.js";
+import { firstFinding, pathIn } from "./blame.js";
 import { cross } from "./cross.js";
 import { opposite } from "./state.js";
 import type { Site } from "./state.js";
@@ -28,9 +28,9 @@ function receiverFits(signature: Signature, receiver: unknown): boolean {
  * one has a parameter for. That rule yields to callbacks, and to `list.map(view.method)`.
  */
 function contenders({ signatures, path }: Site, args: unknown[]): Signature[] {
+  if (signatures.length < 2 || path) return signatures;
   const [item, index, list] = args;
-  if (signatures.length < 2 || path || (Array.isArray(list) && typeof index === "number" && list[index] === item))
-    return signatures;
+  if (Array.isArray(list) && typeof index === "number" && list[index] === item) return signatures;
   const roomy = signatures.filter(
     ({ parameters }) =>
       parameters.some(({ rest }) => rest) || args.slice(parameters.length).every((arg) => arg === undefined),
@@ -39,15 +39,14 @@ function contenders({ signatures, path }: Site, args: unknown[]): Signature[] {
 }
 
 function pathOf(site: Site, parameters: Element[], parameter: Element | Member, at?: PropertyKey): string {
-  const index = parameters.findIndex((each) => each === parameter);
-  const path = joinPath(site.path ?? "", parameters[index]?.name ?? index);
-  return parameters[index]?.rest && typeof at === "number" ? joinPath(path, at - index) : path;
+  const path = pathIn(site, ("name" in parameter && parameter.name) || "");
+  return "rest" in parameter && typeof at === "number" ? `${path}[${at - parameters.indexOf(parameter)}]` : path;
 }
 
 /** The fault under the overload that the arguments follow furthest. */
 export function wrongArgument(site: Site, args: unknown[], receiver: unknown): Finding {
   const faults = contenders(site, args).map(({ parameters, receiver: wanted = { kind: "any" } }) => {
-    const fault = { value: receiver, type: wanted, path: joinPath(site.path ?? "", "this"), passed: 0 };
+    const fault = { value: receiver, type: wanted, path: pathIn(site, "this"), passed: 0 };
     eachElement(args, parameters, (value, type, at, parameter) => {
       if (fits(value, type)) return ++fault.passed > 0;
       if (parameter) Object.assign(fault, { value, type, path: pathOf(site, parameters, parameter, at) });
@@ -76,6 +75,6 @@ export function crossArguments(site: Site, signatures: Signature[], args: unknow
         return false;
       });
     }
-    return cross(site, arg, types, from, path);
+    return cross(site, arg, anyOf(types), from, path);
   });
 }

@@ -11,9 +11,9 @@ import type { Site } from "./state.js";
 
 const SIGNATURES_SHOWN = 5;
 
-export function anyOf(types: Type[]): Type {
-  const [first, second] = types;
-  return first && !second ? first : { kind: "union", of: [...new Set(types)] };
+/** The path of a parameter, or of "result". */
+export function pathIn({ path }: Site, name: string): string {
+  return path ? `${path}.${name}` : name;
 }
 
 /** The first reason why a value that has been refused does not fit. */

@@ -1,23 +1,37 @@
 import { markOf, setMark } from "../check/marks.js";
-import { isObject } from "../check/values.js";
+import { get, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
+import type { Compiled } from "../descriptor/type.js";
 import { call } from "./call.js";
 import type { Provenance } from "./cross.js";
+import { checkResult } from "./result.js";
 import type { Site } from "./state.js";
 
-type Loans = WeakMap<object, object[]>;
+/** What stands in for a function that has crossed a view. It is also the stand-in's mark. */
+interface Loan extends Provenance {
+  /** The function itself, if it crossed as a mere value. */
+  standIn: object;
+  site?: Site;
+  /** The fast path, for as long as the function is held to just one type. */
+  compiled?: Compiled | undefined;
+}
+
+/** What one original object has been given in place of the caller's callbacks and, under `deep`, objects. */
+interface Loans {
+  callbacks: WeakMap<object, Loan>;
+  views: WeakMap<object, object[]>;
+}
 
 const LOANS = /* @__PURE__ */ Symbol.for("quacks.loans");
 
 // On `globalThis`, so that `on` through one build and `off` through the other agree.
 const shared = globalThis as { [LOANS]?: WeakMap<object, Loans> };
 
-/** What an original object has been given in place of each callback or argument. */
 export function loansTo(borrower: unknown): Loans {
-  const all = (shared[LOANS] ??= new WeakMap());
+  const all = (shared[LOANS] ??= new WeakMap<object, Loans>());
   const key = isObject(borrower) ? borrower : all;
   let loans = all.get(key);
-  if (!loans) all.set(key, (loans = new WeakMap()));
+  if (!loans) all.set(key, (loans = { callbacks: new WeakMap(), views: new WeakMap() }));
   return loans;
 }
 
@@ -27,39 +41,69 @@ export function isLent(value: unknown): boolean {
   return mark?.borrower !== undefined;
 }
 
-interface WrapperMark extends Provenance {
-  site?: Site;
+function accepts<Value>(test: ((value: Value) => boolean) | undefined, value: Value): boolean {
+  try {
+    return !!test?.(value);
+  } catch {
+    return false;
+  }
+}
+
+function readThrough(original: Callable, key: string | symbol): unknown {
+  const value = get(original, key);
+  // Node's emitters know a wrapper by its `listener`, so `off(f)` on the original finds it too.
+  if (key === "listener") return value ?? original;
+  // A Proxy has no source text.
+  return value === get(Function.prototype, "toString") ? () => Function.prototype.toString.call(original) : value;
 }
 
 /** A Proxy keeps everything else that a function has: `name`, `length`, properties, `new`. */
-export function wrapFunction(site: Site, original: Callable, borrower?: unknown): object {
-  const apply = (target: Callable, receiver: unknown, args: unknown[]): unknown => call(site, target, receiver, args);
-  const wrapper = new Proxy(original, { apply });
-  const mark: WrapperMark = { original, source: original, options: site.state.options, borrower, site };
+export function wrapFunction(site: Site, original: Callable, borrower?: unknown, compiled?: Compiled): Loan {
+  function apply(_target: Callable, receiver: unknown, args: unknown[]): unknown {
+    const fast = loan.compiled;
+    if (!accepts(fast?.takes, args) || site.state.options?.deep || args.includes(site.state.original)) {
+      return call(site, original, receiver, args);
+    }
+    const result = Reflect.apply(original, receiver, args);
+    return accepts(fast?.gives, result) ? result : checkResult(site, site.signatures, result);
+  }
+  const standIn = new Proxy(original, { apply, get: readThrough });
+  const loan: Loan = { original, source: original, options: site.state.options, borrower, standIn, site, compiled };
   site.entry = apply;
-  setMark(wrapper, mark);
-  return wrapper;
+  setMark(standIn, loan);
+  return loan;
 }
 
 /**
  * The one stand-in that `borrower` ever gets for a callback. A function that first arrived as a
  * mere value stays itself, or `off` would not find what `on` stored.
  */
-export function lendFunction(site: Site, callback: Callable, borrower: unknown): object {
-  const loans = loansTo(borrower);
-  const passedOn: Provenance | undefined = markOf(callback);
-  const known = passedOn?.borrower === borrower ? callback : loans.get(callback)?.[0];
-  if (!known) {
-    const standIn = site.signatures.length ? wrapFunction(site, callback, borrower) : callback;
-    loans.set(callback, [standIn]);
-    return standIn;
+export function lendFunction(site: Site, callback: Callable, borrower: unknown, compiled: Compiled): object {
+  const { callbacks } = loansTo(borrower);
+  const { signatures } = site;
+  // A view of a view passes on the stand-in that the outer one made.
+  let loan = callbacks.get(callback) ?? ownLoan(callback, borrower);
+  if (!loan) {
+    loan = signatures.length
+      ? wrapFunction(site, callback, borrower, compiled)
+      : { original: callback, standIn: callback };
+    callbacks.set(callback, loan);
+  } else if (loan.site && signatures.length) {
+    const first = loan.site;
+    if (first.signatures !== signatures) {
+      first.signatures = [...new Set([...first.signatures, ...signatures])];
+      loan.compiled = undefined;
+    }
+    // Errors name the place where it was last passed.
+    first.state = site.state;
+    first.member = site.member;
+    first.path = site.path;
   }
-  const mark: WrapperMark | undefined = markOf(known);
-  const first = mark?.borrower === borrower && mark?.site;
-  if (first) {
-    const added = site.signatures.filter((signature) => !first.signatures.includes(signature));
-    if (added.length) first.signatures = [...first.signatures, ...added];
-    if (site.signatures.length) Object.assign(first, { state: site.state, member: site.member, path: site.path });
-  }
-  return known;
+  return loan.standIn;
+}
+
+function ownLoan(value: object, borrower: unknown): Loan | undefined {
+  const mark: Provenance | undefined = markOf(value);
+  // What was lent and is a function has a loan for its mark.
+  return mark?.borrower === borrower ? (mark as Loan) : undefined;
 }

@@ -16,7 +16,7 @@ export function wrapIterator(site: Site, original: object, item: Type, path: str
     if (!isObject(step) || get(step, "done")) return step;
     const value = get(step, "value");
     const at = joinPath(path, count++);
-    if (fits(value, item)) return { ...step, value: cross(site, value, [item], site.provider, at) };
+    if (fits(value, item)) return { ...step, value: cross(site, value, item, site.provider, at) };
     try {
       report({ ...site, entry }, site.provider, "yielded a wrong item", firstFinding(value, item, at));
     } catch (error) {

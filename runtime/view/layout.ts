@@ -1,6 +1,6 @@
 import { get, isEnumerable, isFunction, ownKeys } from "../check/values.js";
 import type { Indexable } from "../check/values.js";
-import { isMethod, isRequired } from "../descriptor/type.js";
+import { isPlainMethod, isRequired } from "../descriptor/type.js";
 import type { ObjectType } from "../descriptor/type.js";
 import { emittedStubs, interpretedStub, isPresent, read, write } from "./members.js";
 import type { ViewState } from "./state.js";
@@ -28,9 +28,7 @@ export function layoutOf(type: ObjectType & { [LAYOUT]?: Layout }): Layout {
 
 function createLayout(type: ObjectType): Layout {
   const accessors = type.members.map((member) => {
-    const { method, optional, readonly, type: own } = member;
-    if (method && !optional && !readonly && own.kind === "object" && !own.members.length && isMethod(member))
-      return undefined;
+    if (isPlainMethod(member)) return undefined;
     function getter(this: View): unknown {
       return read(this[STATE], member, getter);
     }

@@ -72,7 +72,7 @@ export function read(state: ViewState, member: Member, entry: unknown): unknown 
   slot.seen = value;
   if (!(state.options?.deep || value === state.original || isFunction(value))) return value;
   const site = state.siteOf(member);
-  return cross(site, value, [type], site.provider, printKey(key));
+  return cross(site, value, type, site.provider, printKey(key));
 }
 
 /** A state of its own lets one method's function be pinned later, and not the others. */
@@ -104,5 +104,5 @@ export function write(state: ViewState, member: Member, value: unknown, entry: u
   const replaced = state.slots?.get(key)?.fork;
   if (replaced) replaced.pinned = get(state.source, key);
   state.slots?.delete(key);
-  (state.source as Indexable)[key] = cross(site, value, [type], writer, path);
+  (state.source as Indexable)[key] = cross(site, value, type, writer, path);
 }

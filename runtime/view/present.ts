@@ -52,7 +52,7 @@ function withoutLayer(value: unknown, type: Type): unknown {
 function presentWithin(root: unknown, rootType: Type, options: ViewOptions | undefined): unknown {
   const copies = new Map<unknown, { copy: unknown[]; type: Type }>();
   const presentOne = (value: unknown, whole: Type): unknown => {
-    const type = bestArm(value, [whole]);
+    const type = bestArm(value, whole);
     if (!type || !needsViews(type)) return value;
     if (type.kind === "object" || !Array.isArray(value)) return present(value, type, options);
     const entry = copies.get(value) ?? { copy: [...(value as unknown[])], type };

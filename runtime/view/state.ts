@@ -5,6 +5,7 @@ import type { Key, Member, ObjectType, Signature } from "../descriptor/type.js";
 import type { Side } from "../errors.js";
 import { fittingSignatures, OWN } from "./arguments.js";
 import { callMethod } from "./call.js";
+import { lend } from "./cross.js";
 import type { ViewOptions } from "./options.js";
 import { checkResult, checkSettled } from "./result.js";
 
@@ -64,24 +65,29 @@ export class ViewState implements Mark {
   }
 
   /** Takes over a call that a stub did not accept. */
-  call(member: number, receiver: unknown, args: ArrayLike<unknown>): unknown {
-    return callMethod(this.siteAt(member), receiver, Array.from(args));
+  call(member: number, receiver: unknown, args: IArguments): unknown {
+    return callMethod(this.siteAt(member), receiver, listOf(args));
   }
 
   /**
    * Takes over a result that a stub did not accept, from arguments that fitted `overload`. For what
    * a promise settled to, `settler` is the function that received it.
    */
-  result(member: number, overload: number, args: ArrayLike<unknown>, result: unknown, settler?: unknown): unknown {
+  result(member: number, overload: number, args: IArguments, result: unknown, settler?: unknown): unknown {
     const site = this.siteAt(member);
     // The method may have changed its arguments since they were checked.
     const fitting = new Set([
       ...site.signatures.slice(overload, overload + 1),
-      ...fittingSignatures(site, Array.from(args), OWN),
+      ...fittingSignatures(site, listOf(args), OWN),
     ]);
-    return settler
-      ? checkSettled({ ...site, entry: settler }, [...fitting], result)
-      : checkResult(site, [...fitting], result);
+    return settler ? checkSettled(site, [...fitting], result, settler) : checkResult(site, [...fitting], result);
+  }
+
+  /** The stand-in for a callback, which a stub has found at `position` among a method's arguments. */
+  lend(member: number, position: number, callback: Callable): unknown {
+    const site = this.siteAt(member);
+    const parameter = site.signatures[0]?.parameters[position];
+    return parameter && lend(site, callback, parameter.type, parameter.name ?? "");
   }
 
   siteOf({ key, type }: Member): Site {
@@ -93,6 +99,11 @@ export class ViewState implements Mark {
     // Stubs and the member list come from one descriptor.
     return this.siteOf(this.type.members[index] as Member);
   }
+}
+
+function listOf(args: IArguments): unknown[] {
+  // Several times as fast as `Array.from`.
+  return Array.prototype.slice.call(args) as unknown[];
 }
 
 export function opposite(side: Side): Side {
