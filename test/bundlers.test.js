@@ -27,9 +27,11 @@ if (process.argv.includes("--watch")) compiler.watch({}, report);
 else compiler.run((error, stats) => compiler.close(() => report(error, stats)));
 `;
 
-const ESBUILD_WATCH = snippet("build.js")
-  ["build.js"].replace("{ build }", "{ context }")
-  .replace("await build(", "const watching = await context(");
+const ESBUILD = snippet("build.js")["build.js"];
+const ESBUILD_WATCH = ESBUILD.replace("{ build }", "{ context }").replace(
+  "await build(",
+  "const watching = await context(",
+);
 const WEBPACK = {
   ...snippet("webpack.config.js"),
   "drive.js": webpackDriver("webpack", "webpack.config.js", 'cache: { type: "filesystem" }'),

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, tsconfig } from "./support/app.js";
 import { anyType, assignable, PRELUDE, SEED } from "./support/arbitrary.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);

@@ -112,7 +112,7 @@ test("a callback keeps what it has, and comes back as itself", async () => {
     [held.name, held.length, held.extra, holder.has(handler), same(held, handler)],
     ["named", 2, 1, true, true],
   );
-  assert.equal(holder.get(), handler);
+  assert.deepEqual([holder.get(), held.toString()], [handler, handler.toString()]);
   assert.throws(() => held(1, 2), blames("implementation", "handler.b"));
   await assert.rejects(
     holder.later(async () => foreign("x")),
@@ -130,7 +130,7 @@ test("a callback keeps what it has, and comes back as itself", async () => {
   emitter.emit("a", 1);
   emitter.emit("b", "x");
   assert.throws(() => emitter.emit("a", true), blames("implementation"));
-  assert.deepEqual(seen, [1, "x"]);
+  assert.deepEqual([seen, emitter.listeners("a"), emitter.off("a", both).listenerCount("a")], [[1, "x"], [both], 0]);
 });
 
 test("function-typed properties are written through", () => {

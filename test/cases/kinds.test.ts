@@ -165,9 +165,20 @@ test("what is checked less is listed", () => {
     ready: Promise<number>;
     pick<K extends string>(key: K): void;
     rows(): Iterable<number>;
+    weak?: WeakSet<Date>;
     fine(at: Date, done: (error?: Error) => void): Promise<number[]>;
   }
-  assert.deepEqual(gaps<Weak>(), ["[iterator]", "[key]", "id", "pick.key", "raw", "ready", "rows.result", "secret"]);
+  assert.deepEqual(gaps<Weak>(), [
+    "[iterator]",
+    "[key]",
+    "id",
+    "pick.key",
+    "raw",
+    "ready",
+    "rows.result",
+    "secret",
+    "weak",
+  ]);
   class Source {
     #n = 2;
     id = "a";

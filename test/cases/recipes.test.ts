@@ -43,6 +43,11 @@ test("bad input is refused by name", () => {
   assert.throws(() => adapt<Duck>(null, {}), refuses(/quack: missing/));
 });
 
+test("a member that holds undefined is absent, as `fs.lchmod` is on Linux", () => {
+  const files = adapt<{ lchmod(): void }>(foreign({ lchmod: undefined }), { missing: "throw" });
+  assert.throws(() => files.lchmod(), NotImplementedError);
+});
+
 test("members are found in the stated order", () => {
   interface One {
     name(): string;

@@ -101,6 +101,19 @@ test("a class keeps its shape in a field", () => {
   return new Hidden<Duck>().take(duck).then(isChecked);
 });
 
+test("a generic method may check its own class, and take shapes through a view", () => {
+  class Host {
+    find<T>(value: unknown, shape?: Shape<T>): T {
+      return coerce<T>(value);
+    }
+    adopt<U>(other: unknown, item: U): [Host, U] {
+      return [coerce<Host>(other), item];
+    }
+  }
+  const [view] = new Host().adopt(new Host(), 1);
+  isChecked(view.find<Duck>(duck));
+});
+
 test("one shape for one type, built on first use", () => {
   assert.equal(shapeOf<Duck>(), shapeOf<Duck>());
   const future = foreign({ quacks: 99, types: [] });

@@ -79,6 +79,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
     isEmpty: (type: TS.Type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
     isArray: (type: TS.Type) => checker.isArrayType(type),
     objectFlags,
+    targetOf,
     symbolOf: (type: TS.Type) => type.getSymbol(),
     aliasOf: (type: TS.Type) => type.aliasSymbol,
     aliasArguments: (type: TS.Type) => type.aliasTypeArguments ?? [],
@@ -122,6 +123,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
       checker.getSignaturesOfType(type, kind === "call" ? ts.SignatureKind.Call : ts.SignatureKind.Construct),
 
     parameters: (signature: TS.Signature) => signature.parameters,
+    typeParameters: (signature: TS.Signature) => signature.typeParameters ?? [],
     thisParameter: (signature: TS.Signature) => signature.thisParameter,
     hasRest: (signature: TS.Signature) => undeclared.signatureHasRestParameter(signature),
     returnType: (signature: TS.Signature) => checker.getReturnTypeOfSignature(signature),

@@ -23,7 +23,10 @@ export interface CommandLine {
 /** The change to one file, in the form that each back end applies. */
 export interface Edit {
   file: string;
+  /** The source with its insertions, less the helpers. */
   toText(): Mapped;
+  /** Finished JavaScript for the end of the output. */
+  helpers: string[];
   toTree(ts: TypeScript, context: TS.TransformationContext, file: TS.SourceFile): TS.SourceFile;
 }
 

@@ -32,13 +32,18 @@ export function createNativePort(
       : type.getTarget().getTypeParameters().length;
     return count ? checker.getTypeArguments(type).slice(0, count) : [];
   });
-  const baseTypes = cached(
-    (type: Sync.Type) => (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [],
-  );
+  const targetOf = (type: Sync.Type): Sync.Type => (type.isTypeReference() ? type.getTarget() : type);
+  const baseTypes = cached((type: Sync.Type) => targetOf(type).getBaseTypes() ?? []);
   const typesOf = batched((symbols: Sync.Symbol[]) => checker.getTypeOfSymbol(symbols));
   const areReadonly = batched((symbols: Sync.Symbol[]) =>
     api.batch(...symbols.map((symbol) => checker.isReadonlySymbol.gen(symbol))),
   );
+
+  const property = cached((type: Sync.Type) => cached((name: string) => checker.getPropertyOfType(type, name)));
+  const globalValue = cached((name: string) => checker.resolveName(name, sync.SymbolFlags.Value));
+  // A method's type has call signatures and nothing else, which spares three questions.
+  const isMethod = (type: Sync.Type): boolean => !!((type.getSymbol()?.flags ?? 0) & sync.SymbolFlags.Method);
+  const parameters = cached((signature: Sync.Signature) => signature.getParameters());
 
   const mayPass = (callee: Sync.Type, test: (signature: Sync.Signature) => boolean): boolean => {
     if (callee.isUnionType()) return callee.getTypes().some((arm) => mayPass(arm, test));
@@ -46,7 +51,7 @@ export function createNativePort(
     const key =
       (callee.isObjectType() && callee.objectFlags & sync.ObjectFlags.Anonymous && callee.getSymbol()) || callee;
     if (!verdicts.has(key))
-      verdicts.set(key, callee.getCallSignatures().some(test) || callee.getConstructSignatures().some(test));
+      verdicts.set(key, [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(test));
     return verdicts.get(key) === true;
   };
 
@@ -74,7 +79,8 @@ export function createNativePort(
     resolvedSignature: (call: Ast.Node) => checker.getResolvedSignature(call),
     typeAt: (node: Ast.Node) => checker.getTypeAtLocation(node),
     symbolAt: (node: Ast.Node) => checker.getSymbolAtLocation(node),
-    resolveValue: (name, from?: Ast.Node) => checker.resolveName(name, sync.SymbolFlags.Value, from),
+    resolveValue: (name, from?: Ast.Node) =>
+      from ? checker.resolveName(name, sync.SymbolFlags.Value, from) : globalValue(name),
     instanceType: (node: Ast.ClassDeclaration) => checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(node)),
     isAssignable: (source: Sync.Type, target: Sync.Type) => checker.isTypeAssignableTo(source, target),
 
@@ -89,6 +95,7 @@ export function createNativePort(
     aliasOf: (type: Sync.Type) => type.getAliasSymbol(),
     aliasArguments: (type: Sync.Type) => type.getAliasTypeArguments(),
     typeArguments,
+    targetOf,
     tupleElements(type: Sync.Type) {
       if (!type.isTupleType()) return undefined;
       const { elementFlags, labeledElementDeclarations: labels } = type.getTarget();
@@ -112,13 +119,20 @@ export function createNativePort(
     },
     textOf: (type: Sync.Type) => checker.typeToString(type),
     baseTypes,
-    properties: (type: Sync.Type) => type.getProperties(),
-    property: (type: Sync.Type, name) => checker.getPropertyOfType(type, name),
+    properties: (type: Sync.Type) => (isMethod(type) ? [] : type.getProperties()),
+    property: (type: Sync.Type, name) => property(type)(name),
     indexes: (type: Sync.Type) =>
-      type.getIndexInfos().map((info) => ({ keys: info.keyType, type: info.valueType, isReadonly: info.isReadonly })),
-    signatures: (type: Sync.Type, kind) => (kind === "call" ? type.getCallSignatures() : type.getConstructSignatures()),
+      (isMethod(type) ? [] : type.getIndexInfos()).map((info) => ({
+        keys: info.keyType,
+        type: info.valueType,
+        isReadonly: info.isReadonly,
+      })),
+    signatures: (type: Sync.Type, kind) =>
+      kind === "call" ? type.getCallSignatures() : isMethod(type) ? [] : type.getConstructSignatures(),
 
-    parameters: (signature: Sync.Signature) => signature.getParameters(),
+    parameters,
+    typeParameters: (signature: Sync.Signature) =>
+      signature.typeParameters?.length ? signature.getTypeParameters() : [],
     thisParameter: (signature: Sync.Signature) => signature.getThisParameter(),
     hasRest: (signature: Sync.Signature) => signature.hasRestParameter,
     returnType: (signature: Sync.Signature) => signature.getReturnType(),

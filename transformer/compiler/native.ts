@@ -9,7 +9,7 @@ import type { Compiler, Edit, Program, ProgramRequest } from "./compiler.js";
 import { BuildError } from "./errors.js";
 import { createNativePort } from "./native-port.js";
 import type { NativeModules } from "./native-port.js";
-import { pointAtOriginal } from "./source-maps.js";
+import { appendCode, pointAtOriginal } from "./source-maps.js";
 
 /** The native compiler, 7.1 and later, in a process of its own that does not keep this one alive. */
 export function createNativeCompiler(root: string, version: string): Compiler {
@@ -34,18 +34,17 @@ export function createNativeCompiler(root: string, version: string): Compiler {
     });
     const [program] = snapshot.operation.createdPrograms;
     const emit = (edits: Edit[]): Map<string, string> => {
-      const edited = new Map(edits.map((edit) => [edit.file, edit.toText()]));
-      const next = snapshot.update({
-        fileSystem: createFileSystemLayer([...edited].map(([file, { code }]) => [file, code])),
-        ensurePrograms: true,
-      });
+      const edited = new Map(edits.map((edit) => [edit.file, { ...edit.toText(), helpers: edit.helpers }]));
+      const fileSystem = createFileSystemLayer([...edited].map(([file, { code }]) => [file, code]));
+      const next = snapshot.update({ fileSystem, ensurePrograms: true });
       const outputs = next.getProgram(program.id)?.getJavaScriptEmit([...edited.keys()]).outputFiles ?? [];
       next.dispose();
       return new Map(
-        [...outputs].map(([path, { text, sourceFileName = "" }]) => [
-          path,
-          pointAtOriginal(path, text, edited.get(sourceFileName)?.map),
-        ]),
+        [...outputs].map(([path, { text, sourceFileName = "" }]) => {
+          const { map, helpers = [] } = edited.get(sourceFileName) ?? {};
+          const mapped = pointAtOriginal(path, text, map);
+          return [path, path.endsWith(".map") ? mapped : appendCode(mapped, helpers)];
+        }),
       );
     };
     return {

@@ -191,6 +191,8 @@ export interface Port {
   aliasArguments(type: CompilerType): readonly CompilerType[];
   /** Of a reference, without the `this` that the compiler adds. */
   typeArguments(type: CompilerType): readonly CompilerType[];
+  /** `Map<K, V>` for `Map<string, number>`; any type that is no reference, itself. */
+  targetOf(type: CompilerType): CompilerType;
   tupleElements(type: CompilerType): TupleElement[] | undefined;
   /** Of a union, an intersection, a template or a string mapping. */
   parts(type: CompilerType): readonly CompilerType[];
@@ -210,6 +212,7 @@ export interface Port {
   signatures(type: CompilerType, kind: "call" | "construct"): readonly CompilerSignature[];
 
   parameters(signature: CompilerSignature): readonly CompilerSymbol[];
+  typeParameters(signature: CompilerSignature): readonly CompilerType[];
   thisParameter(signature: CompilerSignature): CompilerSymbol | undefined;
   hasRest(signature: CompilerSignature): boolean;
   returnType(signature: CompilerSignature): CompilerType;

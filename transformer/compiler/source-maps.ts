@@ -30,3 +30,10 @@ export function withInlineMap(code: string, map: string): string {
   const bare = code.replace(/\n\/\/# sourceMappingURL=[^\n]*\s*$/, "");
   return `${bare}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
 }
+
+/** Adds lines to the end of an output, ahead of the comment that names its map. */
+export function appendCode(output: string, lines: string[]): string {
+  const end = output.search(/(?<=\n)\/\/# sourceMappingURL=[^\n]*\s*$|$/);
+  const newline = output.endsWith("\r\n", end) ? "\r\n" : "\n";
+  return output.slice(0, end) + lines.map((line) => line + newline).join("") + output.slice(end);
+}

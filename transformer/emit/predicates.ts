@@ -37,7 +37,7 @@ export class Predicates {
     const symbols = [...this.#symbols].map(
       ([symbol, name]) => `var ${name}=k.symbol(${literal(symbol.description?.replace(/^(Symbol|nodejs)\./, ""))});`,
     );
-    return [this.#usesFuel ? fuel : "", ...symbols, ...this.#functions.values()].join("");
+    return ["var isArray=k.isArray;", this.#usesFuel ? fuel : "", ...symbols, ...this.#functions.values()].join("");
   }
 
   indexOf(type: Type): number {
@@ -58,6 +58,12 @@ export class Predicates {
       : type.kind === "tuple"
         ? isSpelledOutTuple(type.elements)
         : /^(array|union|intersection)$/.test(type.kind);
+  }
+
+  /** A function that makes a whole check of its argument. */
+  testFunction(type: Type): string {
+    const check = this.check(type, "v");
+    return /^(p\d+)\(v\)$/.exec(check)?.[1] ?? `function(v){return ${check}}`;
   }
 
   /** A whole check of the variable `v`. */
@@ -99,7 +105,7 @@ export class Predicates {
       case "intersection":
         return `(${type.of.map((part) => this.#test(part, v, depth)).join(type.kind === "union" ? "||" : "&&")})`;
       case "array":
-        return fitsAnything(type.type) ? `k.isArray(${v})` : this.#call(type, v, depth);
+        return fitsAnything(type.type) ? `isArray(${v})` : this.#call(type, v, depth);
       case "tuple":
         return isSpelledOutTuple(type.elements) ? this.#call(type, v, depth) : this.#interpreted(type, v);
       case "object":
@@ -150,7 +156,7 @@ export class Predicates {
     const list = elements.find(({ rest }) => rest)?.type;
     const least = fixed.filter(({ optional }) => !optional).length;
     const conditions = [
-      "k.isArray(v)",
+      "isArray(v)",
       ...(least ? [`v.length>=${least}`] : []),
       ...(list ? [] : [`v.length<=${fixed.length}`]),
       ...fixed.map((element, index) => this.#part(element, `v[${index}]`)),
@@ -187,7 +193,7 @@ export class Predicates {
       .sort((a, b) => Number(isTag(b)) - Number(isTag(a)));
     const conditions = [
       type.calls ? 'typeof v==="function"' : index ? isObject("v") : "v!=null",
-      ...(index && index.type.kind !== "any" ? ["!k.isArray(v)"] : []),
+      ...(index && index.type.kind !== "any" ? ["!isArray(v)"] : []),
       ...members.map((member) => this.#member(member)),
       ...(hasMethods(type) ? [`k.agrees(v,${self})`] : []),
     ];

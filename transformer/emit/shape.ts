@@ -6,7 +6,7 @@ import { armsOf, isMethod, signaturesOf } from "../../runtime/descriptor/type.js
 import type { Type } from "../../runtime/descriptor/type.js";
 import { literal } from "./literal.js";
 import { isScalar, Predicates } from "./predicates.js";
-import { emitStubs } from "./stubs.js";
+import { emitCallback, emitStubs } from "./stubs.js";
 
 /** A larger table gets no fast path: its text would cost more to load than it saves. */
 const LARGEST_FAST = 1000;
@@ -50,13 +50,19 @@ function emitFastPath(descriptor: Descriptor): string {
   const predicates = new Predicates(types);
   const tops = topTypes(types);
   // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.
-  const tested = new Set([
-    ...tops,
-    ...tops.flatMap(crossingTypes).filter((type) => !isScalar(type) && !isMethod({ type })),
-  ]);
+  const tested = new Set([...tops, ...tops.flatMap(crossingTypes).filter((type) => !isScalar(type))]);
+  const callbacks = new Set(
+    tops
+      .flatMap(methodsOf)
+      .flatMap(signaturesOf)
+      .flatMap(({ parameters }) => parameters.map(({ type }) => type)),
+  );
   const entries = [...tested].flatMap((type) => {
     const fields = [
-      ...(predicates.isWorthwhile(type) ? [`test:function(v){return ${predicates.check(type, "v")}}`] : []),
+      ...(callbacks.has(type) ? emitCallback(type, predicates) : []),
+      ...(predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }))
+        ? [`test:${predicates.testFunction(type)}`]
+        : []),
       ...(type.kind === "object" && tops.includes(type) && type.members.some(isMethod)
         ? [`stubs:${emitStubs(type, predicates)}`]
         : []),
@@ -79,6 +85,12 @@ function topTypes(types: Type[]): Type[] {
     for (const part of inner) tops.add(part);
   }
   return [...tops];
+}
+
+function methodsOf(type: Type): Type[] {
+  return type.kind === "object"
+    ? [type, ...type.members.map((member) => member.type)].filter((each) => isMethod({ type: each }))
+    : [];
 }
 
 /** The types of a view's properties, and of what its methods and their callbacks take and give. */

@@ -6,7 +6,8 @@ import type { Plan } from "./plan.js";
 export function editOf(plan: Plan): Edit {
   return {
     file: plan.source.fileName,
-    toText: () => toMapped(applyToText(plan), plan.source.fileName),
+    toText: () => toMapped(applyToText({ ...plan, helpers: [] }), plan.source.fileName),
+    helpers: plan.helpers,
     toTree: (ts, context, file) => applyToTree(ts, context, file, plan),
   };
 }

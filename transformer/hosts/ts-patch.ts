@@ -48,7 +48,7 @@ export default function transformer(
     if (!outcome) {
       outcomes.set(program, (outcome = planProgram(ts, program, entry)));
       for (const diagnostic of outcome.diagnostics) extras.addDiagnostic(diagnostic);
-      if ((incremental ?? composite ?? watch) && outcome.plans.size && !hasWarned) console.warn(STALE_WARNING);
+      if ((incremental || composite || watch) && outcome.plans.size && !hasWarned) console.warn(STALE_WARNING);
       hasWarned ||= outcome.plans.size > 0;
     }
     if (outcome.diagnostics.length) withholdOutput(context);

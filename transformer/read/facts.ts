@@ -63,7 +63,9 @@ export function parametersIn(port: Port, type: CompilerType): CompilerType[] {
 
 export function isLibraryFile(port: Port, file: string): boolean {
   // Relative, because a project may itself be built inside `node_modules`.
-  const path = relative(port.directory.toLowerCase(), file.toLowerCase());
+  const path = port.directory.includes("node_modules")
+    ? relative(port.directory.toLowerCase(), file.toLowerCase())
+    : file;
   return /(^|[\\/])node_modules[\\/]/.test(path) || isLanguageFile(port, file);
 }
 

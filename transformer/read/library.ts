@@ -1,7 +1,7 @@
 import type { ObjectOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { compareText, is, isCallable, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
-import { keyOf, publicMembers } from "./members.js";
+import { isSpeltAsMethod, keyOf, publicMembers } from "./members.js";
 
 /** How many method names stand for a library type. Odd, so that "more than half" is no tie. */
 const SAMPLE_SIZE = 15;
@@ -54,35 +54,40 @@ export function isBuiltIn(port: Port, type: CompilerType): boolean {
 
 export function requiredMethods(port: Port, members: CompilerSymbol[]): CompilerSymbol[] {
   const required = members.filter((member) => !isOptional(port, member) && keyOf(port, member) !== undefined);
-  const types = port.typesOf(required);
-  return required.filter((_, index) => types[index] && isCallable(port, types[index]));
+  // Most are spelt as methods, which spares asking for their types.
+  const others = required.filter((member) => !isSpeltAsMethod(port, member));
+  const types = port.typesOf(others);
+  const data = new Set(others.filter((_, index) => !types[index] || !isCallable(port, types[index])));
+  return required.filter((member) => !data.has(member));
 }
 
 /** Whether a library declares a type. A mapped type is its members' more than `Pick`'s. */
 export function isLibraryType(port: Port, type: CompilerType): boolean {
-  if (is(port, type, "Intersection")) return port.parts(type).every((part) => isLibraryType(port, part));
+  const alias = port.aliasOf(type);
+  const hasLibraryName = isLibrarySymbol(port, alias) && !isLanguageSymbol(port, alias);
+  if (is(port, type, "Intersection")) {
+    // A part may be a mapped type with no members to tell by.
+    return port
+      .parts(type)
+      .every((part) => isLibraryType(port, part) || (hasLibraryName && !port.properties(part).length));
+  }
   const symbol = port.symbolOf(type);
   if (!(port.objectFlags(type) & port.enums.ObjectFlags.Mapped)) return isLibrarySymbol(port, symbol);
   const members = port.properties(type);
-  const alias = port.aliasOf(type);
-  if (
-    alias &&
-    isLibrarySymbol(port, alias) &&
-    !isLanguageSymbol(port, alias) &&
-    members.every((member) => !port.declarations(member).length)
-  )
-    return true;
+  if (hasLibraryName && members.every((member) => !port.declarations(member).length)) return true;
   return members.length > 0 && members.every((member) => isLibrarySymbol(port, member));
 }
 
 /** Whether a nested type is checked by resemblance. A function with a namespace is a method instead. */
 export function isOpaque(port: Port, type: CompilerType): boolean {
   if (!isLibraryType(port, type) || isFunctionDeclaration(port, type)) return false;
-  return requiredMethods(port, publicMembers(port, type)).length > 0;
+  return requiredMethods(port, publicMembers(port, port.targetOf(type))).length > 0;
 }
 
 export function isFunctionDeclaration(port: Port, type: CompilerType): boolean {
-  return !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Function);
+  // A function may share its name, and so its symbol, with an interface.
+  const isValue = port.objectFlags(type) & port.enums.ObjectFlags.Anonymous;
+  return !!(isValue && (port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Function);
 }
 
 /** Every class and interface that a type extends, nearest first, a generation at a time. */

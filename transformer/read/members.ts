@@ -64,9 +64,16 @@ export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] 
   );
 }
 
+export function isSpeltAsMethod(port: Port, member: CompilerSymbol): boolean {
+  const { MethodSignature, MethodDeclaration, FunctionDeclaration } = port.enums.SyntaxKind;
+  return port
+    .declarations(member)
+    .some(({ kind }) => [MethodSignature, MethodDeclaration, FunctionDeclaration].includes(kind));
+}
+
 export function readMembers(reader: Reader, symbols: CompilerSymbol[], outer: Place): MemberOf<number, StoredKey>[] {
   const { port } = reader;
-  const { MethodSignature, MethodDeclaration, FunctionDeclaration } = port.enums.SyntaxKind;
+  if (!symbols.length) return [];
   const types = port.typesOf(symbols);
   const readonly = port.areReadonly(symbols);
   return symbols.flatMap((symbol, index) => {
@@ -85,15 +92,13 @@ export function readMembers(reader: Reader, symbols: CompilerSymbol[], outer: Pl
       : optional
         ? refDefined(reader, type, place)
         : reader.ref(type, place);
-    const isMethod = port
-      .declarations(symbol)
-      .some(({ kind }) => [MethodSignature, MethodDeclaration, FunctionDeclaration].includes(kind));
+
     return {
       key,
       type: ref,
       optional: optional || undefined,
       readonly: readonly[index] || undefined,
-      method: isMethod || undefined,
+      method: isSpeltAsMethod(port, symbol) || undefined,
     };
   });
 }
@@ -114,6 +119,7 @@ function refUnchecked(reader: Reader, type: CompilerType): number {
 export function readSignature(reader: Reader, signature: CompilerSignature, outer: Place): SignatureOf<number> {
   const { port } = reader;
   const place = { ...outer, isTop: false };
+  reader.bind(port.typeParameters(signature));
   const symbols = port.parameters(signature);
   const types = port.typesOf(symbols);
   const parameters = symbols.flatMap((symbol, index): ElementOf<number>[] => {

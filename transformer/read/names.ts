@@ -1,8 +1,17 @@
 import { basename } from "node:path";
 import type { Keyword } from "../../runtime/descriptor/format.js";
-import { quote } from "../../runtime/descriptor/print.js";
+import { printKey, quote } from "../../runtime/descriptor/print.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
-import { compareText, is, isLibrarySymbol } from "./facts.js";
+import {
+  compareText,
+  definedArms,
+  inDeclaredOrder,
+  is,
+  isCallable,
+  isLibrarySymbol,
+  isOptional,
+  typeOf,
+} from "./facts.js";
 import type { TypeFlag } from "./facts.js";
 
 // Names are spelt here rather than by the compiler, whose text differs from version to version.
@@ -24,6 +33,7 @@ const KEYWORDS: [TypeFlag, Keyword][] = [
 
 const LEVELS = 3;
 const ARMS_SHOWN = 6;
+const MEMBERS_SHOWN = 3;
 
 export function keywordOf(port: Port, type: CompilerType): Keyword | undefined {
   return KEYWORDS.find(([flag]) => is(port, type, flag))?.[1];
@@ -52,11 +62,7 @@ export function declaredName(port: Port, type: CompilerType, shown = Infinity, l
       ? withArguments(symbol, port.typeArguments(type))
       : undefined;
   }
-  if (
-    !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) ||
-    symbol.flags & SymbolFlags.Function
-  )
-    return undefined;
+  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule))) return undefined;
   const name = symbolName(port, symbol);
   // A module is named after its path, which differs between machines.
   return (
@@ -86,7 +92,7 @@ export function spell(port: Port, type: CompilerType, levels = LEVELS): string {
   const name = declaredName(port, type, isVersioned ? 0 : Infinity, levels);
   if (name) return name;
   if (is(port, type, "Intersection")) return port.parts(type).map(inner).join(" & ");
-  if (!is(port, type, "Union")) return is(port, type, "Object") ? "{ ... }" : "...";
+  if (!is(port, type, "Union")) return is(port, type, "Object") ? spellObject(port, type, levels) : "...";
   const arms = port
     .parts(type)
     .map((arm) => spell(port, arm, levels))
@@ -96,4 +102,17 @@ export function spell(port: Port, type: CompilerType, levels = LEVELS): string {
       ? arms.filter((arm) => arm !== "true").map((arm) => (arm === "false" ? "boolean" : arm))
       : arms;
   return [...merged.slice(0, ARMS_SHOWN), ...(merged.length > ARMS_SHOWN ? ["..."] : [])].join(" | ");
+}
+
+function spellObject(port: Port, type: CompilerType, levels: number): string {
+  if (isCallable(port, type)) return "(...) => ...";
+  const members = levels > 0 ? inDeclaredOrder(port, port.properties(type)) : [];
+  const texts = members.slice(0, MEMBERS_SHOWN).map((member) => {
+    // The compilers number the names of symbol keys differently.
+    if (port.escapedName(member).startsWith("__@")) return "...";
+    const whole = typeOf(port, member);
+    const [only = whole, second] = isOptional(port, member) ? definedArms(port, whole) : [];
+    return `${printKey(member.name)}${isOptional(port, member) ? "?" : ""}: ${spell(port, second ? whole : only, levels - 1)}`;
+  });
+  return `{ ${[...texts, ...(members.length > MEMBERS_SHOWN || !texts.length ? ["..."] : [])].join("; ")} }`;
 }

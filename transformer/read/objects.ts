@@ -12,9 +12,10 @@ import {
   sampleOf,
 } from "./library.js";
 import { keyOf, publicMembers, readMembers, readSignature, symbolKeyName } from "./members.js";
-import { declaredName } from "./names.js";
+import { declaredName, spell } from "./names.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
+import { BRAND } from "./scope.js";
 
 type ObjectNode = Common & ObjectOf<number, StoredKey>;
 
@@ -28,6 +29,9 @@ export function readObject(reader: Reader, type: CompilerType, outer: Place): St
   if (/^(|Callable|Newable)Function$/.test(symbol?.name ?? "") && isLanguageSymbol(port, symbol)) {
     return { kind: "object", name: "Function", members: [], calls: [] };
   }
+  // A shape's brand exists only for the compiler.
+  if (port.properties(port.targetOf(type)).some(({ name }) => name === BRAND))
+    return { kind: "nonPrimitive", name: "Shape" };
   const isLibrary = isLibraryType(port, type);
   const place = {
     ...outer,
@@ -81,6 +85,10 @@ function readBuiltIn(reader: Reader, type: CompilerType, place: Place): Pick<Obj
 function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNode {
   const { port } = reader;
   const builtIn = readBuiltIn(reader, type, place);
+  // All instances of a generic type have the same methods, and the compiler is asked only once.
+  const generic = port.targetOf(type);
+  // `Pick` says nothing without its arguments, and a library's own are mostly noise.
+  const shown = isLanguageSymbol(port, port.aliasOf(type)) ? Infinity : 0;
   const hidesContents =
     !builtIn.holds &&
     builtIn.brand &&
@@ -88,15 +96,11 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     port.typeArguments(type).length > 0;
   return {
     kind: "object",
-    name: declaredName(
-      port,
-      type,
-      port.aliasOf(type) && isLanguageSymbol(port, port.aliasOf(type)) ? Infinity : (builtIn.of?.length ?? 0),
-    ),
+    name: builtIn.of ? port.symbolOf(type)?.name : (declaredName(port, type, shown) ?? spell(port, type)),
     members: [],
-    calls: port.signatures(type, "call").length ? [] : undefined,
-    constructs: port.signatures(type, "construct").length ? [] : undefined,
-    sample: sampleOf(port, type),
+    calls: port.signatures(generic, "call").length ? [] : undefined,
+    constructs: port.signatures(generic, "construct").length ? [] : undefined,
+    sample: sampleOf(port, generic),
     ...builtIn,
     ...(hidesContents && { holds: "other" }),
     origin: "library",
@@ -125,7 +129,7 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   const isClass = !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Class);
   return {
     kind: "object",
-    name: declaredName(port, type, (builtIn.brand ?? builtIn.holds) ? (builtIn.of?.length ?? 0) : Infinity),
+    name: builtIn.of ? port.symbolOf(type)?.name : declaredName(port, type, builtIn.brand ? 0 : Infinity),
     members: readMembers(reader, symbols, place).map((member) =>
       mayLack && (!place.isTop || member.key === "__promisify__") ? { ...member, optional: true } : member,
     ),

@@ -50,6 +50,7 @@ export class Reader {
   readonly #known = new Map<unknown, number>();
   readonly #tops: (() => void)[] = [];
   readonly #nested: (() => void)[] = [];
+  readonly #bound = new Set<CompilerType>();
   readonly #expansion: Expansion;
   #count = 0;
   #grown = 0;
@@ -66,6 +67,20 @@ export class Reader {
 
   add(node: StoredNode): number {
     return this.#nodes.push(node) - 1;
+  }
+
+  /** Notes a signature's own type parameters. They are not the call site's, even if it stands in that very method. */
+  bind(parameters: readonly CompilerType[]): void {
+    for (const parameter of parameters) this.#bound.add(parameter);
+  }
+
+  /** Whether a type parameter is one that the call site has to supply. */
+  isFree(parameter: CompilerType): boolean {
+    return !this.#bound.has(parameter) && !!this.surroundings?.owns(parameter);
+  }
+
+  inputFor(type: CompilerType): number | undefined {
+    return this.#bound.has(type) ? undefined : this.surroundings?.inputFor(type);
   }
 
   /** Counts types toward the limit. */

@@ -2,7 +2,7 @@ import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../compiler
 import { definedArms, hasModifier, is, parametersIn, typeOf } from "./facts.js";
 import type { Surroundings } from "./reader.js";
 
-const BRAND = "~quacks";
+export const BRAND = "~quacks";
 
 /** How code at a call site reaches a shape that it was given. */
 export interface Reference {

@@ -1,6 +1,6 @@
 import type { Casing, ElementOf, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
-import { definedArms, is, isDeferred, parametersIn } from "./facts.js";
+import { definedArms, is, isCallable, isDeferred, parametersIn } from "./facts.js";
 import { isBuiltIn, isOpaque, sampleOf } from "./library.js";
 import { declaredName, keywordOf, spell } from "./names.js";
 import { readObject } from "./objects.js";
@@ -11,7 +11,7 @@ import { readUnion } from "./unions.js";
 /** One type as a node. Its parts are only referred to. */
 export function readType(reader: Reader, type: CompilerType, place: Place): StoredNode {
   const { port } = reader;
-  const index = reader.surroundings?.inputFor(type);
+  const index = reader.inputFor(type);
   if (index !== undefined) return { kind: "input", index };
   const kind = keywordOf(port, type);
   if (kind) return { kind };
@@ -73,11 +73,11 @@ export function readElements(reader: Reader, type: CompilerType, place: Place): 
 
 /** A type parameter, or what the compiler cannot resolve until it knows one. */
 function readDeferred(reader: Reader, type: CompilerType, place: Place): StoredNode {
-  const { port, surroundings } = reader;
+  const { port } = reader;
   const name = declaredName(port, type);
-  const parameters = surroundings ? parametersIn(port, type) : [];
-  if (parameters.length && parameters.every((parameter) => surroundings?.owns(parameter))) {
-    throw new Unreadable("noShape", name ?? port.textOf(type));
+  const parameters = parametersIn(port, type);
+  if (parameters.length && parameters.every((parameter) => reader.isFree(parameter))) {
+    throw new Unreadable("noShape", port.textOf(type));
   }
   // What the compiler gives as the constraint of the others can be narrower than their instances.
   const constraint = is(port, type, "TypeParameter", "IndexedAccess", "Index", "Substitution")
@@ -98,7 +98,11 @@ function readIntersection(reader: Reader, type: CompilerType, place: Place): Sto
       : !is(port, part, "Object", "NonPrimitive") && !isDeferred(port, part);
   const primitives = parts.filter(isPrimitive);
   if (primitives.length) {
-    const isBranded = parts.some((part) => is(port, part, "Object") && port.properties(part).length > 0);
+    const isBranded = parts.some(
+      (part) =>
+        is(port, part, "Object") &&
+        (port.properties(part).length + port.indexes(part).length > 0 || isCallable(port, part)),
+    );
     const of = primitives.map((part) => reader.ref(part, place));
     return { kind: of.length > 1 ? "intersection" : "union", name, of, gap: isBranded ? "brand" : undefined };
   }
@@ -111,7 +115,9 @@ function readIntersection(reader: Reader, type: CompilerType, place: Place): Sto
       reader.surroundings?.hasShape(part)
     ) &&
     (place.isTop || !isOpaque(port, part));
-  if (parts.every(isPlain)) return readObject(reader, type, place);
+  const resembles =
+    !place.isTop && parts.every((part) => is(port, part, "Object") && !port.isArray(part)) && isOpaque(port, type);
+  if (resembles || parts.every(isPlain)) return readObject(reader, type, place);
   return { kind: "intersection", name, of: parts.map((part) => reader.ref(part, place)) };
 }
 

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import type { Compiler } from "../../compiler/compiler.js";
-import type { Problem } from "../../read/problems.js";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import type { Compiler, Program } from "../../compiler/compiler.js";
 import { editOf } from "../edit.js";
 import { readableFiles } from "../files.js";
 import { changesAnything } from "../plan.js";
+import type { Plan } from "../plan.js";
 import { printProblem } from "../report.js";
 import type { Project } from "../tsconfig.js";
 import { planProgram } from "./candidates.js";
@@ -36,11 +36,9 @@ export interface Outcome {
 
 interface Prepared {
   part: Part;
-  inputs: string[];
-  problems: Problem[];
-  /** By path, what is to stand in place of `tsc`'s output. */
-  outputs: Map<string, string>;
-  commit(): void;
+  program: Program;
+  plans: Plan[];
+  ledger: Ledger;
 }
 
 function runTsc({ tsc: [command, ...prefix] }: Compiler, args: string[]): Promise<number> {
@@ -57,54 +55,61 @@ function runTsc({ tsc: [command, ...prefix] }: Compiler, args: string[]): Promis
  * so no shape is stale even when an incremental `tsc` has skipped the file. All shapes are read
  * first, so that a build error leaves earlier output as it was.
  */
-export async function build({ compiler, args, parts, emitsOnError }: Job): Promise<Outcome> {
-  const prepared = parts.map(prepare);
-  const inputs = new Set(prepared.flatMap((each) => each.inputs));
-  const failed = prepared.filter(({ problems }) => problems.length);
-  for (const { part, problems } of failed) {
-    // A type that did not resolve usually has a type error beside it that says why.
-    if (part.checkArgs.length) await runTsc(compiler, part.checkArgs);
-    for (const problem of problems) console.log(printProblem(problem));
+export async function build(job: Job): Promise<Outcome> {
+  const prepared = job.parts.map(prepare);
+  try {
+    const inputs = new Set(prepared.flatMap(({ program }) => readableFiles(program.port)));
+    const status = (await reportProblems(job.compiler, prepared)) ? 1 : await compile(job, prepared, inputs);
+    return { status, inputs: [...inputs] };
+  } finally {
+    for (const { program } of prepared) program.close();
   }
-  if (failed.length) return { status: 1, inputs: [...inputs] };
-
-  const outputs = prepared.flatMap((each) => [...each.outputs]).filter(([path]) => !inputs.has(path));
-  const before = outputs.map(([path]) => writtenAt(path));
-  const status = await runTsc(compiler, args);
-  outputs.forEach(([path, text], index) => {
-    // Where `tsc` has declined to write a file, the earlier one stays.
-    const isDue = existsSync(path) && (status === 0 || emitsOnError || writtenAt(path) !== before[index]);
-    if (isDue && readFileSync(path, "utf8") !== text) writeFileSync(path, text);
-  });
-  if (status === 0 || emitsOnError) for (const each of prepared) each.commit();
-  return { status, inputs: [...inputs] };
-}
-
-function writtenAt(path: string): number | undefined {
-  return statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 }
 
 function prepare(part: Part): Prepared {
   const { compiler, config, options } = part.project;
   const ledger = new Ledger(config.file);
   const program = compiler.createProgram({ config });
-  try {
-    const plans = planProgram(program.port, options, ledger.files).filter(
-      ({ source }) => !part.foreign.has(source.fileName),
-    );
-    const problems = plans.flatMap((plan) => plan.problems);
-    const emits = !problems.length && !config.options.noEmit && !config.options.emitDeclarationOnly;
-    const changed = plans.filter(changesAnything).map(({ source }) => source.fileName);
-    const edits = plans.filter((plan) => changesAnything(plan) || ledger.files.has(plan.source.fileName)).map(editOf);
-    const outputs = emits && edits.length ? program.emit(edits) : new Map<string, string>();
-    return {
-      part,
-      inputs: readableFiles(program.port),
-      problems,
-      outputs,
-      commit: () => emits && ledger.record(changed),
-    };
-  } finally {
-    program.close();
+  const plans = planProgram(program.port, options, ledger.files).filter(
+    ({ source }) => !part.foreign.has(source.fileName),
+  );
+  return { part, program, plans, ledger };
+}
+
+/** Prints the build errors, and says whether there were any. */
+async function reportProblems(compiler: Compiler, prepared: Prepared[]): Promise<boolean> {
+  const failed = prepared.filter(({ plans }) => plans.some((plan) => plan.problems.length));
+  for (const { part, plans } of failed) {
+    // A type that did not resolve usually has a type error beside it that says why.
+    if (part.checkArgs.length) await runTsc(compiler, part.checkArgs);
+    for (const problem of plans.flatMap((plan) => plan.problems)) console.log(printProblem(problem));
   }
+  return failed.length > 0;
+}
+
+async function compile(
+  { compiler, args, emitsOnError }: Job,
+  prepared: Prepared[],
+  inputs: Set<string>,
+): Promise<number> {
+  const startedAt = Date.now();
+  const running = runTsc(compiler, args);
+  const emitting = prepared.filter(
+    ({ part: { project } }) => !project.config.options.noEmit && !project.config.options.emitDeclarationOnly,
+  );
+  const outputs = emitting.flatMap(({ program, plans, ledger }) => {
+    const due = plans.filter((plan) => changesAnything(plan) || ledger.files.has(plan.source.fileName));
+    return due.length ? [...program.emit(due.map(editOf))] : [];
+  });
+  const status = await running;
+  const hasEmitted = status === 0 || emitsOnError;
+  for (const [path, text] of outputs) {
+    // Where `tsc` has declined to write a file, the earlier one stays.
+    const stats = inputs.has(path) ? undefined : statSync(path, { throwIfNoEntry: false });
+    if (stats && (hasEmitted || stats.mtimeMs >= startedAt) && readFileSync(path, "utf8") !== text)
+      writeFileSync(path, text);
+  }
+  for (const { plans, ledger } of hasEmitted ? emitting : [])
+    ledger.record(plans.filter(changesAnything).map(({ source }) => source.fileName));
+  return status;
 }

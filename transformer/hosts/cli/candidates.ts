@@ -8,7 +8,7 @@ import { planFile } from "../plan.js";
 import type { Plan } from "../plan.js";
 
 const SPECIFIER = /\b(?:from|import|require)(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
-const NAMED_IMPORT = /^import\s+(?:type\s+)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)["']/gm;
+const NAMED_IMPORT = /^[ \t]*import\s+(?:type\s+)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)["']/gm;
 
 /** A file's path as a relative import may spell it. */
 function stemOf(path: string): string {
