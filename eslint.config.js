@@ -17,7 +17,7 @@ const FORBIDDEN = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/out", "test/fixtures/format-1/compiled.js"]),
+  globalIgnores(["dist", ".tmp", "**/out", "bench/copies", "test/fixtures/format-1/compiled.js"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.{ts,tsx,cts,mts}"], extends: [tseslint.configs.recommended] },

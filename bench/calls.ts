@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { workloads } from "./contenders/workloads.js";
+import { median, printTable } from "./table.js";
+
+const CONTENDERS = ["unchecked", "hand", "quacks", "typia", "zod", "arktype"];
+const INTERFACES = 30;
+/** An engine compiles a little differently each time, so each figure is the median of so many processes. */
+const PROCESSES = Number(process.env.PROCESSES ?? 3);
+
+function compile(): void {
+  for (const folder of ["out", "copies"]) rmSync(folder, { recursive: true, force: true });
+  for (let copy = 0; copy < INTERFACES; copy++) {
+    mkdirSync(`copies/${copy}`, { recursive: true });
+    for (const file of readdirSync("contenders")) {
+      writeFileSync(
+        `copies/${copy}/${file}`,
+        readFileSync(`contenders/${file}`, "utf8").replace(/(?<=\w)\$/g, String(copy)),
+      );
+    }
+  }
+  execFileSync(process.execPath, ["node_modules/ts-patch/bin/tspc.js"], { stdio: "inherit" });
+}
+
+function figure(contender: string, work: string, interfaces: number, classes: number): number | undefined {
+  const args = ["--expose-gc", "out/measure.js", contender, work, String(interfaces), String(classes)];
+  const once = (): string => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+  const first = once();
+  return first ? median([first, ...Array.from({ length: PROCESSES - 1 }, once)].map(Number)) : undefined;
+}
+
+/** A peer's cell also says how many times as long it takes as quacks. */
+function row(work: string, interfaces: number, classes: number): string[] {
+  const figures = CONTENDERS.map((contender) =>
+    contender === "unchecked" && /make|bytes/.test(work) ? undefined : figure(contender, work, interfaces, classes),
+  );
+  const ours = figures[CONTENDERS.indexOf("quacks")] ?? NaN;
+  const cells = figures.map((each, column) => {
+    if (each === undefined) return "";
+    const ratio = /unchecked|quacks/.test(CONTENDERS[column])
+      ? ""
+      : ` (${(each / ours).toFixed(each < 10 * ours ? 2 : 0)}×)`;
+    return each.toFixed(each < 100 ? 1 : 0) + ratio;
+  });
+  return [work === "bytes" ? "bytes a view" : work, ...cells];
+}
+
+export function benchCalls(filter: RegExp): void {
+  compile();
+  const names = Object.keys(workloads).filter((name) => filter.test(name));
+  printTable([["ns, one interface", ...CONTENDERS], ...[...names, "bytes"].map((work) => row(work, 1, 1))]);
+  printTable([
+    [`ns, ${INTERFACES} interfaces, 8 classes each`, ...CONTENDERS],
+    ...names.map((work) => row(work, INTERFACES, 8)),
+  ]);
+}

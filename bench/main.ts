@@ -1,0 +1,18 @@
+// usage: npm run bench [-- calls|bounds|builds [pattern]]
+import { rmSync, symlinkSync } from "node:fs";
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { benchBounds } from "./bounds.js";
+import { benchBuilds } from "./builds.js";
+import { benchCalls } from "./calls.js";
+
+const [part, pattern = ""] = process.argv.slice(2);
+
+process.chdir(import.meta.dirname);
+// A link made here stays out of the lockfile, which would otherwise repeat the package's own.
+rmSync("node_modules/quacks", { force: true });
+symlinkSync(resolve(".."), "node_modules/quacks", "junction");
+
+console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
+const parts = { calls: benchCalls, bounds: benchBounds, builds: benchBuilds };
+for (const [name, bench] of Object.entries(parts)) if (!part || part === name) bench(new RegExp(pattern));
