@@ -1,0 +1,5 @@
+export const name = "misspelt";
+
+export async function transfrom(source) {
+  return { code: source.trim() };
+}

@@ -1,0 +1,5 @@
+export const name = "shout";
+
+export async function transform(source) {
+  return { code: source.toUpperCase() };
+}
