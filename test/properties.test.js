@@ -34,7 +34,7 @@ for (const typescript of [7, 6]) {
     const pairs = types.flatMap((type) => type.values.map((value) => ({ type, value })));
     const expected = assignable(pairs.map(({ type, value }) => [value, type.oracle]));
     const lines = types.map(
-      ({ text, values }) => `for (const v of [${values}] as unknown[]) out.push(quacksLike<${text}>(v));`,
+      ({ text, values }) => `out.push(...[${values}].map((v: unknown) => quacksLike<${text}>(v)));`,
     );
     const actual = evaluate(lines, { typescript });
     const differences = pairs.flatMap(({ type, value }, i) =>

@@ -33,9 +33,10 @@ function resultMeets(own: Type, wanted: Type): boolean {
   return wanted.kind === "void" || meets(own, wanted);
 }
 
+/** A last parameter that admits `void` may be left out. */
 function least(elements: Element[]): number {
-  const isVoid = (type: Type): boolean => armsOf(type).some((arm) => arm.kind === "void");
-  return elements.filter(({ optional, rest, type }) => !optional && !rest && !isVoid(type)).length;
+  const required = elements.filter(({ optional, rest }) => !optional && !rest);
+  return required.map(({ type }) => armsOf(type).some((arm) => arm.kind === "void")).lastIndexOf(false) + 1;
 }
 
 function most(elements: Element[]): number {

@@ -49,6 +49,21 @@ export function anyOf(types: Type[]): Type {
   return first && types.every((type) => type === first) ? first : { kind: "union", of: [...new Set(types)] };
 }
 
+/** A type, and its arms and elements at any depth: all that `coerce` may make views of. */
+export function topTypes(root: Type): Type[] {
+  const tops = new Set([root]);
+  for (const type of tops) {
+    const inner =
+      type.kind === "array"
+        ? [type.type]
+        : type.kind === "tuple"
+          ? type.elements.map((element) => element.type)
+          : armsOf(type);
+    for (const part of inner) tops.add(part);
+  }
+  return [...tops];
+}
+
 export function fitsAnything(type: Type): boolean {
   return type.kind === "any" || type.kind === "unknown";
 }

@@ -1,7 +1,7 @@
 import { markOf } from "../check/marks.js";
 import { eachPart } from "../check/rules.js";
 import { sameType } from "../descriptor/equal.js";
-import { armsOf, hasMethods } from "../descriptor/type.js";
+import { hasMethods, topTypes } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { createView } from "./create.js";
 import { bestArm } from "./cross.js";
@@ -11,20 +11,9 @@ import { ViewState } from "./state.js";
 
 const VIEWED = /* @__PURE__ */ Symbol();
 
-/** Whether `coerce` gives anything but the value itself. A list may contain its own type. */
+/** Whether `coerce` gives anything but the value itself. */
 function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
-  if (type[VIEWED] !== undefined) return type[VIEWED];
-  const reached = new Set([type]);
-  for (const each of reached) {
-    const inner =
-      each.kind === "array"
-        ? [each.type]
-        : each.kind === "tuple"
-          ? each.elements.map((element) => element.type)
-          : armsOf(each);
-    for (const part of inner) reached.add(part);
-  }
-  return (type[VIEWED] = [...reached].some(hasMethods));
+  return (type[VIEWED] ??= topTypes(type).some(hasMethods));
 }
 
 /** What `coerce` returns for a value that fits. */

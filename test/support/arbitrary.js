@@ -73,23 +73,31 @@ const LEAVES = [
 
 export const { type: anyType } = fc.letrec((tie) => {
   const member = fc.record({ type: tie("type"), optional: fc.boolean() });
-  const object = fc.dictionary(fc.constantFrom(...KEYS), member, { minKeys: 1, maxKeys: 3 }).map((members) => {
-    const entries = Object.entries(members);
-    const print = (side) =>
-      entries
-        .map(
-          ([key, { type, optional }]) =>
-            `${key}${optional || (side === "oracle" && type.admitsUndefined) ? "?" : ""}: ${type[side]}`,
-        )
-        .join("; ");
-    const requiredKeys = entries
-      .filter(([, { optional, type }]) => !optional && !type.admitsUndefined)
-      .map(([key]) => key);
-    const fields = fc.record(Object.fromEntries(entries.map(([key, { type }]) => [key, type.values])), {
-      requiredKeys,
+  // The compiler knows a string's `length` only as `number`, which it lets be any enum.
+  const isDecidable = (members) => !members.length?.type.text.includes("Way");
+  const object = fc
+    .dictionary(fc.constantFrom(...KEYS), member, { minKeys: 1, maxKeys: 3 })
+    .filter(isDecidable)
+    .map((members) => {
+      const entries = Object.entries(members);
+      const print = (side) =>
+        entries
+          .map(
+            ([key, { type, optional }]) =>
+              `${key}${optional || (side === "oracle" && type.admitsUndefined) ? "?" : ""}: ${type[side]}`,
+          )
+          .join("; ");
+      const requiredKeys = entries
+        .filter(([, { optional, type }]) => !optional && !type.admitsUndefined)
+        .map(([key]) => key);
+      const fields = fc.record(Object.fromEntries(entries.map(([key, { type }]) => [key, type.values])), {
+        requiredKeys,
+      });
+      return {
+        ...make(`{ ${print("text")} }`, `{ ${print("oracle")}; ${NOT_WEAK} }`, fields.map(printFields)),
+        fields,
+      };
     });
-    return { ...make(`{ ${print("text")} }`, `{ ${print("oracle")}; ${NOT_WEAK} }`, fields.map(printFields)), fields };
-  });
   const list = (type) => fc.array(type.values, { maxLength: 3 });
   return {
     type: fc.oneof(

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import { link } from "../../runtime/descriptor/link.js";
-import { armsOf, isMethod, signaturesOf } from "../../runtime/descriptor/type.js";
+import { isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
 import type { Type } from "../../runtime/descriptor/type.js";
 import { literal } from "./literal.js";
 import { isScalar, Predicates } from "./predicates.js";
@@ -48,7 +48,7 @@ function emitFastPath(descriptor: Descriptor): string {
   if (descriptor.length > LARGEST_FAST) return "";
   const types = link(descriptor);
   const predicates = new Predicates(types);
-  const tops = topTypes(types);
+  const tops = types.slice(0, 1).flatMap(topTypes);
   // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.
   const tested = new Set([...tops, ...tops.flatMap(crossingTypes).filter((type) => !isScalar(type))]);
   const callbacks = new Set(
@@ -70,21 +70,6 @@ function emitFastPath(descriptor: Descriptor): string {
     return fields.length ? `${predicates.indexOf(type)}:{${fields.join()}}` : [];
   });
   return entries.length ? `,fast:function(k,t){"use strict";${predicates.declarations}return{${entries.join()}}}` : "";
-}
-
-/** `T`, and the arms and elements of it that `coerce` makes views of. */
-function topTypes(types: Type[]): Type[] {
-  const tops = new Set(types.slice(0, 1));
-  for (const type of tops) {
-    const inner =
-      type.kind === "array"
-        ? [type.type]
-        : type.kind === "tuple"
-          ? type.elements.map((element) => element.type)
-          : armsOf(type);
-    for (const part of inner) tops.add(part);
-  }
-  return [...tops];
 }
 
 function methodsOf(type: Type): Type[] {

@@ -1,0 +1,123 @@
+// The package as it is installed.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { App, ok, scratchFolder, tsconfig } from "./support/app.js";
+import { ROOT, TARBALL, TOOLS } from "./support/paths.js";
+
+const MAIN =
+  'import { quacksLike } from "quacks";\nconsole.log(quacksLike<{ a: 1 }>({ a: 1 }), quacksLike<{ a: 1 }>({}));';
+const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+
+test("publint and attw find nothing", () => {
+  assert.match(sh(ROOT, "npx", "publint", "run", TARBALL, "--strict"), /All good/);
+  assert.match(sh(ROOT, "npx", "attw", TARBALL), /No problems found/);
+});
+
+/** A repository of the work tree as it stands, committed or not. */
+function repository() {
+  const folder = scratchFolder();
+  const files = sh(ROOT, "git", "ls-files", "-co", "--exclude-standard", "-z").split("\0");
+  for (const file of files.filter((file) => file && existsSync(join(ROOT, file))))
+    cpSync(join(ROOT, file), join(folder, file));
+  sh(folder, "git", "init", "-q");
+  sh(folder, "git", "add", ".");
+  sh(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "test");
+  return `git+${pathToFileURL(folder)}`;
+}
+
+for (const [name, source] of [
+  ["the packed file", () => TARBALL],
+  ["a git URL", repository],
+]) {
+  test(`npm installs it from ${name}`, () => {
+    const app = new App({
+      files: { node_modules: null, "src/main.ts": MAIN, "tsconfig.json": tsconfig({ types: [], lib: undefined }) },
+    });
+    sh(app.dir, "npm", "install", "--prefer-offline", "typescript@7", source());
+    sh(app.dir, "npx", "quacks", "build");
+    assert.equal(ok(app.node(["out/main.js"])), "true false");
+  });
+}
+
+test("a pnpm workspace", () => {
+  const app = new App({
+    files: {
+      node_modules: null,
+      "pnpm-workspace.yaml": "packages: [packages/*]\n",
+      "packages/types/package.json": { name: "types", type: "module", exports: "./index.ts" },
+      "packages/types/index.ts": "export interface Duck { quack(volume: number): string }",
+      "packages/app/package.json": {
+        name: "app",
+        type: "module",
+        dependencies: { quacks: `file:${TARBALL}`, types: "workspace:*", typescript: "5.9.3" },
+      },
+      "packages/app/tsconfig.json": tsconfig({ types: [], lib: undefined }),
+      // A workspace's types are the project's own, so they are checked in full and not by resemblance.
+      "packages/app/src/main.ts": `import { describe } from "quacks";\nimport type { Duck } from "types";\nconsole.log(describe<{ pet: Duck }>().unchecked.length);`,
+    },
+  });
+  ok(app.node([join(TOOLS, "pnpm/bin/pnpm.cjs"), "install", "--prefer-offline", "--no-frozen-lockfile"]));
+  const cwd = app.path("packages/app");
+  assert.equal(sh(cwd, "node_modules/.bin/quacks", "run", "src/main.ts"), "0\n");
+  sh(cwd, "node_modules/.bin/quacks", "build");
+  assert.equal(sh(cwd, process.execPath, "out/main.js"), "0\n");
+});
+
+test("every entry point loads by import and by require", () => {
+  const app = new App();
+  const names = Object.keys(JSON.parse(app.read("node_modules/quacks/package.json")).exports).filter(
+    (name) => !/^\.$|json|register/.test(name),
+  );
+  const script = `import { createRequire } from "node:module";
+    for (const name of ${JSON.stringify(names.map((name) => `quacks${name.slice(1)}`))})
+      console.log(createRequire(import.meta.url)(name) === (await import(name)).default);`;
+  assert.deepEqual(ok(app.write({ "load.js": script }).node(["load.js"])).split("\n"), Array(9).fill("true"));
+});
+
+test("importing the runtime has no effects", () => {
+  const script =
+    'const keys = () => Reflect.ownKeys(globalThis).length, before = keys();\nawait import("quacks");\nconsole.log(keys() - before);';
+  assert.equal(ok(new App({ files: { "load.js": script } }).node(["load.js"])), "0");
+});
+
+// Bytes, minified and gzipped. docs/performance.md has the figures and the goals.
+for (const [imports, ceiling] of [
+  ["{ quacksLike }", 5100],
+  ["{ coerce }", 12_900],
+  ["*", 16_700],
+]) {
+  test(`export ${imports} bundles to at most ${ceiling} bytes`, (t) => {
+    const stdin = { contents: `export ${imports} from "quacks";`, resolveDir: new App().dir };
+    const { outputFiles, metafile } = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      platform: "neutral",
+      write: false,
+      metafile: true,
+    });
+    const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
+    t.diagnostic(`${length} bytes`);
+    assert.ok(length <= ceiling, `${length} bytes`);
+    const bundled = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+      ([, { bytesInOutput }]) => bytesInOutput,
+    );
+    assert.equal(
+      bundled.some(([file]) => file.includes("/adapt/")),
+      imports === "*",
+    );
+    assert.doesNotMatch(outputFiles[0].text, /\beval\b|new Function/);
+  });
+}
+
+test("output of format 1 runs on this runtime", () => {
+  const app = new App().copy("test/fixtures/format-1");
+  assert.match(ok(app.node(["--test-reporter=tap", "compiled.js"])), /^# pass 3$/m);
+});
