@@ -122,6 +122,17 @@ for (const typescript of [7, 5.9]) {
       }
     });
 
+    test("nameless classes are signed on an old target", () => {
+      const method = "{ quack(volume: string) { return volume } }";
+      const files = {
+        "tsconfig.json": tsconfig({ target: "es2015", plugins: plugin({ sign: true }) }),
+        "src/cat.cts": `export default class ${method}\nexport const Lion = class ${method};`,
+        "src/main.ts": `${IMPORT}import cats from "./cat.cjs";
+          console.log([new cats.default(), new cats.Lion()].map((pet: unknown) => quacksLike<{ quack(volume: number): string }>(pet)).join(), cats.Lion.name);`,
+      };
+      assert.deepEqual(bothWays(new App({ typescript, files })), Array(2).fill("false,false Lion"));
+    });
+
     test("Vite's solution-style references", () => {
       const app = fixtureApp({ typescript, tools: ["vite"], options: { paths: { "~/*": ["./src/*"] }, noEmit: true } });
       app.write({
@@ -151,7 +162,10 @@ test("a symlinked install serves a workspace with two TypeScript versions", () =
       "old/tsconfig.json": tsconfig(),
       "old/src/main.ts": main("Uint8Array"),
       "new/tsconfig.json": tsconfig(),
-      "new/src/main.ts": main("Probe"),
+      "new/src/main.ts": main("Probe").replace('"quacks"', '"wrapper"'),
+      "node_modules/wrapper/package.json": { type: "module", exports: "./index.js" },
+      "node_modules/wrapper/index.js": 'export * from "quacks";',
+      "node_modules/wrapper/index.d.ts": 'export * from "quacks";',
     },
   });
   app.link("quacks", UNPACKED);

@@ -67,9 +67,9 @@ test("quacks run needs no tsconfig, and passes on the exit code", () => {
 });
 
 test("quacks run reports a build error at its line", () => {
-  const { status, output } = fixtureApp({ files: BREAK_CHECK }).quacks(["run", "src/main.ts"]);
-  assert.equal(status, 1);
-  assert.match(output, new RegExp(`check\\.ts\\(${ERROR_LINE},\\d+\\): error QK1001`));
+  const app = fixtureApp({ files: { ...BREAK_CHECK, "src/typo.ts": "let x = ;" } });
+  refused(app.quacks(["run", "src/main.ts"]), new RegExp(`^src/check\\.ts\\(${ERROR_LINE},\\d+\\): error QK1001.*\n$`));
+  refused(app.quacks(["run", "src/typo.ts"]), /^src\/typo\.ts\(1,9\): error TS1109/);
 });
 
 const SPEC = 'import { frame, verdict } from "./check";\ntest("verdict", () => console.log(verdict(), frame()));\n';

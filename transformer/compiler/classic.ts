@@ -25,10 +25,11 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     const options = own(config.options);
     // As in an editor, a referenced project's types come from its sources, built or not.
     const host = { ...ts.createCompilerHost(options, true), useSourceOfProjectReferenceRedirect: () => true };
+    // A syntax tree is bound under its project's options, so projects do not share one.
+    const project = `${config.file}\n${JSON.stringify(options)}`;
     host.getSourceFile = (file, version) => {
       const text = texts?.get(file) ?? ts.sys.readFile(file);
-      // A syntax tree is bound under its project's options, so projects do not share one.
-      const key = `${config.file}\n${JSON.stringify(options)}\n${typeof version === "object" && version.impliedNodeFormat}\n${file}`;
+      const key = `${project}\n${typeof version === "object" && version.impliedNodeFormat}\n${file}`;
       if (text !== undefined && parsed.get(key)?.text !== text)
         parsed.set(key, ts.createSourceFile(file, text, version, true));
       return text === undefined ? undefined : parsed.get(key);

@@ -1,6 +1,8 @@
+export const BUILD_ERROR_NAME = "QuacksBuildError";
+
 /** A failure that the user can mend. It is shown as its message alone. */
 export class BuildError extends Error {
-  override name = "BuildError";
+  override name = BUILD_ERROR_NAME;
 
   constructor(message: string) {
     super(message);

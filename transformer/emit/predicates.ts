@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything, hasMethods, isRequired } from "../../runtime/descriptor/type.js";
+import { armsOf, fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
 import { literal } from "./literal.js";
 import { analyse } from "./reach.js";
@@ -197,7 +197,9 @@ export class Predicates {
       ...members.map((member) => this.#member(member)),
       ...(hasMethods(type) ? [`k.agrees(v,${self})`] : []),
     ];
-    const view = hasMethods(type) ? `if(k.isViewOf(v,${self}))return true;` : "";
+    // A view that is nothing but methods passes the walk anyway, and unobserved.
+    const view =
+      hasMethods(type) && (index || !type.members.every(isPlainMethod)) ? `if(k.isViewOf(v,${self}))return true;` : "";
     if (!index || fitsAnything(index.type)) return `${view}return ${conditions.join("&&")}`;
     const declared = type.members
       .filter(({ key }) => typeof key === "string")

@@ -8,8 +8,8 @@ import { literal } from "./literal.js";
 import { isScalar, Predicates } from "./predicates.js";
 import { emitCallback, emitStubs } from "./stubs.js";
 
-/** A larger table gets no fast path: its text would cost more to load than it saves. */
-const LARGEST_FAST = 1000;
+/** With more types, members and literals there is no fast path: its text would cost more to load than it saves. */
+const LARGEST_FAST = 1500;
 
 /** A function declaration for the end of a file. Being hoisted, it is there however early it is called. */
 export interface Helper {
@@ -45,7 +45,10 @@ export const SIGN: Helper = {
 };
 
 function emitFastPath(descriptor: Descriptor): string {
-  if (descriptor.length > LARGEST_FAST) return "";
+  const weights = descriptor.map(
+    (node) => 1 + (node.kind === "object" ? node.members.length : node.kind === "literal" ? node.values.length : 0),
+  );
+  if (weights.reduce((sum, weight) => sum + weight) > LARGEST_FAST) return "";
   const types = link(descriptor);
   const predicates = new Predicates(types);
   const tops = types.slice(0, 1).flatMap(topTypes);

@@ -43,23 +43,13 @@ export function applyToTree(
     const statement = factory.createExpressionStatement(callTo(SIGN.name, [self, factory.createIdentifier(helper)]));
     if (name) return [node, statement];
     const members = [...node.members, factory.createClassStaticBlockDeclaration(factory.createBlock([statement]))];
-    return ts.isClassDeclaration(node)
-      ? factory.updateClassDeclaration(
-          node,
-          node.modifiers,
-          node.name,
-          node.typeParameters,
-          node.heritageClauses,
-          members,
-        )
-      : factory.updateClassExpression(
-          node,
-          node.modifiers,
-          node.name,
-          node.typeParameters,
-          node.heritageClauses,
-          members,
-        );
+    const { modifiers, typeParameters, heritageClauses } = node;
+    if (ts.isClassExpression(node))
+      return factory.updateClassExpression(node, modifiers, node.name, typeParameters, heritageClauses, members);
+    // To lower a static block, the compiler needs the name that it gives `export default class {}` with static fields.
+    const isLowered = (context.getCompilerOptions().target ?? 0) < ts.ScriptTarget.ES2022;
+    const own = isLowered ? factory.getGeneratedNameForNode(node) : undefined;
+    return factory.updateClassDeclaration(node, modifiers, own, typeParameters, heritageClauses, members);
   };
 
   const keep = (body: TS.Node, names: Map<string, string>): TS.Node => {

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { Port } from "../../compiler/port.js";
 import { readSource } from "../../compiler/text.js";
@@ -77,14 +78,17 @@ function onlyCalls(text: string, specifier: string, plan: Plan | undefined): boo
 function findImporters(port: Port, texts: Map<string, string>): Map<string, [file: string, specifier: string][]> {
   const byStem = new Map<string, string[]>();
   for (const file of texts.keys()) byStem.set(stemOf(file), [...(byStem.get(stemOf(file)) ?? []), file]);
+  const packages = new Set([...texts.keys()].map(packageOf));
   const resolved = new Map<string, string[]>();
   const targetsOf = (file: string, specifier: string): string[] => {
     const folder = posix.dirname(file);
     const near = specifier.startsWith(".") ? byStem.get(stemOf(posix.join(folder, specifier))) : undefined;
     if (near || specifier.startsWith("node:")) return near ?? [];
-    // Libraries are many and large. Taking each as a whole spares asking the compiler about them.
-    if (isLibraryFile(port, file))
-      return [packageOf(/^[.#]/.test(specifier) ? file : `node_modules/${specifier}`) ?? ""].filter(Boolean);
+    if (isLibraryFile(port, file)) {
+      // Libraries are many and large. Taking each as a whole spares asking the compiler about them.
+      const name = packageOf(/^[.#]/.test(specifier) ? file : `node_modules/${specifier}`);
+      if (name && (packages.has(name) || isBuiltin(specifier))) return [name];
+    }
     const key = `${folder}\n${posix.extname(file)}\n${specifier}`;
     const targets = resolved.get(key) ?? port.importsOf(file).get(specifier);
     if (targets) resolved.set(key, targets);

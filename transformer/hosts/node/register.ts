@@ -1,4 +1,5 @@
 import Module from "node:module";
+import { BUILD_ERROR_NAME } from "../../compiler/errors.js";
 import { load, resolve } from "./hooks.js";
 import { compileForNode, findSource } from "./modules.js";
 
@@ -12,6 +13,13 @@ interface Loader {
 const loader = Module as unknown as Loader;
 
 process.setSourceMapsEnabled(true);
+
+// Node would print a build error among its own internals. One from the hooks' thread has kept only its name.
+process.on("uncaughtExceptionMonitor", (error: Error | undefined) => {
+  if (error?.name !== BUILD_ERROR_NAME || process.listenerCount("uncaughtException")) return;
+  console.error(error.message);
+  process.exit(1);
+});
 
 for (const extension of [".ts", ".tsx", ".cts", ".mts"]) {
   loader._extensions[extension] = (module, file) => module._compile(compileForNode(file, "commonjs"), file);

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { CompilerOptions, Mapped } from "../../compiler/compiler.js";
+import { BuildError } from "../../compiler/errors.js";
 import type { Port, SourceFile } from "../../compiler/port.js";
 import { composeMaps } from "../../compiler/source-maps.js";
 import { toMapped } from "../apply-text.js";
@@ -11,8 +12,8 @@ export type Format = "module" | "commonjs" | "require";
 
 const MODULE = { commonjs: 1, esnext: 99, nodenext: 199 };
 const JSX = { preserve: 1, reactNative: 3, automatic: 4 };
-/** ES2022 is the newest target at which the compiler still lowers decorators and `using`. */
-const TARGET = { oldest: 2, newest: 9 };
+/** What every supported Node runs, and the newest target at which the compiler still lowers decorators and `using`. */
+const ES2022 = 9;
 
 /** The options that change what one file compiles to. */
 const EMIT_OPTIONS = [
@@ -29,15 +30,16 @@ const EMIT_OPTIONS = [
   "useDefineForClassFields",
 ];
 
-export function emitOptions(options: CompilerOptions, file: string, format: Format): CompilerOptions {
-  const { target = TARGET.newest, jsx = JSX.automatic } = options;
+function emitOptions(options: CompilerOptions, file: string, format: Format): CompilerOptions {
+  const { target = ES2022, jsx = JSX.automatic } = options;
   const isNodes = !file.endsWith("x") && format !== "require";
   return {
     esModuleInterop: true,
+    useDefineForClassFields: Number(target) >= ES2022,
     ...Object.fromEntries(
       EMIT_OPTIONS.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]),
     ),
-    target: Math.max(TARGET.oldest, Math.min(Number(target), TARGET.newest)),
+    target: ES2022,
     jsx: jsx === JSX.preserve || jsx === JSX.reactNative ? JSX.automatic : jsx,
     module: isNodes ? MODULE.nodenext : format === "module" ? MODULE.esnext : MODULE.commonjs,
     verbatimModuleSyntax: format === "module" && !!options.verbatimModuleSyntax,
@@ -54,7 +56,14 @@ export function compile({ file, source, text, problems, program, project }: Tran
   // The compiler takes a file's format from its extension, where that says one.
   const extension = format === "require" ? "." : format === "module" ? ".m" : ".c";
   const name = file.replace(/\.[cm]?([jt]s)$/, `${extension}$1`);
-  const output = project.compiler.transpile(edited.code, name, emitOptions(project.config.options, file, format));
+  let output: Mapped;
+  try {
+    output = project.compiler.transpile(edited.code, name, emitOptions(project.config.options, file, format));
+  } catch (error) {
+    throw error instanceof BuildError
+      ? new BuildError(error.message.replaceAll(basename(name), basename(file)))
+      : error;
+  }
   const map = JSON.parse(composeMaps(output.map, edited.map)) as object;
   return {
     code: output.code.replace(/\/\/# sourceMappingURL=\S*\s*$/, ""),
