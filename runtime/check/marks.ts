@@ -10,36 +10,37 @@ export interface Mark {
   readonly type?: Type;
 }
 
-interface Marker {
-  new (target: object, mark: Mark): object;
-  read(value: object): Mark | undefined;
+/** Keeps a value on any object, out of sight. */
+export interface Marker<Value> {
+  new (target: object, mark: Value): object;
+  read(value: object): Value | undefined;
 }
 
 const MARKER = /* @__PURE__ */ Symbol.for("quacks.marker");
 
 // The ESM and CommonJS builds meet on `globalThis`.
-const shared = globalThis as { [MARKER]?: Marker };
-let marker: Marker | undefined;
+const shared = globalThis as { [MARKER]?: Marker<Mark> };
+let marker: Marker<Mark> | undefined;
 
 /**
  * A private field is invisible to reflection, costs far less than a `WeakMap` entry, and asking for
  * it runs no trap of a Proxy. A base constructor that returns an object gets the field put on that.
  */
-function createMarker(): Marker {
+export function createMarker<Value>(): Marker<Value> {
   class Identity {
     constructor(target: object) {
       return target;
     }
   }
   return class extends Identity {
-    readonly #mark: Mark;
+    readonly #mark: Value;
 
-    constructor(target: object, mark: Mark) {
+    constructor(target: object, mark: Value) {
       super(target);
       this.#mark = mark;
     }
 
-    static read(value: object): Mark | undefined {
+    static read(value: object): Value | undefined {
       return #mark in value ? value.#mark : undefined;
     }
   };

@@ -1,9 +1,10 @@
 import { markOf, setMark } from "../check/marks.js";
-import { get, isObject } from "../check/values.js";
+import { get } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import type { Compiled } from "../descriptor/type.js";
 import { call } from "./call.js";
 import type { Provenance } from "./cross.js";
+import { loansOf } from "./loans.js";
 import { checkResult } from "./result.js";
 import type { Site } from "./state.js";
 
@@ -14,25 +15,6 @@ interface Loan extends Provenance {
   site?: Site;
   /** The fast path, for as long as the function is held to just one type. */
   compiled?: Compiled | undefined;
-}
-
-/** What one original object has been given in place of the caller's callbacks and, under `deep`, objects. */
-interface Loans {
-  callbacks: WeakMap<object, Loan>;
-  views: WeakMap<object, object[]>;
-}
-
-const LOANS = /* @__PURE__ */ Symbol.for("quacks.loans");
-
-// On `globalThis`, so that `on` through one build and `off` through the other agree.
-const shared = globalThis as { [LOANS]?: WeakMap<object, Loans> };
-
-export function loansTo(borrower: unknown): Loans {
-  const all = (shared[LOANS] ??= new WeakMap<object, Loans>());
-  const key = isObject(borrower) ? borrower : all;
-  let loans = all.get(key);
-  if (!loans) all.set(key, (loans = { callbacks: new WeakMap(), views: new WeakMap() }));
-  return loans;
 }
 
 /** Whether a value is the stand-in that an implementation was given for something of the caller's. */
@@ -58,7 +40,7 @@ function readThrough(original: Callable, key: string | symbol): unknown {
 }
 
 /** A Proxy keeps everything else that a function has: `name`, `length`, properties, `new`. */
-export function wrapFunction(site: Site, original: Callable, borrower?: unknown, compiled?: Compiled): Loan {
+export function wrapFunction(site: Site, original: Callable, borrower?: object, compiled?: Compiled): Loan {
   function apply(_target: Callable, receiver: unknown, args: unknown[]): unknown {
     const fast = loan.compiled;
     if (!accepts(fast?.takes, args) || site.state.options?.deep || args.includes(site.state.original)) {
@@ -78,16 +60,16 @@ export function wrapFunction(site: Site, original: Callable, borrower?: unknown,
  * The one stand-in that `borrower` ever gets for a callback. A function that first arrived as a
  * mere value stays itself, or `off` would not find what `on` stored.
  */
-export function lendFunction(site: Site, callback: Callable, borrower: unknown, compiled: Compiled): object {
-  const { callbacks } = loansTo(borrower);
+export function lendFunction(site: Site, callback: Callable, borrower: object, compiled: Compiled): object {
+  const loans = loansOf<Loan>(callback);
   const { signatures } = site;
   // A view of a view passes on the stand-in that the outer one made.
-  let loan = callbacks.get(callback) ?? ownLoan(callback, borrower);
+  let loan = loans.get(borrower) ?? ownLoan(callback, borrower);
   if (!loan) {
     loan = signatures.length
       ? wrapFunction(site, callback, borrower, compiled)
       : { original: callback, standIn: callback };
-    callbacks.set(callback, loan);
+    loans.set(borrower, loan);
   } else if (loan.site && signatures.length) {
     const first = loan.site;
     if (first.signatures !== signatures) {
@@ -102,7 +84,7 @@ export function lendFunction(site: Site, callback: Callable, borrower: unknown, 
   return loan.standIn;
 }
 
-function ownLoan(value: object, borrower: unknown): Loan | undefined {
+function ownLoan(value: object, borrower: object): Loan | undefined {
   const mark: Provenance | undefined = markOf(value);
   // What was lent and is a function has a loan for its mark.
   return mark?.borrower === borrower ? (mark as Loan) : undefined;

@@ -6,10 +6,11 @@ import { sameType } from "../descriptor/equal.js";
 import { anyOf, armsOf, hasMethods, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Signature, Type } from "../descriptor/type.js";
 import type { Side } from "../errors.js";
-import { lendFunction, loansTo, wrapFunction } from "./callback.js";
+import { lendFunction, wrapFunction } from "./callback.js";
 import { createView } from "./create.js";
 import { unwrap } from "./identity.js";
 import { wrapIterator } from "./iterator.js";
+import { borrowerKey, loansOf } from "./loans.js";
 import { ViewState } from "./state.js";
 import type { Site } from "./state.js";
 
@@ -61,7 +62,7 @@ function isOwnType(type: Type | undefined): type is ObjectType {
 /** From the caller to the implementation. */
 export function lend(site: Site, value: object, whole: Type, path: string): unknown {
   const { state } = site;
-  const borrower = state.borrower ?? unwrap(state.original);
+  const borrower = state.borrower ?? borrowerKey(unwrap(state.original));
   if (isFunction(value)) {
     return lendFunction(
       { state, member: site.member, signatures: signaturesFor(value, whole), provider: "caller", path },
@@ -73,7 +74,7 @@ export function lend(site: Site, value: object, whole: Type, path: string): unkn
   const type = bestArm(value, whole);
   // The implementation may rely on a class's private fields, which no view has.
   if (!isOwnType(type) || type.origin || markOf(value)) return value;
-  return once(loansTo(borrower).views, value, type, () =>
+  return once(loansOf(value), borrower, type, () =>
     createView(Object.assign(derive(state, value, type), { borrower })),
   );
 }
@@ -102,12 +103,12 @@ function derive(parent: ViewState, value: object, type: ObjectType): ViewState {
 }
 
 /** One view for each object and type, so that identity means what it did. */
-function once(table: WeakMap<object, object[]>, value: object, type: Type | undefined, make: () => object): object {
-  const made = table.get(value) ?? [];
+function once(table: WeakMap<object, object[]>, key: object, type: Type | undefined, make: () => object): object {
+  const made = table.get(key) ?? [];
   let view = made.find((each) => {
     const own = markOf(each)?.type;
     return own && type ? sameType(own, type) : own === type;
   });
-  if (!view) table.set(value, [...made, (view = make())]);
+  if (!view) table.set(key, [...made, (view = make())]);
   return view;
 }

@@ -48,7 +48,7 @@ export class ViewState implements Mark {
   /** For a view that `deep` made, the view that the user made. */
   declare root?: ViewState;
   /** For a view of an argument, the original object that it was lent to. Blame is reversed. */
-  declare borrower?: unknown;
+  declare borrower?: object;
   /** In a root, the views and wrappers that `deep` has handed out, by their originals. */
   declare handedOut?: WeakMap<object, object[]>;
   /** In a fork, its function. */

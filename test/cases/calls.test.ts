@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import { EventEmitter } from "node:events";
 import * as fs from "node:fs";
 import { test } from "node:test";
+import { setImmediate } from "node:timers/promises";
 import { inspect, promisify } from "node:util";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { coerce, same, unwrap, type ContractError } from "quacks";
 import { blames, foreign } from "./expect.js";
 
@@ -131,6 +134,26 @@ test("a callback keeps what it has, and comes back as itself", async () => {
   emitter.emit("b", "x");
   assert.throws(() => emitter.emit("a", true), blames("implementation"));
   assert.deepEqual([seen, emitter.listeners("a"), emitter.off("a", both).listenerCount("a")], [[1, "x"], [both], 0]);
+});
+
+test("a frozen callback keeps its identity too, and no callback keeps an original alive", async () => {
+  interface Hooks {
+    add(hook: () => void): void;
+    has(hook: () => void): boolean;
+  }
+  const hook = () => {},
+    frozen = Object.freeze(() => {});
+  const original = (() => {
+    const source = new Set();
+    const hooks = coerce<Hooks>(source);
+    [hook, frozen].forEach((each) => hooks.add(each));
+    assert.deepEqual([hooks.has(hook), hooks.has(frozen), Reflect.ownKeys(hook)], [true, true, ["length", "name"]]);
+    return new WeakRef(source);
+  })();
+  await setImmediate();
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  assert.deepEqual([original.deref(), typeof hook, typeof frozen], [undefined, "function", "function"]);
 });
 
 test("function-typed properties are written through", () => {
