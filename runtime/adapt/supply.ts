@@ -1,6 +1,6 @@
 import { get, has, isFunction, isObject, peek, prototypeOf } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
-import { isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
+import { hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { isLent } from "../view/callback.js";
 import type { Recipe } from "./options.js";
@@ -100,7 +100,14 @@ function bridged(owner: unknown, key: Key, member: Member): Supply {
   if (isCallable)
     return { property: { get: () => invoke(owner, key, []), set: (value) => invoke(owner, key, [value]) } };
   const signatures = signaturesOf(member.type);
-  const supply = asMethod((...args) => (args.length === 1 ? put(owner, key, args[0]) : get(owner, key)));
+  // A getter may be given an argument by accident, as by `promise.then(view.getName)`.
+  const setter = signatures.find(({ parameters }) => parameters.length);
+  const supply = asMethod((...args) => {
+    if (!setter || !args.length) return get(owner, key);
+    put(owner, key, args[0]);
+    // The view takes the place of the owner, for a setter that returns `this`.
+    return hasMethods(setter.returns) ? owner : undefined;
+  });
   const [getter] = signatures.filter(({ parameters, returns }) => !parameters.length && returns.kind !== "void");
   return getter ? { ...supply, check: { owner, member: { key, type: getter.returns } } } : supply;
 }
@@ -135,11 +142,8 @@ export function mappedTo({ mapping, rename }: Recipe, key: Key): Key | Callable 
 export function findSupply(value: unknown, member: Member, recipe: Recipe, self: Self): Supply | undefined {
   const { key } = member;
   const { overrides, defaults, delegates = [] } = recipe;
-  if (
-    overrides &&
-    (offers(overrides, key) || Object.hasOwn(overrides, key)) &&
-    (!isMethod(member) || offers(overrides, key))
-  ) {
+  // Asking `offers` first would run a getter before there is a view for its `this`.
+  if (overrides && ((!isMethod(member) && Object.hasOwn(overrides, key)) || offers(overrides, key))) {
     return given(overrides, member, self);
   }
   const target = mappedTo(recipe, key);

@@ -8,7 +8,9 @@ import { emittedStubs } from "./members.js";
 import type { Site, ViewState } from "./state.js";
 
 export function createView(state: ViewState): object {
-  const view = (layoutOf(state.type).isPlain && emittedStubs(state)) || assemble(state);
+  // An adapted view may have members to hide, which the emitted object would show.
+  const isEmittedWhole = layoutOf(state.type).isPlain && state.source === state.original;
+  const view = (isEmittedWhole && emittedStubs(state)) || assemble(state);
   setMark(view, state);
   return (state.view = view);
 }

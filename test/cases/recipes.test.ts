@@ -98,6 +98,12 @@ test("methods stand for properties, and the reverse", () => {
   const field = adapt<{ value(): string; value(next: string): void }>(row, { rename: { value: "text" } });
   field.value("b");
   assert.deepEqual([field.value(), row.text], ["b", "b"]);
+  interface Fluent {
+    getText(): string;
+    setText(text: string): this;
+  }
+  const fluent = adapt<Fluent>(row, { accessors: true });
+  assert.deepEqual([fluent.setText("c") === fluent, ["d"].map(fluent.getText), row.text], [true, ["c"], "c"]);
   assert.throws(() => adapt<{ getId(): number }>({ id: "7" }, { accessors: true }), refuses(/id: expected number/));
 });
 
@@ -120,6 +126,7 @@ test("what is left out stays out of sight", () => {
     [["name", "greet"], '{"name":"user hi"}', undefined],
   );
   assert.doesNotMatch(inspect(user), /id|save/);
+  assert.deepEqual(Object.keys(partial<{ open(): void; close(): void }>({ open() {} })), ["open"]);
   assert.throws(
     () => user.id,
     (error) => error instanceof NotImplementedError && /User\.id/.test(error.message),
