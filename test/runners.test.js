@@ -115,6 +115,11 @@ for (const [name, { tools, files, args, watch }] of Object.entries(TESTERS)) {
   });
 }
 
+test("Jest warns where it watches in band", async (t) => {
+  const running = fixtureApp(TESTERS.Jest).start(t, [...TESTERS.Jest.watch, "--runInBand"]);
+  await eventually(() => assert.match(running.output, /quacks: warning: .*Drop --runInBand/));
+});
+
 test("Jest runs ES modules", () => {
   const config = snippet("jest.config.js")["jest.config.js"].replace(
     "{ transform",

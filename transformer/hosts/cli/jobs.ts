@@ -8,7 +8,7 @@ import { bareProject, isFile, loadProject, normalise } from "../tsconfig.js";
 import type { Project } from "../tsconfig.js";
 import type { Job } from "./build.js";
 
-/** With any of these, `tsc` compiles nothing, so it is simply run. */
+/** With any of these, `tsc` compiles nothing, so it is simply run. To `tsc -b`, `-d` is `--dry`. */
 const NO_BUILD = /^--?(init|all|showConfig|listFilesOnly|clean|dry)$/i;
 /** The flags of `tsc -b` that are not compiler options. */
 const BUILD_FLAGS = /^--?(b|build|verbose|v|force|f|stopBuildOnErrors|builders)$/i;
@@ -43,7 +43,7 @@ export function parseJob(args: string[], isWatching: boolean): Job {
         : undefined;
   const compiler = compilerFor(named === undefined ? process.cwd() : dirname(configAt(named)));
   const passedOn: Job = { compiler, args, parts: [], emitsOnError: false };
-  if (args.some((arg) => NO_BUILD.test(arg))) return passedOn;
+  if (args.some((arg) => NO_BUILD.test(arg) || (isSolution && arg === "-d"))) return passedOn;
   const isBuildFlag = (arg: string, index: number): boolean =>
     BUILD_FLAGS.test(arg) || /^--builders$/i.test(args[index - 1] ?? "");
   const { options, files, isValid } = compiler.parseCommandLine(

@@ -39,9 +39,9 @@ function findHoister(rootDir: string): Pick<JestTransformer, "process"> | undefi
 /** Jest keeps each file's output in memory by its time stamp alone, and only workers start afresh. */
 function warnIfStale(): void {
   const has = (flag: RegExp): boolean => process.argv.some((arg) => flag.test(arg));
-  if (has(/^--watch(All)?$/) && has(/^(--runInBand|-i)$/)) {
+  if (has(/^--watch(All)?$/) && has(/^(--runInBand|-i|--detectOpenHandles)$/)) {
     console.warn(
-      "quacks: warning: with --watch and --runInBand, Jest keeps a file's checks when a type that it uses changes. Drop --runInBand.",
+      "quacks: warning: when Jest watches in band, it keeps a file's checks after a type that it uses has changed. Drop --runInBand and --detectOpenHandles.",
     );
   }
 }
