@@ -24,6 +24,7 @@ export interface Violation {
  */
 function isInstance(type: { prototype: object }, value: unknown): boolean {
   const marker = "~quacksError";
+  // Both calls take any value, though they are declared to want an object.
   return Object.hasOwn(type.prototype, marker)
     ? Reflect.get(Object(value) as object, marker) === Reflect.get(type.prototype, marker)
     : Object.prototype.isPrototypeOf.call(type.prototype, value as object);

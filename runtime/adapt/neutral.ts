@@ -1,5 +1,5 @@
 import { fits } from "../check/fits.js";
-import { get } from "../check/values.js";
+import { boxed, get } from "../check/values.js";
 import { armsOf, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 
@@ -27,7 +27,7 @@ export function neutral(whole: Type, made = new Map<Type, object>()): unknown {
     case "tuple":
       return type.elements.filter(({ optional, rest }) => !optional && !rest).map((element) => inner(element.type));
     case "intersection":
-      return type.of.map(inner).reduce((all, part) => Object.assign(Object(all) as object, part));
+      return type.of.map(inner).reduce((all, part) => Object.assign(boxed(all), part));
     case "object":
       return made.get(type) ?? neutralObject(type, made);
     default:
@@ -62,6 +62,7 @@ function blank(type: ObjectType, made: Map<Type, object>): object {
     };
   }
   try {
+    // A brand names a global class. If it is none here, this throws.
     return Reflect.construct(get(globalThis, brand ?? "Object") as ObjectConstructor, brand === "Date" ? [0] : []);
   } catch {
     // The class is not on this platform, or wants arguments: stand-in methods make it resemble.

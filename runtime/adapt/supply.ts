@@ -1,4 +1,4 @@
-import { get, has, isFunction, isObject, peek, prototypeOf } from "../check/values.js";
+import { get, has, isFunction, isObject, peek, prototypeOf, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
@@ -36,10 +36,6 @@ function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
   return ((owner as Indexable)[key] as Callable)(...args);
 }
 
-function put(owner: unknown, key: PropertyKey, value: unknown): void {
-  (owner as Indexable)[key] = value;
-}
-
 /** The member `key` of `owner`, as it is. */
 export function forwarded(owner: unknown, key: Key, member: Member): Supply {
   const check = { owner, member: { ...member, key } };
@@ -72,6 +68,7 @@ function given(owner: object, member: Member, self: Self): Supply {
   const isAccessor = !!declared && !("value" in declared);
   let holder = owner;
   const read = (): unknown => Reflect.get(holder, key, self());
+  // It is handed out only while the member is a function.
   const call = (...args: unknown[]): unknown => Reflect.apply(read() as Callable, self(), args);
   const property = {
     get: isMethod(member) ? () => (isFunction(read()) ? call : read()) : read,
@@ -135,6 +132,7 @@ function byAccessor(owner: unknown, member: Member): Supply | undefined {
 export function mappedTo({ mapping, rename }: Recipe, key: Key): Key | Callable | undefined {
   const table = mapping ?? rename;
   const target = table && Object.hasOwn(table, key) ? get(table, key) : undefined;
+  // The options' types allow nothing else, and anything else is then refused as a name that is not there.
   return typeof target === "number" ? String(target) : (target as Key | Callable | undefined);
 }
 

@@ -90,6 +90,7 @@ function examplesOf(type: Type): unknown[] {
   if (type.kind === "bigintLiteral") return [BigInt(type.digits)];
   const kind = type.kind === "bits" ? "number" : /templ|casing/.test(type.kind) ? "string" : type.kind;
   if (elementsOf(type) || kind === "object") return [[]];
+  // Every kind that is left is a keyword.
   return ["", 0, 0n, true, Symbol.iterator, undefined, null].filter((value) => glance(value, { kind } as Type));
 }
 

@@ -3,7 +3,7 @@ import type { EmittedShape } from "../descriptor/shape.js";
 import type { Member, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
 import { load } from "./load.js";
-import { get, isFunction, prototypeOf } from "./values.js";
+import { boxed, get, isFunction, prototypeOf } from "./values.js";
 
 const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
 
@@ -14,7 +14,7 @@ const shared = globalThis as { [SIGNED]?: WeakMap<object, () => EmittedShape> };
 function signedType(value: unknown, key: string | symbol): Type | undefined {
   const classes = shared[SIGNED];
   if (!classes) return undefined;
-  const isOwn = Object.hasOwn(Object(value) as object, key);
+  const isOwn = Object.hasOwn(boxed(value), key);
   for (let link = prototypeOf(value); link; link = prototypeOf(link)) {
     const shape = classes.get(link)?.();
     const type = shape && load(shape, signedType);

@@ -16,9 +16,19 @@ export function get(value: unknown, key: PropertyKey): unknown {
   return (value as Indexable)[key];
 }
 
+/** An object as it is, and a primitive in its wrapper. `Object` is declared to give `any`. */
+export function boxed(value: unknown): object {
+  return Object(value) as object;
+}
+
+/** Writes a key as an assignment would, throwing where that would. */
+export function put(value: unknown, key: PropertyKey, given: unknown): void {
+  (value as Indexable)[key] = given;
+}
+
 /** `in`, for primitives too. */
 export function has(value: unknown, key: PropertyKey): boolean {
-  return key in Object(value);
+  return key in boxed(value);
 }
 
 export function isEnumerable(value: unknown, key: PropertyKey): boolean {
@@ -27,9 +37,10 @@ export function isEnumerable(value: unknown, key: PropertyKey): boolean {
 
 /** The own enumerable keys, symbols included. */
 export function ownKeys(value: unknown): (string | symbol)[] {
-  return Reflect.ownKeys(Object(value) as object).filter((key) => isEnumerable(value, key));
+  return Reflect.ownKeys(boxed(value)).filter((key) => isEnumerable(value, key));
 }
 
+/** `Object.getPrototypeOf`, which is declared to give `any`. */
 export function prototypeOf(value: unknown): object | null {
   return Object.getPrototypeOf(value) as object | null;
 }

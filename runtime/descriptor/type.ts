@@ -87,6 +87,7 @@ export function signaturesOf(type: Type): Signature[] {
   // An `@unchecked` method is a function that takes anything, or else anything at all.
   const arms = armsOf(type).filter((arm) => !isNullish(arm) && !(type.gap === "tag" && fitsAnything(arm)));
   const lists = arms.map(signaturesOf);
+  // `concat` is several times as fast as `flat`.
   return lists.every((list) => list.length) ? ([] as Signature[]).concat(...lists) : [];
 }
 

@@ -29,7 +29,7 @@ export function firstFinding(value: unknown, type: Type, path: string): Finding 
 }
 
 /** `Shop.place`, or `Shop` for the view itself. */
-export function printSite({ state, member }: Site): string {
+function printSite({ state, member }: Site): string {
   const owner = printType(state.type, 0).replace(/^[{(].*/, "");
   return member === "" ? owner || "The function" : joinPath(owner, member);
 }

@@ -1,5 +1,5 @@
 import { coversKey } from "../check/rules.js";
-import { get, has, isEnumerable, ownKeys } from "../check/values.js";
+import { boxed, get, has, isEnumerable, ownKeys } from "../check/values.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { read, write } from "./members.js";
 import type { ViewState } from "./state.js";
@@ -32,7 +32,7 @@ export function withIndexes(base: object, state: ViewState): object {
     get: getter,
     set: setter,
     has: (_base, key) => key in base || (!!memberFor(key) && has(source, key)),
-    deleteProperty: (_base, key) => Reflect.deleteProperty(memberFor(key) ? (Object(source) as object) : base, key),
+    deleteProperty: (_base, key) => Reflect.deleteProperty(memberFor(key) ? boxed(source) : base, key),
     ownKeys: () => [...Reflect.ownKeys(base), ...ownKeys(source).filter(isShown)],
     getOwnPropertyDescriptor: (_base, key) =>
       isShown(key)

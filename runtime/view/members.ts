@@ -1,7 +1,7 @@
 import { fits } from "../check/fits.js";
 import { markOf } from "../check/marks.js";
 import { kindOf } from "../check/received.js";
-import { get, has, isFunction, isObject } from "../check/values.js";
+import { get, has, isFunction, isObject, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { printKey } from "../descriptor/print.js";
 import { armsOf, isMethod, signaturesOf } from "../descriptor/type.js";
@@ -104,5 +104,5 @@ export function write(state: ViewState, member: Member, value: unknown, entry: u
   const replaced = state.slots?.get(key)?.fork;
   if (replaced) replaced.pinned = get(state.source, key);
   state.slots?.delete(key);
-  (state.source as Indexable)[key] = cross(site, value, type, writer, path);
+  put(state.source, key, cross(site, value, type, writer, path));
 }

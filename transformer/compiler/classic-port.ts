@@ -131,7 +131,6 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
 
     escapedName: (symbol: TS.Symbol) => String(symbol.escapedName),
     typesOf: (symbols: TS.Symbol[]) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
-    declaredType: (symbol: TS.Symbol) => checker.getDeclaredTypeOfSymbol(symbol),
     declarations: (symbol: TS.Symbol) =>
       (symbol.declarations ?? []).map((node) => ({
         file: node.getSourceFile().fileName,

@@ -37,6 +37,7 @@ export function compilerFor(directory: string): Compiler {
 
 function load(root: string): Compiler {
   try {
+    // Should either file not be what a TypeScript package holds, the error is caught below.
     const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { version: string };
     assertSupported(version);
     if (parseInt(version) >= 7) return createNativeCompiler(root, version);

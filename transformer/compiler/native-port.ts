@@ -140,7 +140,6 @@ export function createNativePort(
 
     escapedName: (symbol: Sync.Symbol) => String(symbol.escapedName),
     typesOf,
-    declaredType: (symbol: Sync.Symbol) => checker.getDeclaredTypeOfSymbol(symbol),
     declarations: (symbol: Sync.Symbol) =>
       symbol.declarations.map((handle) => ({
         file: handle.path,

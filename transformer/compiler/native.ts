@@ -89,6 +89,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
 /** The executable itself where the package says which it is, which saves starting Node for its launcher. */
 function tscCommand(require: NodeJS.Require, root: string): [string, ...string[]] {
   try {
+    // This file is no part of the API, hence the fallback.
     const locator = require("./lib/getExePath.js") as { default(modules: object): string };
     return [locator.default({ fs, module, path, url })];
   } catch {

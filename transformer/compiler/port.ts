@@ -100,16 +100,7 @@ export interface Enums {
   >;
   ObjectFlags: Flags<"Class" | "Interface" | "Reference" | "Anonymous" | "Mapped" | "Instantiated">;
   SymbolFlags: Flags<
-    | "Optional"
-    | "Class"
-    | "Interface"
-    | "Enum"
-    | "EnumMember"
-    | "ValueModule"
-    | "Function"
-    | "Variable"
-    | "Value"
-    | "Alias"
+    "Optional" | "Class" | "Interface" | "Enum" | "ValueModule" | "Function" | "Variable" | "Value" | "Alias"
   >;
   ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
   SyntaxKind: Flags<
@@ -220,7 +211,6 @@ export interface Port {
 
   escapedName(symbol: CompilerSymbol): string;
   typesOf(symbols: readonly CompilerSymbol[]): readonly CompilerType[];
-  declaredType(symbol: CompilerSymbol): CompilerType;
   declarations(symbol: CompilerSymbol): Declaration[];
   aliasedSymbol(symbol: CompilerSymbol): CompilerSymbol | undefined;
   areReadonly(symbols: readonly CompilerSymbol[]): boolean[];

@@ -73,6 +73,7 @@ function readJson(file: string): RawConfig {
   const errors: ParseError[] = [];
   const raw: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [error] = errors;
+  // Its fields are `unknown` until they are used.
   if (!error) return Object(raw) as RawConfig;
   const lines = text.slice(0, error.offset).split("\n");
   const reason = printParseErrorCode(error.error)

@@ -39,7 +39,7 @@ export function keywordOf(port: Port, type: CompilerType): Keyword | undefined {
   return KEYWORDS.find(([flag]) => is(port, type, flag))?.[1];
 }
 
-export function symbolName(port: Port, symbol: CompilerSymbol): string | undefined {
+function symbolName(port: Port, symbol: CompilerSymbol): string | undefined {
   if (symbol.name !== "default" && !port.escapedName(symbol).match(/^__[^_]/)) return symbol.name;
   return port.declarations(symbol)[0]?.node()?.name?.text;
 }

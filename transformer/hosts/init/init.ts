@@ -35,6 +35,7 @@ export function init(directory: string, isDryRun: boolean): number {
 
 function readManifest(file: string): Manifest {
   try {
+    // Every field that is read from it is optional.
     return Object(JSON.parse(readSource(file) ?? "")) as Manifest;
   } catch (error) {
     throw new BuildError(

@@ -29,6 +29,7 @@ function findHoister(rootDir: string): Pick<JestTransformer, "process"> | undefi
       (from, name) => createRequire(from).resolve(name),
       join(rootDir, "package.json"),
     );
+    // It has the interface of every Jest transformer.
     const babelJest = createRequire(path)(path) as { createTransformer(options: object): JestTransformer };
     return babelJest.createTransformer({ babelrc: false, configFile: false });
   } catch {
