@@ -131,6 +131,17 @@ for (const typescript of [5.9, 6]) {
   });
 }
 
+test("watch mode with project references", async (t) => {
+  const app = commonjsApp(7, { composite: true });
+  app.write({
+    "part.json": app.read("tsconfig.json"),
+    "tsconfig.json": { files: [], references: [{ path: "part.json" }] },
+  });
+  app.start(t, ["quacks", "build", "-b", "-w"]);
+  await eventually(() => assert.match(run(app), FITS));
+  await afterChange(app, CHANGE_EGG, () => assert.match(run(app), CHANGED));
+});
+
 test("a call that plain tsc compiled says how to set up", () => {
   const app = commonjsApp(7);
   ok(app.tsc());

@@ -134,3 +134,17 @@ for (const [name, host] of Object.entries(HOSTS)) {
     await afterChange(app, CHANGE_EGG, () => assert.match(run(app), CHANGED));
   });
 }
+
+test("a plugin can be told its tsconfig", () => {
+  const files = { "build.js": ESBUILD.replace("quacks()", 'quacks({ tsconfig: "other.json" })') };
+  const plugins = [{ transform: "quacks/transformer", optimize: "size" }];
+  const app = fixtureApp({
+    tools: ["esbuild"],
+    files: { ...files, "other.json": { extends: "./tsconfig.json", compilerOptions: { plugins } } },
+  });
+  ok(app.node(["build.js"]));
+  assert.match(ok(app.node(["out/main.js"])), FITS);
+  assert.doesNotMatch(app.read("out/main.js"), /fast: function/);
+  ok(app.write({ "build.js": ESBUILD }).node(["build.js"]));
+  assert.match(app.read("out/main.js"), /fast: function/);
+});
