@@ -109,9 +109,16 @@ export function hasMethods(type: Type): type is ObjectType {
   );
 }
 
+/** The `length` of a view's method, whether it is emitted or interpreted. */
+export function arityOf(type: Type): number {
+  return Math.max(...signaturesOf(type).map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
+}
+
+export function isPromise(type: Type): boolean {
+  return type.kind === "object" && type.holds === "promise";
+}
+
 /** Whether every signature returns a promise, so that violations become rejections. */
 export function isAsync(signatures: Signature[]): boolean {
-  return signatures.every(({ returns }) =>
-    armsOf(returns).every((arm) => arm.kind === "object" && arm.holds === "promise"),
-  );
+  return signatures.every(({ returns }) => armsOf(returns).every(isPromise));
 }

@@ -4,8 +4,8 @@ import { kindOf } from "../check/received.js";
 import { get, has, isFunction, isObject, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { printKey } from "../descriptor/print.js";
-import { armsOf, isMethod, signaturesOf } from "../descriptor/type.js";
-import type { Key, Member, Type } from "../descriptor/type.js";
+import { arityOf, armsOf, isMethod } from "../descriptor/type.js";
+import type { Key, Member } from "../descriptor/type.js";
 import { firstFinding, report } from "./blame.js";
 import { callMethod } from "./call.js";
 import { isLent } from "./callback.js";
@@ -33,10 +33,6 @@ export function interpretedStub(state: ViewState, member: Member): Callable {
   ) as Callable;
   site.entry = stub;
   return Object.defineProperty(stub, "length", { value: arityOf(member.type) });
-}
-
-function arityOf(type: Type): number {
-  return Math.max(...signaturesOf(type).map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
 }
 
 function slotOf(state: ViewState, { key }: Member): Slot {

@@ -1,4 +1,12 @@
-import { armsOf, fitsAnything, isMethod, isPlainMethod, signaturesOf } from "../../runtime/descriptor/type.js";
+import {
+  arityOf,
+  armsOf,
+  fitsAnything,
+  isMethod,
+  isPlainMethod,
+  isPromise,
+  signaturesOf,
+} from "../../runtime/descriptor/type.js";
 import type { Element, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
 import { isScalar, isSpelledOutTuple } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
@@ -19,8 +27,7 @@ export function emitStubs(type: ObjectType, predicates: Predicates): string {
 
 function emitStub(owner: ObjectType, member: Member, index: number, predicates: Predicates): string {
   const signatures = signaturesOf(member.type);
-  const arity = Math.max(...signatures.map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
-  const names = Array.from({ length: arity }, (_, at) => `a${at}`);
+  const names = Array.from({ length: arityOf(member.type) }, (_, at) => `a${at}`);
   const key = predicates.key(member.key);
   const needsThought = signatures.some(({ receiver }) => receiver && receiver !== owner);
   // Under overloads, a callback is held to all that its arguments fit, which only the interpreter knows.
@@ -69,10 +76,6 @@ export function emitCallback(type: Type, predicates: Predicates): string[] {
     `takes:function(a){${surplus}return ${conditions.join("&&") || "true"}}`,
     `gives:function(r){return ${gives}}`,
   ];
-}
-
-function isPromise(type: Type): boolean {
-  return type.kind === "object" && type.holds === "promise";
 }
 
 /** A function may need its stand-in, whatever type it is passed as. */
