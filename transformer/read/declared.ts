@@ -6,10 +6,11 @@ import { armsOf, isMethod } from "../../runtime/descriptor/type.js";
 import type { Type } from "../../runtime/descriptor/type.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
+import { readDescriptor } from "./descriptor.js";
 import { definedArms, is, isCallable, isLibrarySymbol, typeOf } from "./facts.js";
-import { keyOf, publicMembers, readMembers } from "./members.js";
+import { readMembers } from "./members.js";
 import { Unreadable } from "./problems.js";
-import { readDescriptor } from "./reader.js";
+import { keyOf, publicMembers } from "./symbols.js";
 
 // The signatures that a value declares: by its static type at a call site, or by its signed class.
 

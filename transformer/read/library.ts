@@ -1,7 +1,7 @@
 import type { ObjectOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { compareText, is, isCallable, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
-import { isSpeltAsMethod, keyOf, publicMembers } from "./members.js";
+import { isSpeltAsMethod, keyOf, publicMembers } from "./symbols.js";
 
 /** How many method names stand for a library type. Odd, so that "more than half" is no tie. */
 const SAMPLE_SIZE = 15;

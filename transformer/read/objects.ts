@@ -11,11 +11,13 @@ import {
   requiredMethods,
   sampleOf,
 } from "./library.js";
-import { keyOf, publicMembers, readMembers, readSignature, symbolKeyName } from "./members.js";
+import { readMembers } from "./members.js";
 import { declaredName, spell } from "./names.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
 import { BRAND } from "./scope.js";
+import { readSignature } from "./signatures.js";
+import { keyOf, publicMembers, symbolKeyName } from "./symbols.js";
 
 type ObjectNode = Common & ObjectOf<number, StoredKey>;
 

@@ -4,9 +4,10 @@ import { canonical } from "./canonical.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
 import { is } from "./facts.js";
+import { sampleOf } from "./library.js";
 import { loosen } from "./loose.js";
+import { declaredName, spell } from "./names.js";
 import { MOST_TYPES, Unreadable } from "./problems.js";
-import { readCut, readType } from "./types.js";
 
 /** Where a type was met. */
 export interface Place {
@@ -29,20 +30,14 @@ export interface Surroundings {
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */
-interface Allowance {
+export interface Allowance {
   growth: number;
   repeats: number;
 }
 
-/** A type that expands in many directions gets less room, so that it is cut rather than refused. */
-const ALLOWANCES: Allowance[] = [
-  { growth: 3, repeats: 24 },
-  { growth: 1, repeats: 3 },
-  { growth: 0, repeats: 1 },
-];
 const MOST_GROWN = 400;
 
-class TooManyExpansions extends Error {}
+export class TooManyExpansions extends Error {}
 
 /** Reads resolved types into a table, breadth first and without recursion. */
 export class Reader {
@@ -61,6 +56,8 @@ export class Reader {
     /** Absent where declarations are only compared: then nothing is an input, and nothing an error. */
     readonly surroundings: Surroundings | undefined,
     private readonly allowance: Allowance,
+    /** Reads one type. It is passed in, because it comes back here for the type's parts. */
+    private readonly readType: (reader: Reader, type: CompilerType, place: Place) => StoredNode,
   ) {
     this.#expansion = new Expansion(port, (type) => !!surroundings?.hasShape(type));
   }
@@ -110,7 +107,7 @@ export class Reader {
     const index = this.add({ kind: "any" });
     this.#known.set(identity, index);
     (place.isTop ? this.#tops : this.#nested).push(() => {
-      this.#nodes[index] = readType(this, type, { ...place, ancestry });
+      this.#nodes[index] = this.readType(this, type, { ...place, ancestry });
     });
     return index;
   }
@@ -131,19 +128,10 @@ export class Reader {
   }
 }
 
-/** The descriptor of whatever `start` puts in a reader. */
-export function readDescriptor(
-  port: Port,
-  surroundings: Surroundings | undefined,
-  start: (reader: Reader) => number,
-): Descriptor {
-  for (const allowance of ALLOWANCES) {
-    try {
-      const reader = new Reader(port, surroundings, allowance);
-      return reader.finish(start(reader));
-    } catch (error) {
-      if (!(error instanceof TooManyExpansions)) throw error;
-    }
-  }
-  throw new Unreadable("tooLarge");
+/** What is left of a type that expands for ever: an object with its methods. */
+function readCut(port: Port, type: CompilerType): StoredNode {
+  const name = declaredName(port, type, 0) ?? spell(port, type, 0);
+  if (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type))
+    return { kind: "any", name, gap: "cut" };
+  return { kind: "object", name, members: [], sample: sampleOf(port, type), gap: "cut" };
 }

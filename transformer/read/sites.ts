@@ -2,9 +2,9 @@ import type { Descriptor } from "../../runtime/descriptor/format.js";
 import type { FirstArgument } from "../../runtime/descriptor/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { withContradictions } from "./declared.js";
+import { readDescriptor } from "./descriptor.js";
 import { definedArms, is, typeOf } from "./facts.js";
 import { Unreadable } from "./problems.js";
-import { readDescriptor } from "./reader.js";
 import { Scope, shapeArgument, shapeIn } from "./scope.js";
 import type { Reference } from "./scope.js";
 

@@ -1,12 +1,13 @@
-import type { Casing, ElementOf, StoredNode } from "../../runtime/descriptor/format.js";
-import type { CompilerType, Port } from "../compiler/port.js";
+import type { Casing, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CompilerType } from "../compiler/port.js";
+import { readElements } from "./elements.js";
 import { definedArms, is, isCallable, isDeferred, parametersIn } from "./facts.js";
-import { isBuiltIn, isOpaque, sampleOf } from "./library.js";
-import { declaredName, keywordOf, spell } from "./names.js";
+import { isOpaque } from "./library.js";
+import { declaredName, keywordOf } from "./names.js";
 import { readObject } from "./objects.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
-import { readUnion } from "./unions.js";
+import { readUnion, refPart } from "./unions.js";
 
 /** One type as a node. Its parts are only referred to. */
 export function readType(reader: Reader, type: CompilerType, place: Place): StoredNode {
@@ -40,35 +41,6 @@ export function readType(reader: Reader, type: CompilerType, place: Place): Stor
   if (item && port.isArray(type)) return { kind: "array", type: refPart(reader, item, place) };
   const elements = readElements(reader, type, place);
   return elements ? { kind: "tuple", elements } : readObject(reader, type, place);
-}
-
-/** An arm or an element of `T` gets a view as `T` would, but a `Date` among them is only data. */
-export function refPart(reader: Reader, type: CompilerType, place: Place): number {
-  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place);
-}
-
-/** The type of something optional, without the `undefined` that its `?` already says. */
-export function refDefined(reader: Reader, type: CompilerType, place: Place): number {
-  const arms = definedArms(reader.port, type);
-  const [only, second] = arms;
-  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place);
-  if (!second) return refPart(reader, only, place);
-  return arms.length === reader.port.parts(type).length
-    ? reader.ref(type, place)
-    : reader.add(readUnion(reader, arms, place));
-}
-
-export function readElements(reader: Reader, type: CompilerType, place: Place): ElementOf<number>[] | undefined {
-  const { port } = reader;
-  const { Optional, Rest, Variadic } = port.enums.ElementFlags;
-  const types = port.typeArguments(type);
-  return port.tupleElements(type)?.map(({ flags, label: name }, index) => {
-    const item = types[index] ?? type;
-    if (flags & Optional) return { name, type: refDefined(reader, item, place), optional: true };
-    const ref = refPart(reader, item, place);
-    if (flags & Rest) return { name, type: reader.add({ kind: "array", type: ref }), rest: true };
-    return flags & Variadic ? { name, type: ref, rest: true } : { name, type: ref };
-  });
 }
 
 /** A type parameter, or what the compiler cannot resolve until it knows one. */
@@ -119,12 +91,4 @@ function readIntersection(reader: Reader, type: CompilerType, place: Place): Sto
     !place.isTop && parts.every((part) => is(port, part, "Object") && !port.isArray(part)) && isOpaque(port, type);
   if (resembles || parts.every(isPlain)) return readObject(reader, type, place);
   return { kind: "intersection", name, of: parts.map((part) => reader.ref(part, place)) };
-}
-
-/** What is left of a type that expands for ever: an object with its methods. */
-export function readCut(port: Port, type: CompilerType): StoredNode {
-  const name = declaredName(port, type, 0) ?? spell(port, type, 0);
-  if (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type))
-    return { kind: "any", name, gap: "cut" };
-  return { kind: "object", name, members: [], sample: sampleOf(port, type), gap: "cut" };
 }

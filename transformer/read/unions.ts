@@ -1,8 +1,13 @@
 import type { Literal, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { compareText, is } from "./facts.js";
+import { isBuiltIn } from "./library.js";
 import type { Place, Reader } from "./reader.js";
-import { refPart } from "./types.js";
+
+/** An arm or an element of `T` gets a view as `T` would, but a `Date` among them is only data. */
+export function refPart(reader: Reader, type: CompilerType, place: Place): number {
+  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place);
+}
 
 /** A union, or a lone literal. Literals are gathered in one node, and so is each whole enum. */
 export function readUnion(reader: Reader, arms: readonly CompilerType[], place: Place, name?: string): StoredNode {

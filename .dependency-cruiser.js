@@ -1,0 +1,53 @@
+// The import directions of docs/architecture.md.
+
+/** Each place imports only from those before it. Places in one inner list do not know each other. */
+const RUNTIME = ["errors", "descriptor", "check", "contract", "view", "enforce", "adapt", ["schema", "testing"]];
+const TRANSFORMER = ["compiler", ["read", "emit"], "hosts"];
+
+/** A place is a folder or a lone file. */
+const at = (half, ...places) => `^${half}/(${places.join("|")})(/|\\.ts$)`;
+
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+function inOrder(half, order) {
+  const rules = order.flatMap((peers, index) =>
+    [peers].flat().map((place) => {
+      const allowed = at(half, ...order.slice(0, index).flat(), place);
+      return forbid(`${half}-order`, { path: at(half, place) }, { path: `^${half}/`, pathNot: allowed });
+    }),
+  );
+  // A new folder has to be given its place in the order before anything can use it.
+  const unlisted = { path: `^${half}/[^/]+/`, pathNot: at(half, ...order.flat()) };
+  return [...rules, forbid(`${half}-unlisted-folder`, {}, unlisted), forbid(`${half}-unlisted-folder`, unlisted, {})];
+}
+
+export default {
+  forbidden: [
+    forbid("no-cycle", { path: "^transformer/" }, { circular: true }),
+    ...inOrder("runtime", RUNTIME),
+    ...inOrder("transformer", TRANSFORMER),
+    forbid("runtime-stands-alone", { path: "^runtime/", pathNot: at("runtime", "testing") }, { pathNot: "^runtime/" }),
+    forbid("runtime-stands-alone", { path: at("runtime", "testing") }, { path: "^transformer/" }),
+    forbid(
+      "build-uses-no-views",
+      { path: "^transformer/" },
+      { path: "^runtime/", pathNot: at("runtime", "errors", "descriptor", "check") },
+    ),
+    forbid("compiler-stands-alone", { path: at("transformer", "compiler") }, { path: "^runtime/" }),
+    forbid(
+      "read-asks-the-port",
+      { path: at("transformer", "read") },
+      { path: ["^transformer/compiler/(?!port\\.ts$)", "(^|node_modules/)typescript"] },
+    ),
+    forbid(
+      "emit-knows-only-descriptors",
+      { path: at("transformer", "emit") },
+      { path: ["^transformer/compiler/", "^runtime/(?!descriptor/)", "(^|node_modules/)typescript"] },
+    ),
+  ],
+  options: {
+    // Imports of types alone count too.
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: "node_modules" },
+  },
+};

@@ -1,0 +1,29 @@
+import type { ElementOf } from "../../runtime/descriptor/format.js";
+import type { CompilerType } from "../compiler/port.js";
+import { definedArms } from "./facts.js";
+import type { Place, Reader } from "./reader.js";
+import { readUnion, refPart } from "./unions.js";
+
+/** The type of something optional, without the `undefined` that its `?` already says. */
+export function refDefined(reader: Reader, type: CompilerType, place: Place): number {
+  const arms = definedArms(reader.port, type);
+  const [only, second] = arms;
+  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place);
+  if (!second) return refPart(reader, only, place);
+  return arms.length === reader.port.parts(type).length
+    ? reader.ref(type, place)
+    : reader.add(readUnion(reader, arms, place));
+}
+
+export function readElements(reader: Reader, type: CompilerType, place: Place): ElementOf<number>[] | undefined {
+  const { port } = reader;
+  const { Optional, Rest, Variadic } = port.enums.ElementFlags;
+  const types = port.typeArguments(type);
+  return port.tupleElements(type)?.map(({ flags, label: name }, index) => {
+    const item = types[index] ?? type;
+    if (flags & Optional) return { name, type: refDefined(reader, item, place), optional: true };
+    const ref = refPart(reader, item, place);
+    if (flags & Rest) return { name, type: reader.add({ kind: "array", type: ref }), rest: true };
+    return flags & Variadic ? { name, type: ref, rest: true } : { name, type: ref };
+  });
+}

@@ -1,0 +1,58 @@
+import type { StoredKey } from "../../runtime/descriptor/format.js";
+import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { hasModifier, inDeclaredOrder, is, isLanguageSymbol, typeOf } from "./facts.js";
+
+/** The name in the escaped name of a symbol-keyed member. */
+export function symbolKeyName(port: Port, member: CompilerSymbol): string | undefined {
+  return /^__@([^@]*)/.exec(port.escapedName(member))?.[1];
+}
+
+/** A member's key, or `undefined` for a `unique symbol`, which emitted code has no way to name. */
+export function keyOf(port: Port, member: CompilerSymbol): StoredKey | undefined {
+  const name = symbolKeyName(port, member);
+  if (name === undefined) return member.name;
+  const global = port.resolveValue("Symbol");
+  const wellKnown = global && port.property(typeOf(port, global), name);
+  const type = wellKnown && typeOf(port, wellKnown);
+  return type && is(port, type, "UniqueESSymbol") && port.uniqueName(type) === port.escapedName(member)
+    ? { symbol: name }
+    : undefined;
+}
+
+/** The members that anyone may use, less those that every object or class has. */
+export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] {
+  const { SyntaxKind } = port.enums;
+  const inClasses = [
+    SyntaxKind.PropertyDeclaration,
+    SyntaxKind.MethodDeclaration,
+    SyntaxKind.GetAccessor,
+    SyntaxKind.SetAccessor,
+    SyntaxKind.Parameter,
+  ];
+  const isHidden = (member: CompilerSymbol): boolean => {
+    const [first] = port.declarations(member);
+    return (
+      port.escapedName(member).startsWith("__#") ||
+      (!!first &&
+        inClasses.includes(first.kind) &&
+        hasModifier(first.node(), SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword))
+    );
+  };
+  const isUniversal = (member: CompilerSymbol): boolean =>
+    member.name === "prototype"
+      ? port.signatures(type, "construct").length > 0
+      : member.name in Object.prototype &&
+        isLanguageSymbol(port, member) &&
+        port.declarations(member)[0]?.node()?.parent.name?.text === "Object";
+  return inDeclaredOrder(
+    port,
+    port.properties(type).filter((member) => !isHidden(member) && !isUniversal(member)),
+  );
+}
+
+export function isSpeltAsMethod(port: Port, member: CompilerSymbol): boolean {
+  const { MethodSignature, MethodDeclaration, FunctionDeclaration } = port.enums.SyntaxKind;
+  return port
+    .declarations(member)
+    .some(({ kind }) => [MethodSignature, MethodDeclaration, FunctionDeclaration].includes(kind));
+}
