@@ -41,6 +41,18 @@ export interface SignatureOf<Ref> {
   returns: Ref;
   /** The declared `this` parameter. */
   receiver?: Ref;
+  /** A type predicate or an assertion. `index` is absent for `this`, and `type` for `asserts condition`. */
+  guard?: { index?: number; type?: Ref; asserts?: true };
+  keyed?: KeyedOf<Ref>;
+}
+
+/** The instances of a generic signature, chosen by one argument. Any other argument gets the generic signature. */
+export interface KeyedOf<Ref> {
+  /** The position of the key among the parameters. */
+  index: number;
+  cases: { values: Literal[]; signature: SignatureOf<Ref> }[];
+  /** Why there are keys without a case: the type allows more than it lists, or a limit dropped them. */
+  others?: "open" | "cut";
 }
 
 export interface MemberOf<Ref, Key> {
@@ -48,6 +60,10 @@ export interface MemberOf<Ref, Key> {
   type: Ref;
   optional?: true;
   readonly?: true;
+  /** The setter's type, where it differs from the getter's. */
+  writes?: Ref;
+  /** It has only a setter. */
+  writeOnly?: true;
   /** Spelt `f(): void` rather than `f: () => void`. */
   method?: true;
   /** The signature that the call site's value declares for this member, when it contradicts. */
@@ -77,6 +93,8 @@ export interface ObjectOf<Ref, Key> {
   /** What kind of container it is. `of` then holds the types of its contents. */
   holds?: "entries" | "values" | "promise" | "items" | "other";
   of?: Ref[];
+  /** What a generator returns, where its type says. */
+  returns?: Ref;
   /** Who declared it, where that keeps `deep` from making a view. */
   origin?: "library" | "class";
 }
