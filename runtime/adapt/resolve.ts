@@ -9,16 +9,16 @@ import { printKey, printMethod, printType } from "../descriptor/print.js";
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
-import { createView } from "../view/create.js";
+import { openView } from "../view/deep.js";
 import { coerceTo } from "../view/index.js";
 import { effective } from "../view/options.js";
-import { ViewState } from "../view/state.js";
+import { ViewRecord } from "../view/record.js";
 import { standIn } from "./missing.js";
 import type { Recipe } from "./options.js";
 import { findSupply, forwarded, mappedTo, offers } from "./supply.js";
 
-/** A state that is ready for its view, or the reasons why there can be none. */
-type Outcome = ViewState | Finding[];
+/** A record that is ready for its view, or the reasons why there can be none. */
+type Outcome = ViewRecord | Finding[];
 
 /** Adapts a value to a type, or throws a `CoercionError` from `entry`'s caller. */
 export function adaptTo(value: unknown, type: Type, recipe: Recipe, entry: unknown): unknown {
@@ -26,7 +26,7 @@ export function adaptTo(value: unknown, type: Type, recipe: Recipe, entry: unkno
   let nearest: Finding[] | undefined;
   for (const arm of arms) {
     const outcome = throughAdapters(value, arm, recipe) ?? resolve(value, arm, recipe);
-    if (!Array.isArray(outcome)) return createView(outcome);
+    if (!Array.isArray(outcome)) return openView(outcome);
     if (!nearest || outcome.length < nearest.length) nearest = outcome;
   }
   // There is nothing to adapt in a primitive or a list, but the value may be one.
@@ -63,7 +63,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   const absent = type.members.every(isRequired) ? undefined : {};
   const source: object =
     isCallable && isFunction(value) ? value.bind(undefined) : (Object.create(absent ?? Object.prototype) as object);
-  const state = new ViewState(source, type, effective(recipe), value);
+  const record = new ViewRecord(source, type, effective(recipe), value);
   for (const member of [...type.members, ...entriesOf(value, type)]) {
     const { key } = member;
     const target = mappedTo(recipe, key);
@@ -77,8 +77,8 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       continue;
     }
     const supply =
-      findSupply(value, member, recipe, () => state.view) ??
-      (member.optional ? undefined : standIn(state, member, recipe));
+      findSupply(value, member, recipe, () => record.view) ??
+      (member.optional ? undefined : standIn(record, member, recipe));
     if (supply) {
       Object.defineProperty(source, key, { ...supply.property, enumerable: !supply.hidden, configurable: true });
       if (supply.check)
@@ -88,7 +88,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, key, forwarded(value, key, member).property);
   }
-  return findings.length ? findings : state;
+  return findings.length ? findings : record;
 }
 
 /** The members that a value has under the type's index signatures. */

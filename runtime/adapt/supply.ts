@@ -1,8 +1,8 @@
 import { get, has, isFunction, isObject, peek, prototypeOf, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
+import { isCallersWrapper } from "../contract/wrappers.js";
 import { hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
-import { isLent } from "../view/callback.js";
 import type { Recipe } from "./options.js";
 
 /** Where one member of an adapted view comes from. */
@@ -46,7 +46,7 @@ export function forwarded(owner: unknown, key: Key, member: Member): Supply {
     if (method === last) return bound;
     last = method;
     // A function that was written through the view stays as it is, so that it can be read back.
-    if (!isFunction(method) || isLent(method)) return (bound = method);
+    if (!isFunction(method) || isCallersWrapper(method)) return (bound = method);
     const call = (...args: unknown[]): unknown => Reflect.apply(method, owner, args);
     // As its heir, the stand-in keeps a method's own members, such as `realpath.native`.
     return (bound =

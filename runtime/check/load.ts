@@ -1,10 +1,9 @@
-import { FORMAT } from "../descriptor/format.js";
 import { link, wellKnownSymbol } from "../descriptor/link.js";
 import type { EmittedShape } from "../descriptor/shape.js";
 import type { Type } from "../descriptor/type.js";
-import { SetupError, thrownAt } from "../errors.js";
 import { fits } from "./fits.js";
 import { isViewOf } from "./marks.js";
+import { assertReadable } from "./readable.js";
 import { agrees } from "./signed.js";
 import { has } from "./values.js";
 
@@ -29,15 +28,7 @@ export function load(shape: unknown, entry: unknown): Type {
 }
 
 function loadAnew(shape: Loadable | undefined, entry: unknown): Type {
-  if (shape?.quacks !== FORMAT) {
-    const message =
-      typeof shape?.quacks === "number"
-        ? `This code was compiled to descriptor format ${shape.quacks}, and this runtime reads format ${FORMAT}. Upgrade quacks.`
-        : "This call has no shape, because the quacks transformer did not see it. Build with `quacks build`, " +
-          "or run `npx quacks init` to set up your build tool. Call the function directly, with a type " +
-          "argument, and give the same to any function of yours that passes a Shape on.";
-    throw thrownAt(entry, new SetupError(message));
-  }
+  assertReadable(shape, entry);
   const inputs = shape.inputs?.map((input) => load(input, entry)) ?? [];
   let found = instances;
   for (const step of [shape.types, ...inputs]) {

@@ -1,12 +1,13 @@
 import { coversKey } from "../check/rules.js";
 import { boxed, get, has, isEnumerable, ownKeys } from "../check/values.js";
 import type { Key, Member } from "../descriptor/type.js";
+import { addMembers } from "./layout.js";
 import { read, write } from "./members.js";
-import type { ViewState } from "./state.js";
+import type { ViewRecord } from "./record.js";
 
 /** Adds to a view the keys that its type's index signatures allow, which only a Proxy can follow. */
-export function withIndexes(base: object, state: ViewState): object {
-  const { source, type } = state;
+export function withIndexes(base: object, record: ViewRecord): object {
+  const { source, type } = record;
   const memberFor = (key: Key): Member | undefined => {
     if (Object.hasOwn(base, key) || type.members.some((member) => member.key === key)) return undefined;
     const index = type.indexes?.find((each) => coversKey(each, key));
@@ -19,12 +20,12 @@ export function withIndexes(base: object, state: ViewState): object {
     const member = memberFor(key);
     // Every object inherits `toString` and `constructor`; they are no entries of a record.
     const isEntry = member && (!(key in base) || isEnumerable(source, key)) && get(source, key) !== undefined;
-    return isEntry ? read(state, member, getter) : Reflect.get(base, key, view);
+    return isEntry ? read(record, member, getter, addMembers) : Reflect.get(base, key, view);
   }
 
   function setter(_base: object, key: Key, value: unknown, view: unknown): boolean {
     const member = memberFor(key);
-    if (member) write(state, member, value, setter);
+    if (member) write(record, member, value, setter);
     return !!member || Reflect.set(base, key, value, view);
   }
 

@@ -1,14 +1,8 @@
-import type { ContractError } from "../errors.js";
+import type { ContractOptions } from "../contract/contract.js";
 
-export interface ViewOptions {
-  /** Names the value in errors, such as a plugin's file. */
-  label?: string;
+export interface ViewOptions extends ContractOptions {
   /** Also makes views of the objects with methods that cross this view. */
   deep?: boolean;
-  /** Receives each violation in place of a throw; the call goes on. */
-  onViolation?: (error: ContractError) => void;
-  /** Runs around each method call, inside the checks. */
-  around?: (call: { member: string | symbol; args: unknown[] }, proceed: (args?: unknown[]) => unknown) => unknown;
 }
 
 /** The options, or `undefined` when none of them is set. */

@@ -1,13 +1,13 @@
+import { bestArm } from "../check/arms.js";
 import { markOf } from "../check/marks.js";
 import { eachPart } from "../check/rules.js";
 import { sameType } from "../descriptor/equal.js";
 import { hasMethods, topTypes } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { createView } from "./create.js";
-import { bestArm } from "./cross.js";
-import type { Provenance } from "./cross.js";
+import { openView } from "./deep.js";
 import type { ViewOptions } from "./options.js";
-import { ViewState } from "./state.js";
+import { recordOf, ViewRecord } from "./record.js";
 
 const VIEWED = /* @__PURE__ */ Symbol();
 
@@ -25,16 +25,16 @@ export function present(value: unknown, type: Type, options: ViewOptions | undef
 function viewOf(value: unknown, type: ObjectType, options: ViewOptions | undefined): unknown {
   const own = markOf(value)?.type;
   if (own && !options && sameType(own, type)) return value;
-  return createView(new ViewState(own ? withoutLayer(value, type) : value, type, options));
+  return openView(new ViewRecord(own ? withoutLayer(value, type) : value, type, options));
 }
 
 /** Drops an earlier view of the same type from under a new one, so that views never pile up. */
 function withoutLayer(value: unknown, type: Type): unknown {
-  const mark: Provenance | undefined = markOf(value);
-  if (mark?.type?.kind !== "object" || mark.options || mark.source !== mark.original) return value;
-  if (sameType(mark.type, type)) return mark.source;
-  const source = withoutLayer(mark.source, type);
-  return source === mark.source ? value : createView(new ViewState(source, mark.type));
+  const record = recordOf(value);
+  if (!record || record.options || record.source !== record.original) return value;
+  if (sameType(record.type, type)) return record.source;
+  const source = withoutLayer(record.source, type);
+  return source === record.source ? value : createView(new ViewRecord(source, record.type));
 }
 
 /** Unions and lists. A list is copied once, however often it occurs, and without recursion. */

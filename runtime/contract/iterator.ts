@@ -4,21 +4,21 @@ import { get, isFunction, isObject } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
 import type { Type } from "../descriptor/type.js";
 import { firstFinding, report } from "./blame.js";
-import { cross } from "./cross.js";
-import type { Provenance } from "./cross.js";
-import type { Site } from "./state.js";
+import type { Contract } from "./contract.js";
+import type { Wrapping } from "./wrappers.js";
 
 /** An iterator or iterable, sync or async, that checks each item as it is yielded. */
-export function wrapIterator(site: Site, original: object, item: Type, path: string): object {
+export function wrapIterator(contract: Contract, original: object, item: Type, path: string): object {
   let count = 0;
 
   const checkStep = (step: unknown, entry: unknown): unknown => {
     if (!isObject(step) || get(step, "done")) return step;
     const value = get(step, "value");
     const at = joinPath(path, count++);
-    if (fits(value, item)) return { ...step, value: cross(site, value, item, site.provider, at) };
+    if (fits(value, item))
+      return { ...step, value: contract.boundary.cross(contract, value, item, contract.provider, at) };
     try {
-      report({ ...site, entry }, site.provider, "yielded a wrong item", firstFinding(value, item, at));
+      report({ ...contract, entry }, contract.provider, "yielded a wrong item", firstFinding(value, item, at));
     } catch (error) {
       close(original);
       throw error;
@@ -33,7 +33,7 @@ export function wrapIterator(site: Site, original: object, item: Type, path: str
       const result = Reflect.apply(method, original, args);
       if (result === original) return wrapper;
       if (!isObject(result)) return result;
-      if (key === Symbol.iterator || key === Symbol.asyncIterator) return wrapIterator(site, result, item, path);
+      if (key === Symbol.iterator || key === Symbol.asyncIterator) return wrapIterator(contract, result, item, path);
       if (key !== "next" && key !== "throw" && key !== "return") return result;
       const settle = (step: unknown): unknown => checkStep(step, settle);
       return isFunction(get(result, "then")) ? Promise.resolve(result).then(settle) : checkStep(result, forwarded);
@@ -47,7 +47,7 @@ export function wrapIterator(site: Site, original: object, item: Type, path: str
       get: (_target, key) => forward(key),
     },
   );
-  const mark: Provenance = { original, source: original, options: site.state.options };
+  const mark: Wrapping = { original, options: contract.boundary.options };
   setMark(wrapper, mark);
   return wrapper;
 }

@@ -2,27 +2,28 @@ import { fits } from "../check/fits.js";
 import { isObject } from "../check/values.js";
 import { anyOf, armsOf, fitsAnything } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
-import { firstFinding, pathIn, report, reportCall } from "./blame.js";
-import { cross, isSelf } from "./cross.js";
-import type { Site } from "./state.js";
+import { firstFinding, report, reportCall } from "./blame.js";
+import { pathIn } from "./contract.js";
+import type { Contract } from "./contract.js";
 
 function returnsOf(signatures: Signature[]): Type {
   return anyOf(signatures.map(({ returns }) => returns));
 }
 
 /** What the other side gets for a result, given the signatures that the arguments fitted. */
-export function checkResult(site: Site, signatures: Signature[], result: unknown): unknown {
+export function checkResult(contract: Contract, signatures: Signature[], result: unknown): unknown {
   if (signatures.some(({ returns }) => returns.kind === "void")) return result;
   const type = returnsOf(signatures);
-  // The original of an adapted view need not fit the type that it is returned as.
-  if (isSelf(site.state, result, type, site.provider)) return site.state.view;
+  const { boundary, provider } = contract;
+  if (boundary.isOwner(result, type, provider)) return boundary.cross(contract, result, type, provider, "");
   if (!fits(result, type)) {
-    const finding = firstFinding(result, type, pathIn(site, "result"));
-    return reportCall(site, site.provider, "returned a wrong result", finding, signatures) ?? result;
+    const finding = firstFinding(result, type, pathIn(contract, "result"));
+    return reportCall(contract, contract.provider, "returned a wrong result", finding, signatures) ?? result;
   }
   if (!isObject(result)) return result;
-  if (!promisedBy(type, result)) return cross(site, result, type, site.provider, pathIn(site, "result"));
-  const settle = (value: unknown): unknown => checkSettled(site, signatures, value, settle, result);
+  if (!promisedBy(type, result))
+    return contract.boundary.cross(contract, result, type, contract.provider, pathIn(contract, "result"));
+  const settle = (value: unknown): unknown => checkSettled(contract, signatures, value, settle, result);
   // It fits a promise type, so it has `then`.
   return (result as PromiseLike<unknown>).then(settle);
 }
@@ -41,7 +42,7 @@ function promisedBy(returns: Type, result: unknown): Type | undefined {
 
 /** As `checkResult`, for the value that `settler` got from a promise. */
 export function checkSettled(
-  site: Site,
+  contract: Contract,
   signatures: Signature[],
   value: unknown,
   settler: unknown,
@@ -49,12 +50,12 @@ export function checkSettled(
 ): unknown {
   const type = promisedBy(returnsOf(signatures), promise);
   if (!type) return value;
-  const path = pathIn(site, "result");
-  if (isSelf(site.state, value, type, site.provider) || fits(value, type))
-    return cross(site, value, type, site.provider, path);
+  const path = pathIn(contract, "result");
+  if (contract.boundary.isOwner(value, type, contract.provider) || fits(value, type))
+    return contract.boundary.cross(contract, value, type, contract.provider, path);
   report(
-    { ...site, entry: settler },
-    site.provider,
+    { ...contract, entry: settler },
+    contract.provider,
     "resolved to a wrong result",
     firstFinding(value, type, path),
     signatures,

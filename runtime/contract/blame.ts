@@ -7,14 +7,9 @@ import { isAsync } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
 import { ContractError, thrownAt } from "../errors.js";
 import type { Side } from "../errors.js";
-import type { Site } from "./state.js";
+import type { Contract } from "./contract.js";
 
 const SIGNATURES_SHOWN = 5;
-
-/** The path of a parameter, or of "result". */
-export function pathIn({ path }: Site, name: string): string {
-  return path ? `${path}.${name}` : name;
-}
 
 /** The first reason why a value that has been refused does not fit. */
 export function firstFinding(value: unknown, type: Type, path: string): Finding {
@@ -28,30 +23,33 @@ export function firstFinding(value: unknown, type: Type, path: string): Finding 
   );
 }
 
-/** `Shop.place`, or `Shop` for the view itself. */
-function printSite({ state, member }: Site): string {
-  const owner = printType(state.type, 0).replace(/^[{(].*/, "");
+/** `Shop.place`, or `Shop` for the owner itself. */
+function printSubject({ boundary, member }: Contract): string {
+  const owner = printType(boundary.type, 0).replace(/^[{(].*/, "");
   return member === "" ? owner || "The function" : joinPath(owner, member);
 }
 
-/** The function of a view that is on the stack when its member is read or called. */
-export function entryOf({ state, member, entry }: Site): unknown {
-  const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(state.view, member);
-  return entry ?? state.stub ?? property?.value ?? property?.get;
-}
-
 /** Hands a violation to `onViolation`, or throws it. */
-export function report(site: Site, blame: Side, deed: string, finding: Finding, signatures: Signature[] = []): void {
-  const { member, path: crossing, state } = site;
-  const { label, onViolation } = state.options ?? {};
-  const subject = crossing ? `The function at ${crossing} of ${printSite(site)}` : printSite(site);
+export function report(
+  contract: Contract,
+  blame: Side,
+  deed: string,
+  finding: Finding,
+  signatures: Signature[] = [],
+): void {
+  const { member, path: crossing, boundary } = contract;
+  const { label, onViolation } = boundary.options ?? {};
+  const subject = crossing ? `The function at ${crossing} of ${printSubject(contract)}` : printSubject(contract);
   const name = crossing ?? (member === "" ? "" : printKey(member));
   const lines = signatures.map((signature) => `\n  signature: ${printSignature(name, signature)}`);
   const message =
     `${subject}${label ? ` (${label})` : ""} ${deed}${printFinding(finding)}` +
     `${lines.slice(0, SIGNATURES_SHOWN).join("")}\n  at fault: the ${blame}`;
   const { path, expected, received } = finding;
-  const error = thrownAt(entryOf(site), new ContractError(message, { blame, member, path, expected, received }));
+  const error = thrownAt(
+    contract.entry ?? boundary.entryOf(member),
+    new ContractError(message, { blame, member, path, expected, received }),
+  );
   if (!onViolation) throw error;
   onViolation(error);
 }

@@ -1,0 +1,59 @@
+import { signaturesOf } from "../descriptor/type.js";
+import type { Key, Member, Signature, Type } from "../descriptor/type.js";
+import type { ContractError, Side } from "../errors.js";
+
+export interface ContractOptions {
+  /** Names the value in errors, such as a plugin's file. */
+  label?: string;
+  /** Receives each violation in place of a throw; the call goes on. */
+  onViolation?: (error: ContractError) => void;
+  /** Runs around each method call, inside the checks. */
+  around?: (call: { member: string | symbol; args: unknown[] }, proceed: (args?: unknown[]) => unknown) => unknown;
+}
+
+/**
+ * The line between two parties, drawn around one object: its owner. Checking a call is the same at
+ * every boundary; what the other party gets for an object that crosses is the boundary's to say.
+ */
+export interface Boundary {
+  /** The owner's type. */
+  readonly type: Type;
+  /** The party that supplied the owner. */
+  readonly provider: Side;
+  readonly options: ContractOptions | undefined;
+  /** Whether a value is the owner, handed out as its own type. It then needs no check. */
+  isOwner(value: unknown, type: Type, from: Side): boolean;
+  /** False for a value that is sure to cross as it is, which spares working out its type and path. */
+  mayExchange(value: unknown): boolean;
+  /** What the other party gets for a value that fits `type` and comes from `from`. */
+  cross(contract: Contract, value: unknown, type: Type, from: Side, path: string): unknown;
+  /** The function that is on the stack while a member is read or called. */
+  entryOf(member: Key): unknown;
+}
+
+/** What one function, or one property, is held to. */
+export interface Contract {
+  /** The boundary that it belongs to, or that it crossed. */
+  boundary: Boundary;
+  member: Key;
+  signatures: Signature[];
+  /** The party that supplied the function, and so answers for its results. */
+  provider: Side;
+  /** For a function that crossed the boundary, where it did: "listener", "result". */
+  path?: string;
+  /** The function that the user called, so that stacks start at their line. */
+  entry?: unknown;
+}
+
+export function contractOf(boundary: Boundary, { key, type }: Member): Contract {
+  return { boundary, member: key, signatures: signaturesOf(type), provider: boundary.provider };
+}
+
+export function opposite(side: Side): Side {
+  return side === "caller" ? "implementation" : "caller";
+}
+
+/** The path of a parameter, or of "result". */
+export function pathIn({ path }: Contract, name: string): string {
+  return path ? `${path}.${name}` : name;
+}

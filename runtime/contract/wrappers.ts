@@ -1,0 +1,52 @@
+import { createMarker, markOf } from "../check/marks.js";
+import type { Mark, Marker } from "../check/marks.js";
+import { isObject } from "../check/values.js";
+import type { ContractOptions } from "./contract.js";
+
+/** The mark of anything that one party was given in place of a value of the other's. */
+export interface Wrapping extends Mark {
+  readonly options?: ContractOptions | undefined;
+  /** For a value of the caller's, the object that it was passed to. */
+  readonly recipient?: object | undefined;
+}
+
+export const wrappingOf: (value: unknown) => Wrapping | undefined = markOf;
+
+/** Whether a value is what an implementation was given in place of something of the caller's. */
+export function isCallersWrapper(value: unknown): boolean {
+  return wrappingOf(value)?.recipient !== undefined;
+}
+
+type Table = WeakMap<object, unknown>;
+
+const WRAPPERS = /* @__PURE__ */ Symbol.for("quacks.wrappers");
+
+// On `globalThis`, so that `on` through one build and `off` through the other agree.
+const shared = globalThis as { [WRAPPERS]?: Marker<Table> };
+let marker: Marker<Table> | undefined;
+
+/** An engine may refuse a private field on a frozen object. */
+const ofFrozen = /* @__PURE__ */ new WeakMap<object, Table>();
+
+/**
+ * By recipient, what has been passed in place of one value of the caller's. The table lives on the
+ * value and not on the recipient: most callbacks die young, and a long-lived `WeakMap` that they
+ * pass through costs the collector far more than the call does.
+ */
+export function wrappersOf<Entry>(value: object): WeakMap<object, Entry> {
+  marker ??= shared[WRAPPERS] ??= createMarker();
+  let table = marker.read(value);
+  if (!table) {
+    const isOpen = Object.isExtensible(value);
+    table = (!isOpen && ofFrozen.get(value)) || new WeakMap();
+    if (isOpen) new marker(value, table);
+    else ofFrozen.set(value, table);
+  }
+  // A function's entries always have one form, and any other object's another.
+  return table as WeakMap<object, Entry>;
+}
+
+/** The key that a recipient has in those tables. Primitives share one. */
+export function recipientKey(original: unknown): object {
+  return isObject(original) ? original : globalThis;
+}

@@ -1,0 +1,73 @@
+import { isFunction, isObject } from "../check/values.js";
+import { wrapCallback } from "../contract/callback.js";
+import type { Contract } from "../contract/contract.js";
+import { recipientKey, wrappingOf } from "../contract/wrappers.js";
+import { sameType } from "../descriptor/equal.js";
+import { armsOf } from "../descriptor/type.js";
+import type { Key, ObjectType, Type } from "../descriptor/type.js";
+import type { Side } from "../errors.js";
+import { unwrap } from "./identity.js";
+import type { ViewOptions } from "./options.js";
+import { ViewRecord } from "./record.js";
+import type { BoundaryOfView } from "./record.js";
+
+/** How values cross a plain view: the original leaves as the view, callbacks are wrapped, and the rest stay themselves. */
+export class ViewBoundary implements BoundaryOfView {
+  readonly record: ViewRecord;
+  readonly type: Type;
+  readonly options: ViewOptions | undefined;
+  readonly provider: Side;
+  /** The object that the caller's values are passed to, in the end. */
+  protected readonly recipient: object;
+
+  /** `recipient` is given for a view of something of the caller's, where blame is reversed. */
+  constructor(record: ViewRecord, recipient?: object) {
+    this.record = record;
+    this.type = record.type;
+    this.options = record.options;
+    this.provider = recipient ? "caller" : "implementation";
+    this.recipient = recipient ?? recipientKey(unwrap(record.original));
+  }
+
+  // The original of an adapted view need not fit the type that it is returned as.
+  isOwner(value: unknown, type: Type, from: Side): boolean {
+    const { original, source } = this.record;
+    return (
+      (value === original || value === source) &&
+      from === this.provider &&
+      armsOf(type).some((arm) => sameType(arm, this.type))
+    );
+  }
+
+  mayExchange(value: unknown): boolean {
+    return isFunction(value) || value === this.record.original;
+  }
+
+  cross(contract: Contract, value: unknown, type: Type, from: Side, path: string): unknown {
+    if (this.isOwner(value, type, from)) return this.record.view;
+    if (!isObject(value) || !this.mayExchange(value)) return value;
+    if (from === "caller") return this.toImplementation(contract, value, type, path);
+    const mark = wrappingOf(value);
+    return mark?.recipient ? mark.original : (this.toCaller?.(contract, value, type, path) ?? value);
+  }
+
+  entryOf(member: Key): unknown {
+    const { slots, view } = this.record;
+    const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(view, member);
+    return slots?.get(member)?.function?.checked ?? property?.value ?? property?.get;
+  }
+
+  recordFor(value: object, type: ObjectType): ViewRecord {
+    return new ViewRecord(value, type, this.options);
+  }
+
+  protected toImplementation(contract: Contract, value: object, type: Type, path: string): unknown {
+    return isFunction(value) ? wrapCallback(contract, value, type, path, this.recipient) : value;
+  }
+
+  protected toCaller?(contract: Contract, value: object, type: Type, path: string): object;
+}
+
+export function boundaryOf(record: ViewRecord): BoundaryOfView {
+  return (record.boundary ??= new ViewBoundary(record));
+}

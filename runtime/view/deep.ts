@@ -1,0 +1,94 @@
+import { bestArm, signaturesFor } from "../check/arms.js";
+import { markOf } from "../check/marks.js";
+import { isFunction, isObject } from "../check/values.js";
+import { wrapFunction } from "../contract/callback.js";
+import type { Contract } from "../contract/contract.js";
+import { wrapIterator } from "../contract/iterator.js";
+import { wrappersOf, wrappingOf } from "../contract/wrappers.js";
+import type { Wrapping } from "../contract/wrappers.js";
+import { sameType } from "../descriptor/equal.js";
+import { hasMethods } from "../descriptor/type.js";
+import type { ObjectType, Type } from "../descriptor/type.js";
+import { ViewBoundary } from "./boundary.js";
+import { createView } from "./create.js";
+import type { ViewOptions } from "./options.js";
+import { recordOf, ViewRecord } from "./record.js";
+
+/** Views and wrappers, by the object that they are for. */
+type Table = WeakMap<object, object[]>;
+
+/** A view, with the boundary that its options ask for. */
+export function openView(record: ViewRecord): object {
+  if (!record.options?.deep) return createView(record);
+  const handedOut: Table = new WeakMap();
+  record.boundary = new DeepBoundary(record, handedOut);
+  const view = createView(record);
+  if (isObject(record.original)) handedOut.set(record.original, [view]);
+  return view;
+}
+
+/** Under `deep`, whatever has calls to check crosses as a view or a wrapper, and comes back as itself. */
+class DeepBoundary extends ViewBoundary {
+  /** Shared by all the views that descend from one that the user made. */
+  readonly #handedOut: Table;
+
+  constructor(record: ViewRecord, handedOut: Table, recipient?: object) {
+    super(record, recipient);
+    this.#handedOut = handedOut;
+  }
+
+  override mayExchange(value: unknown): boolean {
+    return isObject(value) || super.mayExchange(value);
+  }
+
+  protected override toImplementation(contract: Contract, value: object, whole: Type, path: string): unknown {
+    const mark = wrappingOf(value);
+    if (mark && wasHandedOut(value, mark)) return mark.original;
+    if (isFunction(value)) return super.toImplementation(contract, value, whole, path);
+    const type = bestArm(value, whole);
+    // The implementation may rely on a class's private fields, which no view has.
+    if (mark || !isViewable(type) || type.origin) return value;
+    return once(wrappersOf(value), this.recipient, type, () => createView(this.recordFor(value, type, this.recipient)));
+  }
+
+  protected override toCaller(outer: Contract, value: object, whole: Type, path: string): object {
+    const type = bestArm(value, whole);
+    const signatures = signaturesFor(value, whole);
+    const contract: Contract = { ...outer, provider: "implementation" };
+    const wrap = (make: () => object): object => once(this.#handedOut, value, undefined, make);
+    if (isViewable(type) && !(signatures.length && !type.members.length)) {
+      return once(this.#handedOut, value, type, () => createView(this.recordFor(value, type)));
+    }
+    if (isFunction(value)) {
+      return signatures.length ? wrap(() => wrapFunction({ ...contract, signatures, path }, value).wrapper) : value;
+    }
+    const item = type?.kind === "object" && type.holds === "items" && type.of?.[0];
+    return item ? wrap(() => wrapIterator(contract, value, item, path)) : value;
+  }
+
+  override recordFor(value: object, type: ObjectType, recipient?: object): ViewRecord {
+    const record = Object.assign(new ViewRecord(value, type, this.options), { recipient });
+    record.boundary = new DeepBoundary(record, this.#handedOut, recipient);
+    return record;
+  }
+}
+
+function isViewable(type: Type | undefined): type is ObjectType {
+  return !!type && hasMethods(type) && type.origin !== "library" && !type.constructs && !type.gap;
+}
+
+/** An adapted view is the only thing that has its members, so it is never unwrapped. */
+function wasHandedOut(value: object, { original, recipient, options }: Wrapping & { options?: ViewOptions }): boolean {
+  return !!options?.deep && !recipient && (recordOf(value)?.source ?? original) === original;
+}
+
+/** One view for each object and type, so that identity means what it did. */
+function once(table: Table, key: object, type: Type | undefined, make: () => object): object {
+  const made = table.get(key) ?? [];
+  let view = made.find((each) => {
+    const own = markOf(each)?.type;
+    return own && type ? sameType(own, type) : own === type;
+  });
+  if (!view) table.set(key, [...made, (view = make())]);
+  return view;
+}

@@ -1,0 +1,55 @@
+import { markOf } from "../check/marks.js";
+import type { Callable } from "../check/values.js";
+import type { Boundary } from "../contract/contract.js";
+import type { Wrapping } from "../contract/wrappers.js";
+import type { Key, ObjectType } from "../descriptor/type.js";
+import type { ViewOptions } from "./options.js";
+
+/** The function that a view hands out for a member that can be written, or be absent. */
+export interface MemberFunction {
+  readonly checked: Callable;
+  /** What it calls, once a write through the view has put another function in the member. */
+  replaced?: unknown;
+}
+
+/** What one view remembers about one member. */
+export interface Slot {
+  /** The last object that was read and found to fit. */
+  seen?: unknown;
+  function?: MemberFunction;
+}
+
+/** A boundary around a view. */
+export interface BoundaryOfView extends Boundary {
+  /** The record for a view of the members of one of its functions, such as `realpath.native`. */
+  recordFor(method: Callable, type: ObjectType): ViewRecord;
+}
+
+/** A view's data, and its mark. Fields that most views lack take no room. */
+export class ViewRecord implements Wrapping {
+  /** Where members are read and methods run. */
+  declare readonly source: unknown;
+  /** What `unwrap` gives. It differs from `source` in an adapted view. */
+  declare readonly original: unknown;
+  declare readonly type: ObjectType;
+  declare readonly options: ViewOptions | undefined;
+  declare view: object;
+
+  declare slots?: Map<Key, Slot>;
+  /** Made when a call first needs the interpreter. */
+  declare boundary?: BoundaryOfView;
+
+  constructor(source: unknown, type: ObjectType, options?: ViewOptions, original: unknown = source) {
+    this.source = source;
+    this.original = original;
+    this.type = type;
+    this.options = options;
+    this.view = this;
+  }
+}
+
+export function recordOf(value: unknown): ViewRecord | undefined {
+  const mark = markOf(value);
+  // Only a view's mark has a type. `instanceof` would miss a view from the other build.
+  return mark?.type && (mark as ViewRecord);
+}
