@@ -23,7 +23,7 @@ function inOrder(half, order) {
 
 export default {
   forbidden: [
-    forbid("no-cycle", { path: "^transformer/" }, { circular: true }),
+    forbid("no-cycle", {}, { circular: true }),
     ...inOrder("runtime", RUNTIME),
     ...inOrder("transformer", TRANSFORMER),
     forbid("runtime-stands-alone", { path: "^runtime/", pathNot: at("runtime", "testing") }, { pathNot: "^runtime/" }),
