@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
+import { assignedKey, instantiate } from "./classic-instances.js";
 import { searcher } from "./memo.js";
 import type { Port } from "./port.js";
 
@@ -38,7 +39,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
     return !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
   };
 
-  return {
+  const port: Port = {
     enums: ts,
     directory:
       typeof options.configFilePath === "string" ? dirname(options.configFilePath) : program.getCurrentDirectory(),
@@ -102,6 +103,10 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
     },
     uniqueName: (type: TS.UniqueESSymbolType) => String(type.escapedName),
     constraint: (type: TS.Type) => checker.getBaseConstraintOfType(type),
+    // Asking for the base constraint fills in the field.
+    declaredConstraint: (type: TS.Type & { constraint?: TS.Type }) =>
+      checker.getBaseConstraintOfType(type) && type.constraint,
+    extendsType: (type: TS.ConditionalType) => type.extendsType,
     operands(type: TS.Type & Operands) {
       if (objectFlags(type) & ts.ObjectFlags.Mapped) checker.getPropertiesOfType(type);
       const { constraintType, objectType, indexType, checkType, baseType } = type;
@@ -128,6 +133,18 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
     hasRest: (signature: TS.Signature) => undeclared.signatureHasRestParameter(signature),
     returnType: (signature: TS.Signature) => checker.getReturnTypeOfSignature(signature),
     isOptionalParameter: (node: TS.ParameterDeclaration) => checker.isOptionalParameter(node),
+    predicate(signature: TS.Signature) {
+      const { AssertsThis, AssertsIdentifier } = ts.TypePredicateKind;
+      const found = checker.getTypePredicateOfSignature(signature);
+      const asserts = found?.kind === AssertsThis || found?.kind === AssertsIdentifier;
+      return found && { index: found.parameterIndex, type: found.type, asserts };
+    },
+    declarationOf: (signature: TS.Signature) => signature.declaration,
+
+    settle: (node, read) => read(port, node),
+    instantiate: (signature: TS.Signature, parameter: TS.Type, literals: TS.Type[]) =>
+      literals.map((literal) => instantiate(checker, signature, parameter, literal)),
+    writeType: (symbol: TS.Symbol) => checker.getTypeOfSymbolAtLocation(symbol, assignedKey(ts)),
 
     escapedName: (symbol: TS.Symbol) => String(symbol.escapedName),
     typesOf: (symbols: TS.Symbol[]) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
@@ -144,4 +161,5 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
     },
     areReadonly: (symbols: TS.Symbol[]) => symbols.map(isReadonly),
   };
+  return port;
 }

@@ -1,6 +1,7 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { batched, cached, searcher } from "./memo.js";
+import type { Prober } from "./native-probing.js";
 import type { Port } from "./port.js";
 import { readSource } from "./text.js";
 
@@ -14,6 +15,7 @@ export function createNativePort(
   { sync, ast }: NativeModules,
   api: Sync.API,
   program: Sync.Program,
+  prober: Prober,
   directory: string,
   texts?: ReadonlyMap<string, string>,
 ): Port {
@@ -55,7 +57,8 @@ export function createNativePort(
     return verdicts.get(key) === true;
   };
 
-  return {
+  const port: Port = {
+    ...prober.answersFor(program, () => port),
     enums: { ...sync, SyntaxKind: ast.SyntaxKind },
     directory,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
@@ -110,6 +113,8 @@ export function createNativePort(
     literalValue: (type: Sync.LiteralType) => type.value,
     uniqueName: (type: Sync.UniqueESSymbolType) => String(type.escapedName),
     constraint: cached((type: Sync.Type) => checker.getBaseConstraintOfType(type)),
+    declaredConstraint: cached((type: Sync.TypeParameter) => checker.getConstraintOfTypeParameter(type)),
+    extendsType: (type: Sync.ConditionalType) => type.getExtendsType(),
     operands(type: Sync.Type) {
       if (type.isMappedType()) return [type.getConstraintType()];
       if (type.isIndexType()) return [type.getTarget()];
@@ -131,12 +136,20 @@ export function createNativePort(
       kind === "call" ? type.getCallSignatures() : isMethod(type) ? [] : type.getConstructSignatures(),
 
     parameters,
-    typeParameters: (signature: Sync.Signature) =>
-      signature.typeParameters?.length ? signature.getTypeParameters() : [],
     thisParameter: (signature: Sync.Signature) => signature.getThisParameter(),
     hasRest: (signature: Sync.Signature) => signature.hasRestParameter,
     returnType: (signature: Sync.Signature) => signature.getReturnType(),
     isOptionalParameter: (node: Ast.ParameterDeclaration) => checker.isOptionalParameter(node),
+    predicate: cached((signature: Sync.Signature) => {
+      const { AssertsThis, AssertsIdentifier } = sync.TypePredicateKind;
+      // Only these results can come with one, which spares most signatures the question.
+      const mayHave = signature.getReturnType().flags & (sync.TypeFlags.Boolean | sync.TypeFlags.Void);
+      const found = mayHave ? checker.getTypePredicateOfSignature(signature) : undefined;
+      const asserts = found?.kind === AssertsThis || found?.kind === AssertsIdentifier;
+      const isOfThis = found?.kind === AssertsThis || found?.kind === sync.TypePredicateKind.This;
+      return found && { index: isOfThis ? undefined : found.parameterIndex, type: found.type, asserts };
+    }),
+    declarationOf: (signature: Sync.Signature) => signature.declaration?.resolve(),
 
     escapedName: (symbol: Sync.Symbol) => String(symbol.escapedName),
     typesOf,
@@ -153,4 +166,5 @@ export function createNativePort(
     },
     areReadonly,
   };
+  return port;
 }

@@ -9,6 +9,7 @@ import type { Compiler, Edit, Program, ProgramRequest } from "./compiler.js";
 import { BuildError } from "./errors.js";
 import { createNativePort } from "./native-port.js";
 import type { NativeModules } from "./native-port.js";
+import { Prober } from "./native-probing.js";
 import { appendCode, pointAtOriginal } from "./source-maps.js";
 
 /** The native compiler, 7.1 and later, in a process of its own that does not keep this one alive. */
@@ -47,10 +48,20 @@ export function createNativeCompiler(root: string, version: string): Compiler {
         }),
       );
     };
+    const portOf = (own: Sync.Program): Program["port"] =>
+      createNativePort(modules, api, own, prober, path.dirname(config.file), texts);
+    const prober: Prober = new Prober(program, (probed) => {
+      const next = snapshot.update({ fileSystem: createFileSystemLayer(probed), ensurePrograms: true });
+      const own = next.getProgram(program.id) ?? program;
+      return { port: portOf(own), program: own, close: () => next.dispose() };
+    });
     return {
-      port: createNativePort(modules, api, program, path.dirname(config.file), texts),
+      port: portOf(program),
       emit,
-      close: () => snapshot.dispose(),
+      close() {
+        prober.close();
+        snapshot.dispose();
+      },
     };
   };
 

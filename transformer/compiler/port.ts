@@ -28,6 +28,7 @@ export interface SyntaxNode {
   readonly typeArguments?: readonly SyntaxNode[];
   readonly typeParameters?: readonly SyntaxNode[];
   readonly parameters?: readonly SyntaxNode[];
+  readonly type?: SyntaxNode;
   readonly body?: SyntaxNode;
   readonly statements?: readonly SyntaxNode[];
   readonly members?: readonly SyntaxNode[];
@@ -100,13 +101,25 @@ export interface Enums {
   >;
   ObjectFlags: Flags<"Class" | "Interface" | "Reference" | "Anonymous" | "Mapped" | "Instantiated">;
   SymbolFlags: Flags<
-    "Optional" | "Class" | "Interface" | "Enum" | "ValueModule" | "Function" | "Variable" | "Value" | "Alias"
+    | "Optional"
+    | "Class"
+    | "Interface"
+    | "Enum"
+    | "ValueModule"
+    | "Function"
+    | "Variable"
+    | "Value"
+    | "Alias"
+    | "ConstEnum"
   >;
   ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
   SyntaxKind: Flags<
     | "ArrayLiteralExpression"
     | "ArrowFunction"
+    | "EnumDeclaration"
     | "ExportAssignment"
+    | "ExportSpecifier"
+    | "ModuleDeclaration"
     | "ImportDeclaration"
     | "ObjectLiteralExpression"
     | "ReturnStatement"
@@ -147,6 +160,14 @@ export interface IndexInfo {
   keys: CompilerType;
   type: CompilerType;
   isReadonly: boolean;
+}
+
+/** `x is T`, `asserts x is T` or `asserts x`. */
+export interface Predicate {
+  /** The parameter's position, or `undefined` for `this`. */
+  index: number | undefined;
+  type: CompilerType | undefined;
+  asserts: boolean;
 }
 
 export interface Port {
@@ -192,6 +213,10 @@ export interface Port {
   /** The escaped name of the members that a `unique symbol` type keys. */
   uniqueName(type: CompilerType): string;
   constraint(type: CompilerType): CompilerType | undefined;
+  /** What a type parameter extends, as it is written: other type parameters stay in it. */
+  declaredConstraint(parameter: CompilerType): CompilerType | undefined;
+  /** What a conditional type tests for. */
+  extendsType(type: CompilerType): CompilerType;
   /** What `keyof`, an indexed access or a conditional type works on; the keys of a mapped type. */
   operands(type: CompilerType): CompilerType[];
   /** The compiler's own text, for build errors only. */
@@ -208,6 +233,23 @@ export interface Port {
   hasRest(signature: CompilerSignature): boolean;
   returnType(signature: CompilerSignature): CompilerType;
   isOptionalParameter(node: SyntaxNode): boolean;
+  predicate(signature: CompilerSignature): Predicate | undefined;
+  declarationOf(signature: CompilerSignature): SyntaxNode | undefined;
+
+  /**
+   * Runs `read`, inside which the next two questions get their answers. It may be run several times,
+   * with another port and that port's twin of `node`, so its result must hold nothing of either.
+   */
+  settle<Result>(node: SyntaxNode, read: (port: Port, node: SyntaxNode) => Result): Result;
+  /** The signature with each literal in turn for one type parameter, which the parameter at `position` takes. */
+  instantiate(
+    signature: CompilerSignature,
+    parameter: CompilerType,
+    literals: CompilerType[],
+    position: number,
+  ): (CompilerSignature | undefined)[];
+  /** What may be assigned to a member. */
+  writeType(symbol: CompilerSymbol): CompilerType | undefined;
 
   escapedName(symbol: CompilerSymbol): string;
   typesOf(symbols: readonly CompilerSymbol[]): readonly CompilerType[];

@@ -1,4 +1,4 @@
-import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Descriptor, KeyedOf, SignatureOf, StoredNode } from "../../runtime/descriptor/format.js";
 
 /** The order of a union's arms. Kinds that are not listed come where "" is. */
 const ARM_ORDER = ["string", "number", "bigint", "boolean", "symbol", "literal", "", "null", "undefined", "void"];
@@ -43,9 +43,25 @@ export function canonical(nodes: StoredNode[], root: number): Descriptor {
       const arms = [...new Map(node.of.map((arm) => [rankOf(arm), arm])).values()];
       node = { ...node, of: arms.sort((a, b) => armOrder(a) - armOrder(b) || rankOf(a) - rankOf(b)) };
     }
+    if (node.kind === "object") {
+      const merge = (signature: SignatureOf<number>): SignatureOf<number> => mergeCases(signature, rankOf);
+      node = { ...node, calls: node.calls?.map(merge), constructs: node.constructs?.map(merge) };
+    }
     table.push(mapRefs(node, placeOf));
   }
   return table;
+}
+
+/** Keys whose instances read alike share one case. */
+function mergeCases(signature: SignatureOf<number>, rankOf: (ref: number) => number): SignatureOf<number> {
+  if (!signature.keyed) return signature;
+  const cases = new Map<string, KeyedOf<number>["cases"][number]>();
+  for (const { values, signature: instance } of signature.keyed.cases) {
+    const merged = mergeCases(instance, rankOf);
+    const text = JSON.stringify(mapRefs({ kind: "object", members: [], calls: [merged] }, rankOf));
+    cases.set(text, { values: [...(cases.get(text)?.values ?? []), ...values], signature: merged });
+  }
+  return { ...signature, keyed: { ...signature.keyed, cases: [...cases.values()] } };
 }
 
 /** Gives equal nodes one rank, by telling nodes apart by their parts until no more can be. */

@@ -1,6 +1,7 @@
 import type { ObjectOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { compareText, is, isCallable, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
+import { iterationOf } from "./iterators.js";
 import { isSpeltAsMethod, keyOf, publicMembers } from "./symbols.js";
 
 /** How many method names stand for a library type. Odd, so that "more than half" is no tie. */
@@ -12,21 +13,34 @@ type Holds = NonNullable<ObjectOf<number, StoredKey>["holds"]>;
 const CONTAINERS: [RegExp, Holds, number][] = [
   [/^(Readonly)?Map$/, "entries", 2],
   [/^(Readonly)?Set$/, "values", 1],
-  [/^Promise$/, "promise", 1],
-  [/^(Async)?(Iterable|Generator|IteratorObject|\w*Iterator)$/, "items", 1],
+  [/^Promise(Like)?$/, "promise", 1],
+  [/^(Async)?(Iterable|Generator|Iterator|IterableIterator|IteratorObject)$/, "items", 1],
 ];
 
 /** Classes that Node declares, and has as globals too. */
 const NODE_GLOBALS = /^(Buffer|URL|URLSearchParams|Blob|File|AbortSignal|AbortController|EventTarget|Headers)$/;
 
-export function containerOf(
-  port: Port,
-  type: CompilerType,
-): { holds: Holds; contents: readonly CompilerType[] } | undefined {
+interface Container {
+  holds: Holds;
+  contents: readonly CompilerType[];
+  /** What an iterator gives when it is done. */
+  returned?: CompilerType | undefined;
+}
+
+export function containerOf(port: Port, type: CompilerType): Container | undefined {
   const symbol = port.symbolOf(type);
-  const [, holds, count] = CONTAINERS.find(([pattern]) => pattern.test(symbol?.name ?? "")) ?? [];
-  const isContainer = holds && (isLanguageSymbol(port, symbol) || (holds === "items" && isLibrarySymbol(port, symbol)));
-  return isContainer ? { holds, contents: port.typeArguments(type).slice(0, count) } : undefined;
+  if (!is(port, type, "Object") || !isLibrarySymbol(port, symbol)) return undefined;
+  const isLanguages = isLanguageSymbol(port, symbol) && !(port.objectFlags(type) & port.enums.ObjectFlags.Anonymous);
+  // A name tells only of the language's own types.
+  const [, holds, count] = (isLanguages && CONTAINERS.find(([pattern]) => pattern.test(symbol?.name ?? ""))) || [];
+  if (holds) {
+    const all = port.typeArguments(type);
+    return { holds, contents: all.slice(0, count), returned: holds === "items" ? all[1] : undefined };
+  }
+  const { item, returned } = iterationOf(port, type) ?? {};
+  // Whether a built-in iterator ends with `undefined` or with `any` depends on the compiler and its options.
+  const isStated = returned && !is(port, returned, "Undefined");
+  return item && { holds: "items", contents: [item], returned: isStated ? returned : undefined };
 }
 
 /** The name of the global class whose instances a built-in type describes. */
@@ -42,7 +56,8 @@ export function brandOf(port: Port, type: CompilerType): string | undefined {
   if (!isLanguageSymbol(port, symbol)) {
     const isNodes =
       NODE_GLOBALS.test(symbol.name) && port.declarations(symbol).some(({ file }) => file.includes("/@types/node/"));
-    return isNodes ? symbol.name : undefined;
+    // An interface alone, such as the inspector's `Headers`, only shares the name.
+    return isNodes && symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class) ? symbol.name : undefined;
   }
   if (/^Readonly(Map|Set)$/.test(symbol.name)) return symbol.name.replace("Readonly", "");
   return symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class) ? symbol.name : undefined;

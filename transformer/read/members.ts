@@ -1,12 +1,17 @@
 import type { ElementOf, MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
-import type { CompilerSymbol, CompilerType } from "../compiler/port.js";
+import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { refDefined } from "./elements.js";
 import { definedArms, isCallable, isLibrarySymbol, isOptional } from "./facts.js";
 import type { Place, Reader } from "./reader.js";
-import { isSpeltAsMethod, keyOf } from "./symbols.js";
+import { isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
 import { hasTag } from "./tags.js";
 
-export function readMembers(reader: Reader, symbols: CompilerSymbol[], outer: Place): MemberOf<number, StoredKey>[] {
+export function readMembers(
+  reader: Reader,
+  symbols: CompilerSymbol[],
+  outer: Place,
+  mayLack = false,
+): MemberOf<number, StoredKey>[] {
   const { port } = reader;
   if (!symbols.length) return [];
   const types = port.typesOf(symbols);
@@ -22,20 +27,40 @@ export function readMembers(reader: Reader, symbols: CompilerSymbol[], outer: Pl
       member: typeof key === "string" ? key : key.symbol,
     };
     const optional = isOptional(port, symbol);
-    const ref = hasTag(port, symbol, "unchecked")
+    const isUnchecked = hasTag(port, symbol, "unchecked");
+    const ref = isUnchecked
       ? refUnchecked(reader, type)
       : optional
         ? refDefined(reader, type, place)
         : reader.ref(type, place);
-
-    return {
+    const kinds = port.declarations(symbol).map(({ kind }) => kind);
+    const setters = kinds.filter((kind) => kind === port.enums.SyntaxKind.SetAccessor).length;
+    const member: MemberOf<number, StoredKey> = {
       key,
       type: ref,
-      optional: optional || undefined,
+      optional: optional || mayLack || isCompilerOnly(port, symbol) || undefined,
       readonly: readonly[index] || undefined,
       method: isSpeltAsMethod(port, symbol) || undefined,
+      writeOnly: (setters > 0 && setters === kinds.length) || undefined,
     };
+    if (setters && setters < kinds.length && !isUnchecked) {
+      reader.refine(() => {
+        const written = maySetOther(port, symbol) ? port.writeType(symbol) : undefined;
+        if (written && written !== type && !(optional && definedArms(port, type).includes(written)))
+          member.writes = reader.ref(written, place);
+      });
+    }
+    return member;
   });
+}
+
+/** Most setters take what their getter gives, which the native compiler can tell without a second program. */
+function maySetOther(port: Port, symbol: CompilerSymbol): boolean {
+  const annotations = port.declarations(symbol).map((declaration) => {
+    const node = declaration.node();
+    return declaration.kind === port.enums.SyntaxKind.SetAccessor ? node?.parameters?.at(-1)?.type : node?.type;
+  });
+  return new Set(annotations.map((annotation) => annotation && port.typeAt(annotation))).size > 1;
 }
 
 /** Anything fits, but a method must still run on the original. */

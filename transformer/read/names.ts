@@ -8,6 +8,7 @@ import {
   inDeclaredOrder,
   is,
   isCallable,
+  isLanguageSymbol,
   isLibrarySymbol,
   isOptional,
   typeOf,
@@ -88,7 +89,7 @@ export function spell(port: Port, type: CompilerType, levels = LEVELS): string {
   const isVersioned =
     !port.aliasOf(type) &&
     isLibrarySymbol(port, symbol) &&
-    !/^(Promise|(Readonly)?(Map|Set))$/.test(symbol?.name ?? "");
+    !(/^(Promise(Like)?|(Readonly)?(Map|Set))$/.test(symbol?.name ?? "") && isLanguageSymbol(port, symbol));
   const name = declaredName(port, type, isVersioned ? 0 : Infinity, levels);
   if (name) return name;
   if (is(port, type, "Intersection")) return port.parts(type).map(inner).join(" & ");

@@ -25,7 +25,17 @@ type ObjectNode = Common & ObjectOf<number, StoredKey>;
 const MOST_INHERITED = 24;
 
 /** An object type, or an intersection of them. */
-export function readObject(reader: Reader, type: CompilerType, outer: Place): StoredNode {
+export function readObject(reader: Reader, type: CompilerType, place: Place): StoredNode {
+  const { port } = reader;
+  const node = readStructure(reader, type, place);
+  if (node.kind !== "object" || node.holds !== "items") return node;
+  const returned = containerOf(port, type)?.returned;
+  if (returned && !is(port, returned, "Any", "Unknown", "Void"))
+    reader.refine(() => (node.returns = reader.ref(returned, { ...place, isTop: false })));
+  return node;
+}
+
+function readStructure(reader: Reader, type: CompilerType, outer: Place): StoredNode {
   const { port } = reader;
   const symbol = port.symbolOf(type);
   if (/^(|Callable|Newable)Function$/.test(symbol?.name ?? "") && isLanguageSymbol(port, symbol)) {
@@ -44,7 +54,7 @@ export function readObject(reader: Reader, type: CompilerType, outer: Place): St
   if (isLibrary) return readInFull(reader, type, members, place);
 
   const bases = generationsOf(port, type).flat();
-  if (reader.surroundings) assertBasesResolve(port, [type, ...bases]);
+  if (!reader.isLenient) assertBasesResolve(port, [type, ...bases]);
   const inherited = members.filter((member) => isLibrarySymbol(port, member));
   const own = members.filter((member) => !inherited.includes(member));
   const isList = bases.some((base) => port.isArray(base));
@@ -56,7 +66,7 @@ export function readObject(reader: Reader, type: CompilerType, outer: Place): St
     return readHeir(reader, type, { own, inherited, isList }, place);
   }
   const node = readInFull(reader, type, members, place);
-  const isPromise = !place.isTop && bases.some((base) => containerOf(port, base)?.holds === "promise");
+  const isPromise = !place.isTop && bases.some((base) => brandOf(port, base) === "Promise");
   return isPromise ? { ...node, gap: "promiseSubtype" } : node;
 }
 
@@ -106,7 +116,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     ...builtIn,
     ...(hidesContents && { holds: "other" }),
     origin: "library",
-    gap: builtIn.brand || builtIn.holds ? undefined : "library",
+    gap: builtIn.brand || (builtIn.holds && isLanguageSymbol(port, port.symbolOf(type))) ? undefined : "library",
   };
 }
 
@@ -126,15 +136,13 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   const uniqueKeys = symbols.flatMap((symbol) =>
     keyOf(port, symbol) === undefined ? (symbolKeyName(port, symbol) ?? []) : [],
   );
-  // Namespaces of library functions declare what is not there, such as `readFile.__promisify__`.
-  const mayLack = isLibrary && isFunctionDeclaration(port, type);
+  // Namespaces of library functions declare much that is not always there.
+  const mayLack = isLibrary && !place.isTop && isFunctionDeclaration(port, type);
   const isClass = !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Class);
   return {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : declaredName(port, type, builtIn.brand ? 0 : Infinity),
-    members: readMembers(reader, symbols, place).map((member) =>
-      mayLack && (!place.isTop || member.key === "__promisify__") ? { ...member, optional: true } : member,
-    ),
+    members: readMembers(reader, symbols, place, mayLack),
     calls: calls.length ? calls : undefined,
     constructs: constructs.length
       ? (place.isTop ? constructs : []).map((signature) => readSignature(reader, signature, place))

@@ -18,6 +18,8 @@ export interface Place {
   /** The member that led here, for errors. */
   member?: string;
   ancestry?: Ancestry | undefined;
+  /** How many keys chose the way here. */
+  keys?: number;
 }
 
 /** How type parameters that belong to the call site's surroundings are treated. */
@@ -37,6 +39,10 @@ export interface Allowance {
 
 const MOST_GROWN = 400;
 
+/** The most keys of one signature, and of one shape. The DOM's largest maps have under 200. */
+const MOST_KEYS = 1024;
+const MOST_CASES = 8192;
+
 export class TooManyExpansions extends Error {}
 
 /** Reads resolved types into a table, breadth first and without recursion. */
@@ -45,11 +51,14 @@ export class Reader {
   readonly #known = new Map<unknown, number>();
   readonly #tops: (() => void)[] = [];
   readonly #nested: (() => void)[] = [];
+  readonly #refinements: (() => void)[] = [];
   readonly #bound = new Set<CompilerType>();
   readonly #expansion: Expansion;
   #count = 0;
   #grown = 0;
+  #cases = 0;
   #isExpanding = false;
+  #isRefining = false;
 
   constructor(
     readonly port: Port,
@@ -66,6 +75,25 @@ export class Reader {
     return this.#nodes.push(node) - 1;
   }
 
+  /**
+   * Reads a detail once all else has been read: a guard, a key's cases, a setter's type. The shape is
+   * of use without it, so what would stop the build elsewhere is here a gap that is listed.
+   */
+  refine(read: () => void): void {
+    if (this.surroundings) this.#refinements.push(read);
+  }
+
+  get isLenient(): boolean {
+    return this.#isRefining || !this.surroundings;
+  }
+
+  /** How many of a signature's keys there is room for. */
+  takeCases(wanted: number): number {
+    const taken = this.#count > MOST_TYPES ? 0 : Math.min(wanted, MOST_KEYS, MOST_CASES - this.#cases);
+    this.#cases += taken;
+    return taken;
+  }
+
   /** Notes a signature's own type parameters. They are not the call site's, even if it stands in that very method. */
   bind(parameters: readonly CompilerType[]): void {
     for (const parameter of parameters) this.#bound.add(parameter);
@@ -73,7 +101,7 @@ export class Reader {
 
   /** Whether a type parameter is one that the call site has to supply. */
   isFree(parameter: CompilerType): boolean {
-    return !this.#bound.has(parameter) && !!this.surroundings?.owns(parameter);
+    return !this.#isRefining && !this.#bound.has(parameter) && !!this.surroundings?.owns(parameter);
   }
 
   inputFor(type: CompilerType): number | undefined {
@@ -83,7 +111,7 @@ export class Reader {
   /** Counts types toward the limit. */
   count(types: number): void {
     this.#count += types;
-    if (this.#count <= MOST_TYPES) return;
+    if (this.#count <= MOST_TYPES || this.#isRefining) return;
     throw this.#isExpanding && this.allowance.growth ? new TooManyExpansions() : new Unreadable("tooLarge");
   }
 
@@ -101,8 +129,10 @@ export class Reader {
       this.#isExpanding ||= growth > 1 || repeats > 4 || growth > this.allowance.growth;
       if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(port, type));
     }
-    if (ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding && this.allowance.growth)
-      throw new TooManyExpansions();
+    const isOvergrown = !!ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding;
+    if (this.#isRefining && (isOvergrown || this.#count > MOST_TYPES) && is(port, type, "Object", "Intersection"))
+      return this.add(readCut(port, type));
+    if (isOvergrown && this.allowance.growth && !this.#isRefining) throw new TooManyExpansions();
     this.count(1);
     const index = this.add({ kind: "any" });
     this.#known.set(identity, index);
@@ -114,7 +144,7 @@ export class Reader {
 
   /** Stops the build, unless the type is a library's or is only being compared. */
   unresolved(type: CompilerType, { inLibrary, member }: Place): StoredNode {
-    if (inLibrary || !this.surroundings) return { kind: "any", gap: "unresolved" };
+    if (inLibrary || this.isLenient) return { kind: "any", gap: "unresolved" };
     const name = is(this.port, type, "Any") ? this.port.aliasOf(type)?.name : undefined;
     throw new Unreadable(
       "unresolved",
@@ -123,7 +153,17 @@ export class Reader {
   }
 
   finish(root: number): Descriptor {
-    for (const queue of [this.#tops, this.#nested]) for (const read of queue) read();
+    const drain = (queue: (() => void)[]): void => {
+      for (const read of queue) read();
+      queue.length = 0;
+    };
+    drain(this.#tops);
+    drain(this.#nested);
+    this.#isRefining = true;
+    for (const refine of this.#refinements) {
+      refine();
+      drain(this.#nested);
+    }
     return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));
   }
 }

@@ -29,6 +29,17 @@ export function takesShape(port: Port, signature: CompilerSignature): boolean {
 
 /** The arguments to add to a call: a shape for each omitted `Shape` parameter, and gaps before them. */
 export function readCall(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
+  return port.settle(call, (settled, twin) => {
+    // The body that hides a parameter encloses the call, so it is as far above the call as above its twin.
+    const own = (node: SyntaxNode, from = twin, to = call): SyntaxNode =>
+      node === from ? to : own(node, from.parent, to.parent);
+    const restore = (input: Reference): Reference =>
+      input.hiddenIn ? { ...input, hiddenIn: own(input.hiddenIn) } : input;
+    return readOmitted(settled, twin).map((use) => use && { ...use, inputs: use.inputs.map(restore) });
+  });
+}
+
+function readOmitted(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
   const signature = port.resolvedSignature(call);
   const given = [...(call.arguments ?? [])];
   const plain = given.filter(({ kind }) => kind !== port.enums.SyntaxKind.SpreadElement);
@@ -59,6 +70,15 @@ function readShape(port: Port, call: SyntaxNode, shape: CompilerType): ShapeUse 
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
   const subject = subjectOf(port, call, shape);
   return { ...use, descriptor: subject ? withContradictions(port, descriptor, type, subject) : descriptor };
+}
+
+/** The descriptor of a type that no call names. `pick` may be asked more than once: see `Port.settle`. */
+export function readTypeAt(
+  port: Port,
+  node: SyntaxNode,
+  pick: (port: Port, node: SyntaxNode) => CompilerType,
+): Descriptor {
+  return port.settle(node, (settled, twin) => readTarget(settled, pick(settled, twin), new Scope(settled, twin)));
 }
 
 export function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {

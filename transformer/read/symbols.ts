@@ -56,3 +56,21 @@ export function isSpeltAsMethod(port: Port, member: CompilerSymbol): boolean {
     .declarations(member)
     .some(({ kind }) => [MethodSignature, MethodDeclaration, FunctionDeclaration].includes(kind));
 }
+
+/** Whether a member is declared for the compiler's sake, and need not be there when the program runs. */
+export function isCompilerOnly(port: Port, member: CompilerSymbol, within: CompilerSymbol[] = []): boolean {
+  const { Alias, ConstEnum, Value, ValueModule } = port.enums.SymbolFlags;
+  // This is how declarations tell the types of `util.promisify` what it gives.
+  if (member.name === "__promisify__") return true;
+  // A mapped type such as `Pick` makes members of its own, so the symbol is taken from the type.
+  const { EnumDeclaration, ModuleDeclaration, ExportSpecifier } = port.enums.SyntaxKind;
+  const kinds = [EnumDeclaration, ModuleDeclaration, ExportSpecifier];
+  if (!(member.flags & Alias) && !port.declarations(member).some(({ kind }) => kinds.includes(kind))) return false;
+  const type = typeOf(port, member);
+  const symbol = port.objectFlags(type) & port.enums.ObjectFlags.Anonymous ? port.symbolOf(type) : undefined;
+  if (!symbol || within.includes(symbol)) return false;
+  if (symbol.flags & ConstEnum) return true;
+  const isNamespace = (symbol.flags & Value) === ValueModule && !symbol.name.startsWith('"');
+  const inner = isNamespace ? port.properties(type) : [];
+  return inner.length > 0 && inner.every((each) => isCompilerOnly(port, each, [...within, symbol]));
+}

@@ -37,11 +37,13 @@ export function readUnion(reader: Reader, arms: readonly CompilerType[], place: 
 }
 
 function sorted(values: Literal[]): Literal[] {
-  return values.sort((a, b) =>
-    typeof a === "number" && typeof b === "number"
-      ? a - b
-      : compareText(typeof b, typeof a) || compareText(String(a), String(b)),
-  );
+  return values.sort(compareLiterals);
+}
+
+export function compareLiterals(a: Literal, b: Literal): number {
+  return typeof a === "number" && typeof b === "number"
+    ? a - b
+    : compareText(typeof b, typeof a) || compareText(String(a), String(b));
 }
 
 /** The declaration of the enum that a type is a member of. */
