@@ -1,7 +1,15 @@
 export { dispatch } from "./adapt/dispatch.js";
 export type { Dispatch } from "./adapt/dispatch.js";
 export { adapt, adapter, extend, fromFunction, partial } from "./adapt/index.js";
-export type { Adapter, AdaptOptions, Mapping, Members, SoleMethod } from "./adapt/options.js";
+export type {
+  Adapter,
+  AdaptOptions,
+  DeepMembers,
+  Mapping,
+  Members,
+  PartialMembers,
+  SoleMethod,
+} from "./adapt/options.js";
 export { describe } from "./check/describe.js";
 export type { Description } from "./check/describe.js";
 export { explain, quacksLike, shapeOf } from "./check/index.js";

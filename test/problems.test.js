@@ -60,6 +60,10 @@ Checked less than the type says:
   raw: tagged @unchecked
   find.id: a branded type is checked without its brand`,
     );
+    assert.match(
+      ok(app.quacks(["explain", "src/repo.ts", "Repo<{ save(): void }>"])),
+      /\nCalls that a plain view does not check:\n {2}find\.result\.save: `deep` or `enforce` would check its calls$/,
+    );
     refused(app.quacks(["explain", "src/repo.ts", "Rep"]), /Rep is not a type in src\/repo\.ts/);
     refused(app.quacks(["explain", "none.ts", "Repo"]), /Cannot read none\.ts/);
     refused(app.quacks(["explain", "src/repo.ts"]), /one file and one type/);

@@ -6,7 +6,7 @@ import { armsOf, isMethod, isRequired } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
 import { assertFits } from "../view/index.js";
 import type { ViewOptions } from "../view/options.js";
-import type { Adapter, AdaptOptions, Mapping, Members, SoleMethod } from "./options.js";
+import type { Adapter, AdaptOptions, Mapping, Members, PartialMembers, SoleMethod } from "./options.js";
 import { adaptTo, missing, strayKeys } from "./resolve.js";
 import { mappedTo } from "./supply.js";
 
@@ -28,8 +28,12 @@ export function adapt<T>(value: unknown, options: AdaptOptions<NoInfer<T>>, shap
  * @example
  * const user = partial<User>({ getName: () => "Ada" });
  */
-export function partial<T>(members: Members<NoInfer<T>>, options?: AdaptOptions<NoInfer<T>>, shape?: ShapeFor<T>): T {
-  const recipe = { ...options, missing: options?.missing ?? "throw", overrides: members };
+export function partial<T>(
+  members: PartialMembers<NoInfer<T>>,
+  options?: AdaptOptions<NoInfer<T>>,
+  shape?: ShapeFor<T>,
+): T {
+  const recipe = { ...options, missing: options?.missing ?? "throw", overrides: members, partial: new Set() };
   return adaptTo(members, load(shape, partial), recipe, partial) as T;
 }
 

@@ -1,10 +1,13 @@
+import { meets } from "../check/contradiction.js";
+import { LEFT_OUT } from "../check/values.js";
 import { fittingSignatures, OWN } from "../contract/arguments.js";
 import { contractOf } from "../contract/contract.js";
 import { joinPath } from "../descriptor/print.js";
 import { signaturesOf } from "../descriptor/type.js";
-import type { Member } from "../descriptor/type.js";
+import type { Member, Type } from "../descriptor/type.js";
 import { NotImplementedError, thrownAt } from "../errors.js";
 import { boundaryOf } from "../view/boundary.js";
+import { writeOwn } from "../view/members.js";
 import type { ViewRecord } from "../view/record.js";
 import { neutral } from "./neutral.js";
 import type { Recipe } from "./options.js";
@@ -17,22 +20,30 @@ export function standIn(record: ViewRecord, member: Member, { missing: policy, l
   const [signature] = signaturesOf(type);
   if (!policy) return undefined;
   if (policy === "neutral") {
-    return signature
-      ? asMethod((...args) =>
-          neutral((fittingSignatures(contractOf(boundaryOf(record), member), args, OWN)[0] ?? signature).returns),
-        )
-      : { property: { value: neutral(type), writable: true } };
+    const answer = (...args: unknown[]): unknown =>
+      neutral(
+        fittingSignatures(contractOf(boundaryOf(record), member), args, OWN)[0]?.returns ?? signature?.returns ?? type,
+      );
+    return signature ? asMethod(answer, member) : { property: { value: neutral(type), writable: true } };
   }
-  const answer = (args: unknown[]): unknown => {
-    if (policy !== "throw") return policy(key, args);
+  if (policy !== "throw") {
+    return signature
+      ? asMethod((...args) => policy(key, args), member)
+      : { property: { get: () => policy(key, []), set: (value: unknown) => policy(key, [value]) } };
+  }
+  const refuse = (): never => {
     const error = new NotImplementedError(
       `${joinPath(record.type.name ?? "", key)} ${label ? `(${label}) ` : ""}is not implemented: nothing supplied it when the view was made`,
       key,
     );
+    Object.defineProperty(error, LEFT_OUT, { value: (wanted: Type) => meets(type, wanted) });
     throw thrownAt(boundaryOf(record).entryOf(key), error);
   };
-  const supply = signature
-    ? asMethod((...args) => answer(args))
-    : { property: { get: () => answer([]), set: (value: unknown) => answer([value]) } };
-  return { ...supply, hidden: policy === "throw" };
+  // Whatever prints or compares an object reads its tag.
+  if (key === Symbol.toStringTag)
+    return { property: { value: neutral(type) || "Object", writable: true }, hidden: true };
+  const method = signature && (asMethod(refuse, member).property.value as unknown);
+  // The source is the forwarding object that this member is defined on.
+  const set = (value: unknown): unknown => writeOwn(record.source as object, key, value);
+  return { property: { get: signature ? () => method : refuse, set }, hidden: true };
 }

@@ -1,7 +1,8 @@
 import { fits } from "../check/fits.js";
-import { boxed, get } from "../check/values.js";
+import { boxed, get, peek } from "../check/values.js";
 import { armsOf, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
+import { blankInstance } from "./built-ins.js";
 
 const PLAINEST = [undefined, null, 0, "", false, 0n];
 
@@ -45,27 +46,35 @@ function neutralObject(type: ObjectType, made: Map<Type, object>): object {
       .map(({ key, type }) => ({ key, make: () => neutral(type, made) })),
   ];
   for (const { key, make } of members) {
-    if (get(object, key) === get({}, key))
+    if (peek(object, key) === get({}, key))
       Reflect.defineProperty(object, key, { value: make(), enumerable: true, writable: true, configurable: true });
   }
   return object;
 }
 
+/* eslint-disable require-yield, @typescript-eslint/require-await -- they stand for generators that have nothing to give */
+function* noItems(last: unknown): Generator<never> {
+  return last;
+}
+
+async function* noLateItems(last: unknown): AsyncGenerator<never> {
+  return last;
+}
+/* eslint-enable require-yield, @typescript-eslint/require-await */
+
 function blank(type: ObjectType, made: Map<Type, object>): object {
   const { brand, holds, of: [content] = [], sample = [] } = type;
   if (holds === "promise") return Promise.resolve(content && neutral(content, made));
-  if (holds === "items") return sample.includes(Symbol.asyncIterator) ? (async function* () {})() : (function* () {})();
+  if (holds === "items") {
+    const last = type.returns && neutral(type.returns, made);
+    return (sample.includes(Symbol.asyncIterator) ? noLateItems : noItems)(last);
+  }
   if (type.calls ?? type.constructs) {
     const [signature] = signaturesOf(type);
     return function () {
       return signature && neutral(signature.returns);
     };
   }
-  try {
-    // A brand names a global class. If it is none here, this throws.
-    return Reflect.construct(get(globalThis, brand ?? "Object") as ObjectConstructor, brand === "Date" ? [0] : []);
-  } catch {
-    // The class is not on this platform, or wants arguments: stand-in methods make it resemble.
-    return {};
-  }
+  // Where the class is not on this platform, stand-in methods make an object resemble it.
+  return boxed(brand && blankInstance(brand));
 }

@@ -18,6 +18,12 @@ export interface AdaptOptions<T> extends ViewOptions {
 /** Some of the members of `T`, in which `this` is the finished view. */
 export type Members<T> = Partial<T> & ThisType<T>;
 
+/** Some of the members of `T`, each of which may be partial in turn. */
+export type DeepMembers<T> = T extends (...args: never[]) => unknown ? T : { [K in keyof T]?: DeepMembers<T[K]> };
+
+/** What `partial` takes. */
+export type PartialMembers<T> = Members<T> | ({ [K in keyof T]?: DeepMembers<T[K]> } & ThisType<T>);
+
 export type SoleMethod<T> = Extract<T[keyof T], (...args: never[]) => unknown>;
 
 /** For each member of `To`, its name in `From` or a function that stands for it. */
@@ -39,6 +45,8 @@ export interface Recipe extends Omit<AdaptOptions<unknown>, "rename" | "defaults
   defaults?: object | undefined;
   missing?: AdaptOptions<unknown>["missing"];
   overrides?: object | undefined;
+  /** The overrides are all that there is, as in `partial`. It holds those that are being made partial in turn. */
+  partial?: Set<unknown>;
   /** An adapter's mapping: names, as in `rename`, or functions of the value. */
   mapping?: object | undefined;
 }

@@ -4,18 +4,25 @@ import { fits } from "../check/fits.js";
 import { coercionError } from "../check/messages.js";
 import { nearestName } from "../check/received.js";
 import { coversKey } from "../check/rules.js";
-import { has, isFunction, ownKeys } from "../check/values.js";
+import { has, ownKeys, ownProperty } from "../check/reflect.js";
+import { slipOf } from "../check/slips.js";
+import { boxed, isFunction, isObject } from "../check/values.js";
+import type { Callable } from "../check/values.js";
 import { printKey, printMethod, printType } from "../descriptor/print.js";
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
 import { openView } from "../view/deep.js";
 import { coerceTo } from "../view/index.js";
+import { lengthOf, withLength } from "../view/length.js";
 import { effective } from "../view/options.js";
 import { ViewRecord } from "../view/record.js";
+import { uniqueMembers } from "../view/unique.js";
 import { standIn } from "./missing.js";
+import { nest } from "./nested.js";
+import type { Complete, Nested } from "./nested.js";
 import type { Recipe } from "./options.js";
-import { findSupply, forwarded, mappedTo, offers } from "./supply.js";
+import { findSupply, mappedTo, offers, passedThrough } from "./supply.js";
 
 /** A record that is ready for its view, or the reasons why there can be none. */
 type Outcome = ViewRecord | Finding[];
@@ -61,10 +68,12 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   ];
   // A prototype of its own would give each source a hidden class of its own, so only these have one.
   const absent = type.members.every(isRequired) ? undefined : {};
-  const source: object =
-    isCallable && isFunction(value) ? value.bind(undefined) : (Object.create(absent ?? Object.prototype) as object);
+  const source = isCallable && isFunction(value) ? twinOf(value) : boxed(Object.create(absent ?? Object.prototype));
   const record = new ViewRecord(source, type, effective(recipe), value);
-  for (const member of [...type.members, ...entriesOf(value, type)]) {
+  if (recipe.partial) record.isPartial = true;
+  const self = (): unknown => record.view;
+  const unique = [value, recipe.overrides].flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
+  for (const member of [...type.members, ...entriesOf(value, type), ...unique]) {
     const { key } = member;
     const target = mappedTo(recipe, key);
     if (
@@ -76,8 +85,13 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       findings.push({ ...missing(value, member, type, target), expected: `a member named ${printKey(target)}` });
       continue;
     }
+    const nested = nestedIn(recipe, member);
+    if (nested && "findings" in nested) {
+      findings.push(...nested.findings);
+      continue;
+    }
     const supply =
-      findSupply(value, member, recipe, () => record.view) ??
+      findSupply(value, member, nested ? { overrides: { [key]: nested.value } } : recipe, self) ??
       (member.optional ? undefined : standIn(record, member, recipe));
     if (supply) {
       Object.defineProperty(source, key, { ...supply.property, enumerable: !supply.hidden, configurable: true });
@@ -86,9 +100,39 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
           ...findMismatches(Object(supply.check.owner), { kind: "object", members: [supply.check.member] }),
         );
     } else if (isRequired(member)) findings.push(missing(value, member, type));
-    else if (absent && value != null) Object.defineProperty(absent, key, forwarded(value, key, member).property);
+    else if (absent && value != null)
+      Object.defineProperty(absent, key, passedThrough(value, member, recipe, self).property);
   }
-  return findings.length ? findings : record;
+  const [first] = findings;
+  if (first) first.slip ??= slipOf(value, type);
+  return first ? findings : record;
+}
+
+/** A function that does what `original` does, and has no members yet. */
+function twinOf(original: Callable): Callable {
+  function twin(this: unknown, ...args: unknown[]): unknown {
+    // The compiler types `new.target` as this function, though a subclass or `undefined` arrives too.
+    const newTarget = new.target as Callable | undefined;
+    if (!newTarget) return Reflect.apply(original, this, args);
+    return Reflect.construct(original, args, newTarget === twin ? original : newTarget);
+  }
+  twin.prototype = ownProperty(original, "prototype")?.value as unknown;
+  Object.defineProperty(twin, "name", { value: ownProperty(original, "name")?.value });
+  return withLength(twin, 0, lengthOf(original));
+}
+
+/** In a partial implementation, what takes the place of an object that was given with only some of its members. */
+function nestedIn(
+  { overrides, partial, missing, label, deep, onViolation, around }: Recipe,
+  member: Member,
+): Nested | undefined {
+  const given: unknown = partial && ownProperty(overrides, member.key)?.value;
+  if (!isObject(given) || isFunction(given)) return undefined;
+  const complete: Complete = (members, type) => {
+    const outcome = resolve(members, type, { overrides: members, partial, missing, label, deep, onViolation, around });
+    return Array.isArray(outcome) ? outcome : openView(outcome);
+  };
+  return nest(given, member.type, printKey(member.key), complete, partial);
 }
 
 /** The members that a value has under the type's index signatures. */

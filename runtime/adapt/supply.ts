@@ -1,8 +1,10 @@
-import { get, has, isFunction, isObject, peek, prototypeOf, put } from "../check/values.js";
+import { findProperty, has, ownProperty } from "../check/reflect.js";
+import { get, isFunction, isObject, peek, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
-import { isCallersWrapper } from "../contract/wrappers.js";
-import { hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
+import { arityOf, hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
+import { lengthOf, withLength } from "../view/length.js";
+import { binder, unbind } from "./bind.js";
 import type { Recipe } from "./options.js";
 
 /** Where one member of an adapted view comes from. */
@@ -23,12 +25,14 @@ export function offers(owner: unknown, key: PropertyKey): boolean {
   if (owner == null) return false;
   const found = peek(owner, key);
   return (
-    found !== undefined && found !== get(Object.prototype, key) && (key !== "constructor" || Object.hasOwn(owner, key))
+    found !== undefined && found !== get(Object.prototype, key) && (key !== "constructor" || !!ownProperty(owner, key))
   );
 }
 
-export function asMethod(value: Callable): Supply {
-  return { property: { value, writable: true } };
+/** A method of the forwarding object. It has the `length` of what it stands for. */
+export function asMethod(method: Callable, member: Member, behind?: unknown): Supply {
+  const length = lengthOf(behind) ?? arityOf(member.type);
+  return { property: { value: withLength(method, 0, length), writable: true } };
 }
 
 function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
@@ -39,22 +43,13 @@ function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
 /** The member `key` of `owner`, as it is. */
 export function forwarded(owner: unknown, key: Key, member: Member): Supply {
   const check = { owner, member: { ...member, key } };
-  if (isPlainMethod(member)) return { ...asMethod((...args) => invoke(owner, key, args)), check };
-  let last: unknown;
-  let bound: unknown;
-  const bind = (method: unknown): unknown => {
-    if (method === last) return bound;
-    last = method;
-    // A function that was written through the view stays as it is, so that it can be read back.
-    if (!isFunction(method) || isCallersWrapper(method)) return (bound = method);
-    const call = (...args: unknown[]): unknown => Reflect.apply(method, owner, args);
-    // As its heir, the stand-in keeps a method's own members, such as `realpath.native`.
-    return (bound =
-      member.type.kind === "object" && member.type.members.length ? Object.setPrototypeOf(call, method) : call);
-  };
+  if (isPlainMethod(member)) {
+    return { ...asMethod((...args) => invoke(owner, key, args), member, peek(owner, key)), check };
+  }
+  const bind = isMethod(member) ? binder(() => owner) : undefined;
   const property = {
-    get: isMethod(member) ? () => bind(get(owner, key)) : () => get(owner, key),
-    set: (value: unknown) => put(owner, key, value),
+    get: bind ? () => bind(get(owner, key)) : () => get(owner, key),
+    set: (value: unknown) => put(owner, key, unbind(value)),
   };
   return { property, check };
 }
@@ -62,18 +57,15 @@ export function forwarded(owner: unknown, key: Key, member: Member): Supply {
 /** A member of overrides or defaults. Its `this` is the view, and writes leave the shared object alone. */
 function given(owner: object, member: Member, self: Self): Supply {
   const { key } = member;
-  let declared: PropertyDescriptor | undefined;
-  for (let link: object | null = owner; link && !declared; link = prototypeOf(link))
-    declared = Object.getOwnPropertyDescriptor(link, key);
+  const declared = findProperty(owner, key);
   const isAccessor = !!declared && !("value" in declared);
   let holder = owner;
   const read = (): unknown => Reflect.get(holder, key, self());
-  // It is handed out only while the member is a function.
-  const call = (...args: unknown[]): unknown => Reflect.apply(read() as Callable, self(), args);
+  const bind = isMethod(member) ? binder(self) : undefined;
   const property = {
-    get: isMethod(member) ? () => (isFunction(read()) ? call : read()) : read,
+    get: bind ? () => bind(read()) : read,
     set(value: unknown): void {
-      if (!isAccessor) holder = { [key]: value };
+      if (!isAccessor) holder = { [key]: unbind(value) };
       else if (!Reflect.set(owner, key, value, self())) throw new TypeError(`${String(key)} has only a getter`);
     },
   };
@@ -104,7 +96,7 @@ function bridged(owner: unknown, key: Key, member: Member): Supply {
     put(owner, key, args[0]);
     // The view takes the place of the owner, for a setter that returns `this`.
     return hasMethods(setter.returns) ? owner : undefined;
-  });
+  }, member);
   const [getter] = signatures.filter(({ parameters, returns }) => !parameters.length && returns.kind !== "void");
   return getter ? { ...supply, check: { owner, member: { key, type: getter.returns } } } : supply;
 }
@@ -147,7 +139,7 @@ export function findSupply(value: unknown, member: Member, recipe: Recipe, self:
   const target = mappedTo(recipe, key);
   if (isFunction(target)) {
     return isMethod(member)
-      ? asMethod((...args) => target(value, ...args))
+      ? asMethod((...args) => target(value, ...args), member)
       : { property: { get: () => target(value) } };
   }
   if (target !== undefined) return bridged(value, target, member);
@@ -159,5 +151,10 @@ export function findSupply(value: unknown, member: Member, recipe: Recipe, self:
   if (isObject(defaults) && offers(defaults, key)) return given(defaults, member, self);
   // What is left is a member that every object has, or one that rightly holds `undefined`.
   const isThere = value != null && has(value, key) && (peek(value, key) !== undefined || !isRequired(member));
-  return isThere ? forwarded(value, key, member) : undefined;
+  return isThere ? passedThrough(value, member, recipe, self) : undefined;
+}
+
+/** The value's own member, which it may gain only later. A write never reaches what a partial was made from. */
+export function passedThrough(value: unknown, member: Member, { overrides }: Recipe, self: Self): Supply {
+  return overrides && value === overrides ? given(overrides, member, self) : forwarded(value, member.key, member);
 }

@@ -2,7 +2,7 @@ import { remember } from "../descriptor/equal.js";
 import { admitsUndefined, armsOf, isNullish, signaturesOf } from "../descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Signature, Type } from "../descriptor/type.js";
 import { glance } from "./rules.js";
-import { has } from "./values.js";
+import { has } from "./reflect.js";
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();
 
@@ -58,7 +58,7 @@ function placesMeet(a?: Element | Member, b?: Element | Member): boolean {
 }
 
 /** Whether some arm of one type may be assignable to or from some arm of the other. */
-function meets(first: Type, second: Type): boolean {
+export function meets(first: Type, second: Type): boolean {
   return remember(verdicts, first, second, (a, b) => {
     if (isVague(a, b) || isVague(b, a)) return true;
     if (a.kind === "union") return a.of.some((arm) => meets(arm, b));

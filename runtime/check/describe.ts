@@ -1,8 +1,9 @@
 import type { Gap } from "../descriptor/format.js";
 import { joinPath, printType } from "../descriptor/print.js";
 import type { ShapeFor } from "../descriptor/shape.js";
-import { fitsAnything, isMethod, signaturesOf } from "../descriptor/type.js";
+import { fitsAnything, instancesOf, isMethod, isPromise, mayBeVoid, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Signature, Type } from "../descriptor/type.js";
+import { findUncheckedCalls } from "./calls.js";
 import { load } from "./load.js";
 
 export interface Description {
@@ -17,6 +18,8 @@ export interface Description {
   }[];
   /** Each place that is checked less than its type says, with the reason. */
   unchecked: { path: string; reason: string }[];
+  /** Functions inside `T` whose calls a plain view does not check, each with what would: `deep`, `enforce` or nothing. */
+  uncheckedCalls: { path: string; reason: string }[];
 }
 
 const REASONS: Record<Gap, string> = {
@@ -61,6 +64,7 @@ export function describeType(type: Type): Description {
       })),
     })),
     unchecked: findGaps(type),
+    uncheckedCalls: findUncheckedCalls(type),
   };
 }
 
@@ -70,17 +74,24 @@ type Place = [type: Type, path: string, isResult?: boolean];
 /** Lists every use of a weakly checked type. What is inside a type is listed by its shortest path. */
 function findGaps(root: Type): Description["unchecked"] {
   const gaps = new Map<string, Description["unchecked"][number]>();
-  const places: Place[] = [[root, ""]];
+  const places: Place[] = [[root, "", isPromise(root)]];
   const seen = new Set<Type>();
   for (const [type, path, isResult] of places) {
-    const reasons = [type.gap && REASONS[type.gap], type.kind === "object" && weakness(type, isResult)];
+    const reasons = [
+      type.gap && REASONS[type.gap],
+      type.kind === "object" && weakness(type, isResult),
+      type.kind === "object" &&
+        type.calls?.some(losesKeys) &&
+        "it has too many keys, and some are checked as their constraint",
+      isResult && type.kind === "union" && mayBeVoid(type) && "a result that may be void may be anything",
+    ];
     for (const reason of reasons) if (reason) gaps.set(path + reason, { path, reason });
     if (seen.has(type) && type.kind !== "union") continue;
     seen.add(type);
     for (const key of (type.kind === "object" && type.uniqueKeys) || []) {
       gaps.set(`${path}[${key}]`, {
         path: `${path}[${key}]`,
-        reason: "a unique symbol key is not checked or forwarded",
+        reason: "a unique symbol key is forwarded, but not required or checked",
       });
     }
     for (const place of placesIn(type, path, isResult)) places.push(place);
@@ -88,16 +99,21 @@ function findGaps(root: Type): Description["unchecked"] {
   return [...gaps.values()];
 }
 
-function weakness({ holds, of = [], constructs }: ObjectType, isResult = false): string | undefined {
+function losesKeys({ keyed }: Signature): boolean {
+  return !!keyed && (keyed.others === "cut" || keyed.cases.some(({ signature }) => losesKeys(signature)));
+}
+
+function weakness({ holds, of = [], returns, constructs }: ObjectType, isResult = false): string | undefined {
   if (constructs?.length === 0) return "a class passes as it is";
   if (holds === "other") return "its contents cannot be read without calling it";
-  if (of.every((content) => fitsAnything(content) || content.kind === "void")) return undefined;
+  if (!returns && of.every((content) => fitsAnything(content) || content.kind === "void")) return undefined;
   if (holds === "promise" && !isResult) return "a promise's value is checked only when a call returns the promise";
   return holds === "items" ? "an iterator's items are checked only when it is returned under `deep`" : undefined;
 }
 
 function placesIn(type: Type, path: string, isResult = false): Place[] {
-  const inSignature = ({ parameters, returns }: Signature): Place[] => [
+  const inSignature = ({ parameters, returns, guard }: Signature): Place[] => [
+    ...(guard?.type ? [[guard.type, joinPath(path, "result")] satisfies Place] : []),
     ...parameters.map(({ name = "", type }): Place => [type, joinPath(path, name)]),
     [returns, joinPath(path, "result"), true],
   ];
@@ -112,7 +128,8 @@ function placesIn(type: Type, path: string, isResult = false): Place[] {
     case "object":
       return [
         ...type.members.map((member): Place => [member.type, joinPath(path, member.key)]),
-        ...[...(type.calls ?? []), ...(type.constructs ?? [])].flatMap(inSignature),
+        ...type.members.flatMap(({ key, writes }): Place[] => (writes ? [[writes, joinPath(path, key)]] : [])),
+        ...[...(type.calls ?? []), ...(type.constructs ?? [])].flatMap(instancesOf).flatMap(inSignature),
         ...(type.indexes ?? []).map((index): Place => [index.type, `${path}[]`]),
         ...(type.of ?? []).map((content): Place => [content, type.holds === "promise" ? path : `${path}[]`]),
       ];

@@ -6,13 +6,19 @@ import { createJudge, openArms } from "./fits.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import { contradictedBy } from "./signed.js";
+import { slipOf } from "./slips.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 export const MOST_MISMATCHES = 100;
 
+/** A value that never ends may be wrong at every level. Below this depth, the suspects in hand are enough. */
+const DEEPEST = 1000;
+
 /** A mismatch, with what only its message shows. */
 export interface Finding extends Mismatch {
   hint?: string | undefined;
+  /** The usual slip that would explain it, such as a missing `await`. */
+  slip?: string | undefined;
 }
 
 /** A part that is known not to fit, waiting to be looked into. */
@@ -21,6 +27,7 @@ interface Suspect {
   type: Type;
   path: string;
   member?: Member | undefined;
+  depth?: number;
 }
 
 /** Why a value does not fit, in the order of the type's members. Empty just when it fits. */
@@ -33,9 +40,10 @@ export function findMismatches(value: unknown, type: Type, path = "", limit = MO
   const seen = new Map<unknown, Set<Type>>();
 
   const partsOf = (suspect: Suspect): (Suspect | Finding)[] => {
-    const { value, type, path } = suspect;
+    const { value, type, path, depth = 0 } = suspect;
+    if (depth > DEEPEST && stack.length >= DEEPEST) return [];
     if (glance(value, type) === false && type.kind !== "union") return [wrongType(suspect)];
-    if (type.kind === "union") return [narrow(suspect)];
+    if (type.kind === "union") return [{ ...narrow(suspect), depth }];
     if (isObject(value)) {
       // A cycle, or a shared part, is reported where it is first met.
       const types = seen.get(value) ?? new Set();
@@ -47,7 +55,13 @@ export function findMismatches(value: unknown, type: Type, path = "", limit = MO
       const member = place && "key" in place ? place : undefined;
       const declared = member && contradictedBy(value, member, part);
       if (!declared && judge(part, partType)) return true;
-      const child = { value: part, type: partType, path: key === undefined ? path : joinPath(path, key), member };
+      const child = {
+        value: part,
+        type: partType,
+        path: key === undefined ? path : joinPath(path, key),
+        member,
+        depth: depth + 1,
+      };
       if (declared) {
         const received = typeof declared === "string" ? declared : printExpected(declared, member);
         parts.push({ ...wrongType(child), reason: "signature", received });
@@ -64,7 +78,10 @@ export function findMismatches(value: unknown, type: Type, path = "", limit = MO
     if ("reason" in next) findings.push(next);
     else {
       try {
-        for (const part of partsOf(next).reverse()) stack.push(part);
+        const parts = partsOf(next);
+        const first = parts.find((part) => "reason" in part);
+        if (first) first.slip = slipOf(next.value, next.type);
+        for (const part of parts.reverse()) stack.push(part);
       } catch (error) {
         findings.push(wrongType({ ...next, value: new Thrown(error) }));
       }

@@ -1,7 +1,9 @@
-import type { Type } from "../descriptor/type.js";
+import type { Member, Type } from "../descriptor/type.js";
+import { BUDGET, isComputed, priceOf, SHALLOW } from "./budget.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
+import type { Visit } from "./rules.js";
 import { contradictedBy } from "./signed.js";
-import { isObject, peek } from "./values.js";
+import { isObject } from "./values.js";
 
 /** The claim that one value fits one type. It stands until something refutes it. */
 interface Goal {
@@ -15,11 +17,6 @@ interface Goal {
   state: "standing" | "refuted" | "reported";
 }
 
-/** A getter such as `get inverse()` can make objects for ever. So many of them are followed. */
-const MADE_ON_DEMAND = 10_000;
-/** Above this depth no property is read twice to find that out. */
-const SHALLOW = 16;
-
 export type Judge = (value: unknown, type: Type) => boolean;
 
 /**
@@ -30,7 +27,7 @@ export type Judge = (value: unknown, type: Type) => boolean;
 export function createJudge(): Judge {
   const goals = new Map<Type, Map<unknown, Goal>>();
   const agenda: Goal[] = [];
-  let made = 0;
+  let budget = BUDGET;
 
   /** False when the value is known not to fit. Otherwise `asker` hears if it turns out so. */
   const assume = (value: unknown, type: Type, asker: Goal): boolean => {
@@ -56,15 +53,18 @@ export function createJudge(): Judge {
       for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
       return false;
     }
-    return eachPart(value, type, (part, partType, _key, place) => {
-      if (place && "key" in place) {
-        if (contradictedBy(value, place, part)) return false;
-        const suspect = isObject(part) && (goal.depth > SHALLOW || made > MADE_ON_DEMAND);
-        if (suspect && peek(value, place.key) !== part && ++made > MADE_ON_DEMAND)
-          return glance(part, partType) ?? true;
-      }
+    /** The member that is being read, if it is paid for. */
+    let charged: Member | undefined;
+    const skips = (member: Member): boolean => {
+      charged = isComputed(value, member) ? member : undefined;
+      return !!charged && budget < 0;
+    };
+    const visit: Visit = (part, partType, _key, place) => {
+      if (place && "key" in place && contradictedBy(value, place, part)) return false;
+      if (charged && place === charged && isObject(part)) budget -= priceOf(value, charged, part);
       return assume(part, partType, goal);
-    });
+    };
+    return eachPart(value, type, visit, goal.depth > SHALLOW || (budget < 0 && recurs(goal)) ? skips : undefined);
   };
 
   return (value, type) => {
@@ -81,6 +81,12 @@ export function createJudge(): Judge {
     }
     return root.state === "standing";
   };
+}
+
+/** Whether a goal lies inside another value of its own type. */
+function recurs({ type, askers }: Goal): boolean {
+  for (let [outer] = askers; outer; [outer] = outer.askers) if (outer.type === type && !outer.arms) return true;
+  return false;
 }
 
 /** A Proxy can throw from any trap, and a revoked one from all. Such a value does not fit. */

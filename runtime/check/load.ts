@@ -5,7 +5,7 @@ import { fits } from "./fits.js";
 import { isViewOf } from "./marks.js";
 import { assertReadable } from "./readable.js";
 import { agrees } from "./signed.js";
-import { has } from "./values.js";
+import { has } from "./reflect.js";
 
 /** Each copy of the runtime keeps its own reading of a shape. */
 const LOADED = /* @__PURE__ */ Symbol();

@@ -10,8 +10,13 @@ export function toMismatch({ path, reason, expected, received }: Finding): Misma
   return { path, reason, expected, received };
 }
 
-/** One indented line of a message. */
-export function printFinding({ path, reason, expected, received, hint }: Finding): string {
+/** The indented lines of a message: each finding, then the slips that would explain them. */
+export function printFindings(findings: Finding[]): string {
+  const slips = new Set(findings.map(({ slip }) => (slip ? `\n  hint: ${slip}` : "")));
+  return [...findings.map(printFinding), ...slips].join("");
+}
+
+function printFinding({ path, reason, expected, received, hint }: Finding): string {
   const half = LONGEST_PATH / 2;
   const place = path.length > LONGEST_PATH ? `${path.slice(0, half)}...${path.slice(-half)}` : path;
   const text =
@@ -26,7 +31,7 @@ export function coercionError(value: unknown, expected: string, findings: Findin
   const subject = !label ? kind : kind === "object" ? label : `${label} (${kind})`;
   const more = findings.length < MOST_MISMATCHES ? "" : "\n  and perhaps more";
   return new CoercionError(
-    `${subject} does not quack like ${expected}${findings.map(printFinding).join("")}${more}`,
+    `${subject} does not quack like ${expected}${printFindings(findings)}${more}`,
     findings.map(toMismatch),
   );
 }

@@ -2,7 +2,8 @@ import { quote } from "../descriptor/print.js";
 import { armsOf } from "../descriptor/type.js";
 import type { Key, Type } from "../descriptor/type.js";
 import { markOf } from "./marks.js";
-import { isObject, peek, prototypeOf, Thrown } from "./values.js";
+import { allKeys, chainOf, has, prototypeOf } from "./reflect.js";
+import { isObject, peek, Thrown } from "./values.js";
 
 const SHOWN = 40;
 
@@ -42,12 +43,13 @@ export function printReceived(value: unknown, expected: Type): string {
 export function nearestName(value: unknown, missing: Key, wanted: Key[]): string | undefined {
   if (typeof missing !== "string" || !isObject(value)) return undefined;
   const exported = peek(value, "default");
-  if (isObject(exported) && missing in exported) return `default.${missing}`;
+  if (isObject(exported) && has(exported, missing)) return `default.${missing}`;
   let nearest: string | undefined;
   let limit = Math.min(3, missing.length / 2);
-  for (let link: object | null = value; link && link !== Object.prototype; link = prototypeOf(link)) {
-    for (const name of Object.getOwnPropertyNames(link)) {
+  for (const link of chainOf(value).filter((each) => each !== Object.prototype)) {
+    for (const name of allKeys(link)) {
       if (
+        typeof name !== "string" ||
         Math.abs(name.length - missing.length) >= limit ||
         name === missing ||
         wanted.includes(name) ||

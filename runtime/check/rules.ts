@@ -2,15 +2,19 @@ import { fitsAnything, isRequired } from "../descriptor/type.js";
 import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
 import { isViewOf } from "./marks.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { has, hasBrand, isConstructor, isFunction, isObject, isOtherBuiltIn, ownKeys, peek, Thrown } from "./values.js";
+import { has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
+import { isFunction, isObject, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
 export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
 
+/** Asked before a member is read. True leaves it unread. */
+type Skips = (member: Member) => boolean;
+
 /** The verdict where a glance gives it, and `undefined` where it rests on the value's parts. */
 export function glance(value: unknown, type: Type): boolean | undefined {
   if (type.loose && value == null) return true;
-  if (Thrown.is(value)) return false;
+  if (Thrown.is(value)) return value.mayBe(type);
   switch (type.kind) {
     case "any":
     case "unknown":
@@ -77,7 +81,7 @@ function hasLength(length: number, elements: Element[]): boolean {
 }
 
 /** Walks the parts of a value that `glance` left open. Unions have arms, not parts. */
-export function eachPart(value: unknown, type: Type, visit: Visit): boolean {
+export function eachPart(value: unknown, type: Type, visit: Visit, skips?: Skips): boolean {
   // `glance` has seen that the value of an array or tuple type is an array.
   const list = value as unknown[];
   switch (type.kind) {
@@ -86,7 +90,9 @@ export function eachPart(value: unknown, type: Type, visit: Visit): boolean {
     case "tuple":
       return eachElement(list, type.elements, visit);
     case "object":
-      return type.brand && hasBrand(value, type.brand) ? eachEntry(value, type, visit) : eachMember(value, type, visit);
+      return type.brand && hasBrand(value, type.brand)
+        ? eachEntry(value, type, visit)
+        : eachMember(value, type, visit, skips);
     default:
       return type.kind === "intersection" && type.of.every((part) => visit(value, part));
   }
@@ -110,10 +116,10 @@ export function eachElement(list: unknown[], elements: Element[], visit: Visit):
 
 const NEVER: Type = { kind: "never" };
 
-function eachMember(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit): boolean {
+function eachMember(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit, skips?: Skips): boolean {
   const visitMember = (member: Member): boolean => {
     const { key, type } = member;
-    if (fitsAnything(type)) return true;
+    if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
     const part = peek(value, key);
     if (part === undefined && member.optional) return true;
     // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.

@@ -4,7 +4,8 @@ import type { EmittedShape } from "../descriptor/shape.js";
 import type { Member, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
 import { assertReadable } from "./readable.js";
-import { boxed, get, isFunction, prototypeOf } from "./values.js";
+import { ownProperty, prototypeOf } from "./reflect.js";
+import { get, isFunction } from "./values.js";
 
 const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
 
@@ -24,7 +25,7 @@ function typeOf(shape: EmittedShape): Type | undefined {
 function signedType(value: unknown, key: string | symbol): Type | undefined {
   const classes = shared[SIGNED];
   if (!classes) return undefined;
-  const isOwn = Object.hasOwn(boxed(value), key);
+  const isOwn = !!ownProperty(value, key);
   for (let link = prototypeOf(value); link; link = prototypeOf(link)) {
     const shape = classes.get(link)?.();
     const type = shape && typeOf(shape);
@@ -32,7 +33,7 @@ function signedType(value: unknown, key: string | symbol): Type | undefined {
     // What the instance holds itself may be an override, unless its very class declares the field.
     if (isOwn) return shape?.fields?.some((field) => field === key) ? member?.type : undefined;
     if (member) return member.type;
-    if (Object.hasOwn(link, key)) return undefined;
+    if (ownProperty(link, key)) return undefined;
   }
   return undefined;
 }

@@ -1,3 +1,8 @@
+import type { Type } from "../descriptor/type.js";
+
+/** The key under which a `NotImplementedError` holds a test of the left-out member's type. */
+export const LEFT_OUT = /* @__PURE__ */ Symbol.for("quacks.leftOut");
+
 /** Anything that a key can be read from: all but `null` and `undefined`. */
 export type Indexable = Record<PropertyKey, unknown>;
 
@@ -26,26 +31,7 @@ export function put(value: unknown, key: PropertyKey, given: unknown): void {
   (value as Indexable)[key] = given;
 }
 
-/** `in`, for primitives too. */
-export function has(value: unknown, key: PropertyKey): boolean {
-  return key in boxed(value);
-}
-
-export function isEnumerable(value: unknown, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(value, key);
-}
-
-/** The own enumerable keys, symbols included. */
-export function ownKeys(value: unknown): (string | symbol)[] {
-  return Reflect.ownKeys(boxed(value)).filter((key) => isEnumerable(value, key));
-}
-
-/** `Object.getPrototypeOf`, which is declared to give `any`. */
-export function prototypeOf(value: unknown): object | null {
-  return Object.getPrototypeOf(value) as object | null;
-}
-
-/** Stands for what a getter would have given, had it not thrown. It fits nothing. */
+/** Stands for what a getter would have given, had it not thrown. It fits nothing, unless its error says otherwise. */
 export class Thrown {
   readonly #error: unknown;
 
@@ -58,6 +44,12 @@ export class Thrown {
     return isObject(value) && #error in value;
   }
 
+  /** A member that a partial implementation left out still has a type, and fits what that may. */
+  mayBe(type: Type): boolean {
+    const test = isObject(this.#error) && peek(this.#error, LEFT_OUT);
+    return isFunction(test) && test(type) === true;
+  }
+
   get error(): unknown {
     return this.#error;
   }
@@ -68,34 +60,5 @@ export function peek(value: unknown, key: PropertyKey): unknown {
     return get(value, key);
   } catch (error) {
     return new Thrown(error);
-  }
-}
-
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-/** Whether a value is an instance of the global class `brand`, of this realm or another. */
-export function hasBrand(value: unknown, brand: string): boolean {
-  const tag = brand === "Buffer" ? "Uint8Array" : brand;
-  // The name alone would take a user's own `Map`, and the tag alone anything that claims it.
-  for (let link = isObject(value) && prototypeOf(value); link; link = prototypeOf(link)) {
-    if (link.constructor?.name === brand && (tagOf(value) === tag || tagOf(link) === tag)) return true;
-  }
-  return false;
-}
-
-/** A `Set` has most of a `Map`'s methods, and an array a `Uint8Array`'s, but neither is a polyfill. */
-export function isOtherBuiltIn(value: unknown, brand: string): boolean {
-  const tag = tagOf(value);
-  return tag !== brand && /^(Map|Set|Date|\w*Array)$/.test(tag);
-}
-
-export function isConstructor(value: unknown): boolean {
-  try {
-    // Using it as `new.target` tests for [[Construct]] and runs none of its code.
-    return !!Reflect.construct(Object, [], value as Callable);
-  } catch {
-    return false;
   }
 }

@@ -3,37 +3,34 @@ import { fits } from "../check/fits.js";
 import { eachElement } from "../check/rules.js";
 import { anyOf } from "../descriptor/type.js";
 import type { Element, Member, Signature, Type } from "../descriptor/type.js";
-import { firstFinding } from "./blame.js";
+import { firstFinding, report } from "./blame.js";
 import { opposite, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
+import { contenders, errorFirstSignatures, instancesFor } from "./overloads.js";
 
 /** Stands for a `this` that is the boundary's owner, and so needs no check. */
 export const OWN = /* @__PURE__ */ Symbol();
 
 /** The signatures that the arguments fit. */
 export function fittingSignatures(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
-  return contenders(contract, args).filter(
+  const fitting = contenders(contract, args).filter(
     (signature) => eachElement(args, signature.parameters, fits) && receiverFits(signature, receiver),
   );
+  return fitting.length ? fitting : errorFirstSignatures(contract, args);
+}
+
+/** The signatures to hold the result to. Arguments that fit none are reported. */
+export function acceptArguments(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
+  const fitting = fittingSignatures(contract, args, receiver);
+  if (fitting.length) return fitting;
+  const all = instancesFor(contract, args);
+  const finding = wrongArgument(contract, args, receiver);
+  report(contract, opposite(contract.provider), "was called with a wrong argument", finding, all);
+  return all;
 }
 
 function receiverFits(signature: Signature, receiver: unknown): boolean {
   return !signature.receiver || receiver === OWN || fits(receiver, signature.receiver);
-}
-
-/**
- * Surplus arguments are harmless, but a short overload must not excuse a wrong argument that a long
- * one has a parameter for. That rule yields to callbacks, and to `list.map(object.method)`.
- */
-function contenders({ signatures, path }: Contract, args: unknown[]): Signature[] {
-  if (signatures.length < 2 || path) return signatures;
-  const [item, index, list] = args;
-  if (Array.isArray(list) && typeof index === "number" && list[index] === item) return signatures;
-  const roomy = signatures.filter(
-    ({ parameters }) =>
-      parameters.some(({ rest }) => rest) || args.slice(parameters.length).every((arg) => arg === undefined),
-  );
-  return roomy.length ? roomy : signatures;
 }
 
 function pathOf(contract: Contract, parameters: Element[], parameter: Element | Member, at?: PropertyKey): string {
@@ -42,7 +39,7 @@ function pathOf(contract: Contract, parameters: Element[], parameter: Element | 
 }
 
 /** The fault under the overload that the arguments follow furthest. */
-export function wrongArgument(contract: Contract, args: unknown[], receiver: unknown): Finding {
+function wrongArgument(contract: Contract, args: unknown[], receiver: unknown): Finding {
   const faults = contenders(contract, args).map(({ parameters, receiver: wanted = { kind: "any" } }) => {
     const fault = { value: receiver, type: wanted, path: pathIn(contract, "this"), passed: 0 };
     eachElement(args, parameters, (value, type, at, parameter) => {

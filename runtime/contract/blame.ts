@@ -1,6 +1,6 @@
 import { findMismatches } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
-import { printFinding } from "../check/messages.js";
+import { printFindings } from "../check/messages.js";
 import { kindOf } from "../check/received.js";
 import { joinPath, printKey, printSignature, printType } from "../descriptor/print.js";
 import { isAsync } from "../descriptor/type.js";
@@ -43,7 +43,7 @@ export function report(
   const name = crossing ?? (member === "" ? "" : printKey(member));
   const lines = signatures.map((signature) => `\n  signature: ${printSignature(name, signature)}`);
   const message =
-    `${subject}${label ? ` (${label})` : ""} ${deed}${printFinding(finding)}` +
+    `${subject}${label ? ` (${label})` : ""} ${deed}${printFindings([finding])}` +
     `${lines.slice(0, SIGNATURES_SHOWN).join("")}\n  at fault: the ${blame}`;
   const { path, expected, received } = finding;
   const error = thrownAt(
@@ -60,8 +60,12 @@ export function reportCall(...violation: Parameters<typeof report>): Promise<nev
     report(...violation);
     return undefined;
   } catch (error) {
-    if (!isAsync(violation[0].signatures)) throw error;
-    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- `onViolation` may throw anything
-    return Promise.reject(error);
+    return throwOrReject(violation[0], error);
   }
+}
+
+export function throwOrReject({ signatures }: Contract, error: unknown): Promise<never> {
+  if (!isAsync(signatures)) throw error;
+  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- `onViolation` may throw anything
+  return Promise.reject(error);
 }

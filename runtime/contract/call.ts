@@ -1,12 +1,13 @@
 import { isFunction, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { printKey } from "../descriptor/print.js";
-import type { Type } from "../descriptor/type.js";
-import { crossArguments, fittingSignatures, OWN, wrongArgument } from "./arguments.js";
-import { firstFinding, reportCall } from "./blame.js";
-import { checkResult } from "./result.js";
-import { opposite } from "./contract.js";
+import type { Signature, Type } from "../descriptor/type.js";
+import { acceptArguments, crossArguments, OWN } from "./arguments.js";
+import { firstFinding, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";
+import { checkGuard } from "./guards.js";
+import { checkResult } from "./result.js";
+import { wrappingOf } from "./wrappers.js";
 
 /** Calls `method`, which `owner` holds under the contract's member. `receiver` is `OWN` unless it was borrowed. */
 export function callMethod(
@@ -22,42 +23,56 @@ export function callMethod(
     return reportCall(contract, contract.provider, "is no longer a function", finding, []);
   }
   const self = receiver === OWN ? owner : receiver;
-  return checkedRun(contract, receiver, args, (passed) => Reflect.apply(method, self, passed));
+  return checkedRun(contract, receiver, self, args, (passed) => {
+    return Reflect.apply(method, self, contract.member === "then" ? withRejection(contract, passed) : passed);
+  });
+}
+
+/**
+ * `await` hears only of what its two callbacks are given. If the first one's wrapper merely threw
+ * at a wrong value, the wait would never end.
+ */
+function withRejection({ boundary }: Contract, passed: unknown[]): unknown[] {
+  const [resolve, reject, ...rest] = passed;
+  const wrapped = wrappingOf(resolve)?.contract;
+  if (!wrapped || !isFunction(resolve) || !isFunction(reject) || boundary.options?.onViolation) return passed;
+  const checkFirst = (...args: unknown[]): unknown => {
+    try {
+      acceptArguments({ ...wrapped, entry: checkFirst }, args, undefined);
+    } catch (error) {
+      return reject(error);
+    }
+    return resolve(...args);
+  };
+  return [checkFirst, reject, ...rest];
 }
 
 export function call(contract: Contract, target: Callable, receiver: unknown, args: unknown[]): unknown {
-  return checkedRun(contract, receiver, args, (passed) => Reflect.apply(target, receiver, passed));
+  return checkedRun(contract, receiver, receiver, args, (passed) => Reflect.apply(target, receiver, passed));
 }
 
 export function construct(contract: Contract, target: Callable, args: unknown[], newTarget: Callable): unknown {
-  return checkedRun(contract, OWN, args, (passed) => Reflect.construct(target, passed, newTarget));
+  return checkedRun(contract, OWN, undefined, args, (passed) => Reflect.construct(target, passed, newTarget));
 }
 
-/** Checks the arguments, runs the function, and checks its result. */
+/** Checks the arguments, runs the function with `self` for its `this`, and checks its result. */
 function checkedRun(
   contract: Contract,
   receiver: unknown,
+  self: unknown,
   args: unknown[],
   run: (args: unknown[]) => unknown,
 ): unknown {
-  let signatures = fittingSignatures(contract, args, receiver);
-  if (!signatures.length) {
-    signatures = contract.signatures;
-    const finding = wrongArgument(contract, args, receiver);
-    const rejection = reportCall(
-      contract,
-      opposite(contract.provider),
-      "was called with a wrong argument",
-      finding,
-      signatures,
-    );
-    if (rejection) return rejection;
+  let signatures: Signature[];
+  try {
+    signatures = acceptArguments(contract, args, receiver);
+  } catch (error) {
+    return throwOrReject(contract, error);
   }
   const passed = args.some(isObject) ? crossArguments(contract, signatures, args) : args;
-  const around =
-    contract.path === undefined && contract.provider === "implementation" && contract.boundary.options?.around;
-  const result = around
-    ? around({ member: contract.member, args: passed }, (changed = passed) => run(changed))
-    : run(passed);
+  const { boundary, member, path, provider } = contract;
+  const around = path === undefined && provider === "implementation" && boundary.options?.around;
+  const result = around ? around({ member, args: passed }, (changed = passed) => run(changed)) : run(passed);
+  checkGuard(contract, signatures, self, args, result);
   return checkResult(contract, signatures, result);
 }

@@ -13,7 +13,6 @@ import type { Wrapping } from "./wrappers.js";
 interface Crossed extends Wrapping {
   /** The function itself, if it crossed as a mere value. */
   wrapper: object;
-  contract?: Contract;
   /** The fast path, for as long as the function is held to just one type. */
   compiled?: Compiled | undefined;
 }

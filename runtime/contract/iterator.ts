@@ -1,54 +1,68 @@
 import { fits } from "../check/fits.js";
-import { setMark } from "../check/marks.js";
 import { get, isFunction, isObject } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
-import type { Type } from "../descriptor/type.js";
+import type { ObjectType } from "../descriptor/type.js";
 import { firstFinding, report } from "./blame.js";
 import type { Contract } from "./contract.js";
-import type { Wrapping } from "./wrappers.js";
+import { forwarder } from "./forwarder.js";
 
-/** An iterator or iterable, sync or async, that checks each item as it is yielded. */
-export function wrapIterator(contract: Contract, original: object, item: Type, path: string): object {
+/** An iterator or iterable, sync or async, that checks each item as it is yielded, and a generator's returned value. */
+export function wrapIterator(contract: Contract, original: object, type: ObjectType, path: string): object {
+  const { boundary, provider } = contract;
   let count = 0;
+  /** A generator that has ended, by whatever means, answers `undefined` from then on. */
+  let hasEnded = false;
 
-  const checkStep = (step: unknown, entry: unknown): unknown => {
-    if (!isObject(step) || get(step, "done")) return step;
+  const checkStep = (step: unknown, isAskedToEnd: boolean, entry: unknown): unknown => {
+    if (!isObject(step)) return step;
+    const isDone = !!get(step, "done");
+    // What `return` gives back is the caller's own argument.
+    const wanted = isDone ? !hasEnded && !isAskedToEnd && type.returns : type.of?.[0];
+    hasEnded ||= isDone;
+    if (!wanted) return step;
     const value = get(step, "value");
-    const at = joinPath(path, count++);
-    if (fits(value, item))
-      return { ...step, value: contract.boundary.cross(contract, value, item, contract.provider, at) };
+    const at = isDone ? `${path}.return` : joinPath(path, count++);
+    if (fits(value, wanted)) return { ...step, value: boundary.cross(contract, value, wanted, provider, at) };
     try {
-      report({ ...contract, entry }, contract.provider, "yielded a wrong item", firstFinding(value, item, at));
+      const deed = isDone ? "ended with a wrong value" : "yielded a wrong item";
+      report({ ...contract, entry }, provider, deed, firstFinding(value, wanted, at));
     } catch (error) {
       close(original);
-      throw error;
+      end(error);
     }
     return step;
   };
 
-  const forward = (key: string | symbol): unknown => {
-    const method = get(original, key);
-    if (!isFunction(method) || key === "constructor") return method;
-    return function forwarded(...args: unknown[]): unknown {
-      const result = Reflect.apply(method, original, args);
-      if (result === original) return wrapper;
-      if (!isObject(result)) return result;
-      if (key === Symbol.iterator || key === Symbol.asyncIterator) return wrapIterator(contract, result, item, path);
-      if (key !== "next" && key !== "throw" && key !== "return") return result;
-      const settle = (step: unknown): unknown => checkStep(step, settle);
-      return isFunction(get(result, "then")) ? Promise.resolve(result).then(settle) : checkStep(result, forwarded);
-    };
+  const end = (error: unknown): never => {
+    hasEnded = true;
+    throw error;
   };
 
-  // A Proxy may not answer differently for a frozen target's properties, so the target is an heir.
-  const wrapper: object = new Proxy(
-    Object.isFrozen(original) && !Array.isArray(original) ? (Object.create(original) as object) : original,
-    {
-      get: (_target, key) => forward(key),
+  const wrapper: object = forwarder(
+    original,
+    (key, method) => {
+      if (key === Symbol.iterator || key === Symbol.asyncIterator) {
+        return (...args) => {
+          const inner = Reflect.apply(method, original, args);
+          if (inner === original) return wrapper;
+          return isObject(inner) ? wrapIterator(contract, inner, type, path) : inner;
+        };
+      }
+      if (key !== "next" && key !== "throw" && key !== "return") return undefined;
+      return function advance(...args): unknown {
+        const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
+        let step: unknown;
+        try {
+          step = Reflect.apply(method, original, args);
+        } catch (error) {
+          end(error);
+        }
+        const isLate = isObject(step) && isFunction(get(step, "then"));
+        return isLate ? Promise.resolve(step).then(settle, end) : checkStep(step, key === "return", advance);
+      };
     },
+    boundary.options,
   );
-  const mark: Wrapping = { original, options: contract.boundary.options };
-  setMark(wrapper, mark);
   return wrapper;
 }
 
@@ -56,5 +70,5 @@ export function wrapIterator(contract: Contract, original: object, item: Type, p
 function close(iterator: object): void {
   const finish = get(iterator, "return");
   // The violation is the error that matters, as a loop body's is.
-  if (isFunction(finish)) new Promise((resolve) => resolve(finish.call(iterator))).catch(() => undefined);
+  if (isFunction(finish)) new Promise((resolve) => resolve(Reflect.apply(finish, iterator, []))).catch(() => undefined);
 }

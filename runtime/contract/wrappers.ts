@@ -1,13 +1,15 @@
 import { createMarker, markOf } from "../check/marks.js";
 import type { Mark, Marker } from "../check/marks.js";
 import { isObject } from "../check/values.js";
-import type { ContractOptions } from "./contract.js";
+import type { Contract, ContractOptions } from "./contract.js";
 
 /** The mark of anything that one party was given in place of a value of the other's. */
 export interface Wrapping extends Mark {
   readonly options?: ContractOptions | undefined;
   /** For a value of the caller's, the object that it was passed to. */
   readonly recipient?: object | undefined;
+  /** For a function, what its calls are held to. */
+  readonly contract?: Contract;
 }
 
 export const wrappingOf: (value: unknown) => Wrapping | undefined = markOf;
@@ -26,7 +28,7 @@ const shared = globalThis as { [WRAPPERS]?: Marker<Table> };
 let marker: Marker<Table> | undefined;
 
 /** An engine may refuse a private field on a frozen object. */
-const ofFrozen = /* @__PURE__ */ new WeakMap<object, Table>();
+let ofFrozen: WeakMap<object, Table> | undefined;
 
 /**
  * By recipient, what has been passed in place of one value of the caller's. The table lives on the
@@ -35,12 +37,14 @@ const ofFrozen = /* @__PURE__ */ new WeakMap<object, Table>();
  */
 export function wrappersOf<Entry>(value: object): WeakMap<object, Entry> {
   marker ??= shared[WRAPPERS] ??= createMarker();
-  let table = marker.read(value);
+  let table = marker.read(value) ?? ofFrozen?.get(value);
   if (!table) {
-    const isOpen = Object.isExtensible(value);
-    table = (!isOpen && ofFrozen.get(value)) || new WeakMap();
-    if (isOpen) new marker(value, table);
-    else ofFrozen.set(value, table);
+    table = new WeakMap();
+    try {
+      new marker(value, table);
+    } catch {
+      (ofFrozen ??= new WeakMap()).set(value, table);
+    }
   }
   // A function's entries always have one form, and any other object's another.
   return table as WeakMap<object, Entry>;

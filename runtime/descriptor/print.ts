@@ -91,7 +91,13 @@ function printElements(elements: Element[], levels: number): string {
 }
 
 export function printSignature(name: string, signature: Signature, separator = ": ", levels = LEVELS): string {
-  return `${name}(${printElements(signature.parameters, levels)})${separator}${printType(signature.returns, levels)}`;
+  return `${name}(${printElements(signature.parameters, levels)})${separator}${printReturns(signature, levels)}`;
+}
+
+function printReturns({ parameters, returns, guard }: Signature, levels: number): string {
+  if (!guard) return printType(returns, levels);
+  const subject = guard.index === undefined ? "this" : parameters[guard.index]?.name;
+  return `${guard.asserts ? "asserts " : ""}${subject}${guard.type ? ` is ${printType(guard.type, levels)}` : ""}`;
 }
 
 function printMember(member: Member, levels: number): string {

@@ -23,8 +23,17 @@ export interface Compiled {
   takes?: (args: unknown[]) => boolean;
   /** The same for its result. */
   gives?: (result: unknown) => boolean;
-  /** Makes the checked methods of one view from its state. */
-  stubs?: (state: object) => Record<Key, unknown>;
+  /** In format 1, makes the checked methods of one view. `view/stubs.ts` has what it is given. */
+  stubs?: (host: object) => Record<Key, unknown>;
+  /** From format 2, what takes its place. It is called once for the type. */
+  methods?: (kit: object) => CompiledMethods;
+}
+
+export interface CompiledMethods {
+  /** By the member's place: checks and makes one call for a view. */
+  calls: Record<number, (view: object, receiver: unknown, args: ArrayLike<unknown>) => unknown>;
+  /** Makes the plain methods of one view. */
+  make(view: object): Record<Key, unknown>;
 }
 
 /** A type in memory: it refers to others directly. */
@@ -72,13 +81,17 @@ export function admitsUndefined(type: Type): boolean {
   return armsOf(type).some((arm) => fitsAnything(arm) || arm.kind === "undefined" || arm.kind === "void");
 }
 
+export function mayBeVoid(type: Type): boolean {
+  return armsOf(type).some((arm) => arm.kind === "void");
+}
+
 export function isNullish(type: Type): boolean {
   return type.kind === "undefined" || type.kind === "null" || type.kind === "void";
 }
 
 /** Whether a member or an element has to be there. */
 export function isRequired(place: Element | Member): boolean {
-  return !place.optional && !("rest" in place) && !admitsUndefined(place.type);
+  return !place.optional && !("rest" in place) && !("writeOnly" in place) && !admitsUndefined(place.type);
 }
 
 /** The signatures of a type that is a function whenever it is anything. Classes have none. */
@@ -89,6 +102,13 @@ export function signaturesOf(type: Type): Signature[] {
   const lists = arms.map(signaturesOf);
   // `concat` is several times as fast as `flat`.
   return lists.every((list) => list.length) ? ([] as Signature[]).concat(...lists) : [];
+}
+
+/** All that a call may be judged by: a keyed signature's instances, and itself if there are other keys. */
+export function instancesOf(signature: Signature): Signature[] {
+  const { keyed } = signature;
+  if (!keyed) return [signature];
+  return [...keyed.cases.flatMap((each) => instancesOf(each.signature)), ...(keyed.others ? [signature] : [])];
 }
 
 export function isMethod(place: { type: Type }): boolean {
@@ -109,7 +129,19 @@ export function hasMethods(type: Type): type is ObjectType {
   );
 }
 
-/** The `length` of a view's method, whether it is emitted or interpreted. */
+/** Whether `deep` makes a view of a value of this type. */
+export function isViewable(type: Type | undefined): type is ObjectType {
+  return !!type && hasMethods(type) && type.origin !== "library" && !type.constructs && !type.gap;
+}
+
+/** Whether a type has the members of `Error`. */
+export function isErrorType(type: Type): boolean {
+  return (
+    type.kind === "object" && ["name", "message", "stack"].every((name) => type.members.some(({ key }) => key === name))
+  );
+}
+
+/** How many parameters a function declares, in its longest signature. */
 export function arityOf(type: Type): number {
   return Math.max(...signaturesOf(type).map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
 }

@@ -1,3 +1,4 @@
+import { isViewOf } from "../check/marks.js";
 import { isFunction, isObject } from "../check/values.js";
 import { wrapCallback } from "../contract/callback.js";
 import type { Contract } from "../contract/contract.js";
@@ -8,7 +9,7 @@ import type { Key, ObjectType, Type } from "../descriptor/type.js";
 import type { Side } from "../errors.js";
 import { unwrap } from "./identity.js";
 import type { ViewOptions } from "./options.js";
-import { ViewRecord } from "./record.js";
+import { recordOf, ViewRecord } from "./record.js";
 import type { BoundaryOfView } from "./record.js";
 
 /** How values cross a plain view: the original leaves as the view, callbacks are wrapped, and the rest stay themselves. */
@@ -40,25 +41,37 @@ export class ViewBoundary implements BoundaryOfView {
   }
 
   mayExchange(value: unknown): boolean {
-    return isFunction(value) || value === this.record.original;
+    return isFunction(value) || value === this.record.original || isViewOf(value, this.type);
   }
 
   cross(contract: Contract, value: unknown, type: Type, from: Side, path: string): unknown {
     if (this.isOwner(value, type, from)) return this.record.view;
     if (!isObject(value) || !this.mayExchange(value)) return value;
-    if (from === "caller") return this.toImplementation(contract, value, type, path);
+    if (from === "caller") {
+      const passed = this.#unwrapPeer(value);
+      return isObject(passed) ? this.toImplementation(contract, passed, type, path) : passed;
+    }
     const mark = wrappingOf(value);
     return mark?.recipient ? mark.original : (this.toCaller?.(contract, value, type, path) ?? value);
   }
 
   entryOf(member: Key): unknown {
-    const { slots, view } = this.record;
-    const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(view, member);
+    const { slots, view, base = view } = this.record;
+    const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(base, member);
     return slots?.get(member)?.function?.checked ?? property?.value ?? property?.get;
   }
 
   recordFor(value: object, type: ObjectType): ViewRecord {
     return new ViewRecord(value, type, this.options);
+  }
+
+  /** A method may use the private fields of others of its kind, or compare them with `this`. */
+  #unwrapPeer(value: unknown): unknown {
+    let peer = value;
+    if (!isViewOf(value, this.type)) return value;
+    // An adapted view is the only thing that has its members.
+    for (let record; (record = recordOf(peer)) && record.source === record.original;) peer = record.source;
+    return peer;
   }
 
   protected toImplementation(contract: Contract, value: object, type: Type, path: string): unknown {

@@ -1,28 +1,37 @@
 import { setMark } from "../check/marks.js";
-import { get, isFunction } from "../check/values.js";
+import { get, isFunction, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
+import { arityOf } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
+import { addConversions, mayConvert } from "./conversions.js";
 import { withIndexes } from "./indexes.js";
 import { addMembers, layoutOf } from "./layout.js";
+import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";
+import { showFunctionsAsData } from "./spies.js";
 import { emittedMethods } from "./stubs.js";
 
 export function createView(record: ViewRecord): object {
   // An adapted view may have members to hide, which the emitted object would show.
   const isEmittedWhole = layoutOf(record.type).isPlain && record.source === record.original;
-  const view = (isEmittedWhole && emittedMethods(record)) || assemble(record);
+  const emitted = isEmittedWhole ? emittedMethods(record) : undefined;
+  if (emitted && mayConvert(record)) addConversions(emitted, record, false);
+  const view = emitted ?? assemble(record);
   setMark(view, record);
   return (record.view = view);
 }
 
 function assemble(record: ViewRecord): object {
-  const { type, source } = record;
+  const { type, source, isPartial } = record;
+  const { isPlain, holdsFunctions } = layoutOf(type);
   const isCallable = isFunction(source) && (type.calls ?? type.constructs);
-  const base = addMembers(isCallable ? functionView(record, source) : {}, record);
-  return type.indexes ? withIndexes(base, record) : base;
+  const members = addMembers(isCallable ? functionView(record, source) : {}, record);
+  addConversions(members, record, !isPlain || !!isPartial);
+  const base = type.indexes ? withIndexes(members, record) : members;
+  return holdsFunctions || isPartial ? showFunctionsAsData(base, record) : base;
 }
 
 function functionView(record: ViewRecord, source: Callable): object {
@@ -40,5 +49,7 @@ function functionView(record: ViewRecord, source: Callable): object {
   }
   // Sharing the prototype keeps `instanceof` and `extends` working.
   if (constructs.length) view.prototype = get(source, "prototype");
-  return Object.defineProperties(view, { name: { value: source.name }, length: { value: source.length } });
+  const name = peek(source, "name");
+  Object.defineProperty(view, "name", { value: typeof name === "string" ? name : "" });
+  return withLength(view, 0, lengthOf(source) ?? Math.max(0, arityOf(type)));
 }

@@ -1,13 +1,14 @@
 import { bestArm, signaturesFor } from "../check/arms.js";
 import { markOf } from "../check/marks.js";
+import { isError } from "../check/reflect.js";
 import { isFunction, isObject } from "../check/values.js";
 import { wrapFunction } from "../contract/callback.js";
-import type { Contract } from "../contract/contract.js";
+import type { Boundary, Contract } from "../contract/contract.js";
 import { wrapIterator } from "../contract/iterator.js";
 import { wrappersOf, wrappingOf } from "../contract/wrappers.js";
 import type { Wrapping } from "../contract/wrappers.js";
 import { sameType } from "../descriptor/equal.js";
-import { hasMethods } from "../descriptor/type.js";
+import { isViewable } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { ViewBoundary } from "./boundary.js";
 import { createView } from "./create.js";
@@ -16,6 +17,11 @@ import { recordOf, ViewRecord } from "./record.js";
 
 /** Views and wrappers, by the object that they are for. */
 type Table = WeakMap<object, object[]>;
+
+/** The boundary that a record's options ask for, where no view is made. */
+export function boundaryFor(record: ViewRecord): Boundary {
+  return record.options?.deep ? new DeepBoundary(record, new WeakMap()) : new ViewBoundary(record);
+}
 
 /** A view, with the boundary that its options ask for. */
 export function openView(record: ViewRecord): object {
@@ -47,11 +53,13 @@ class DeepBoundary extends ViewBoundary {
     if (isFunction(value)) return super.toImplementation(contract, value, whole, path);
     const type = bestArm(value, whole);
     // The implementation may rely on a class's private fields, which no view has.
-    if (mark || !isViewable(type) || type.origin) return value;
+    if (mark || !isViewable(type) || type.origin || isError(value)) return value;
     return once(wrappersOf(value), this.recipient, type, () => createView(this.recordFor(value, type, this.recipient)));
   }
 
   protected override toCaller(outer: Contract, value: object, whole: Type, path: string): object {
+    // An error is thrown, matched by `instanceof` and printed with its stack, and no view would do for that.
+    if (isError(value)) return value;
     const type = bestArm(value, whole);
     const signatures = signaturesFor(value, whole);
     const contract: Contract = { ...outer, provider: "implementation" };
@@ -62,8 +70,8 @@ class DeepBoundary extends ViewBoundary {
     if (isFunction(value)) {
       return signatures.length ? wrap(() => wrapFunction({ ...contract, signatures, path }, value).wrapper) : value;
     }
-    const item = type?.kind === "object" && type.holds === "items" && type.of?.[0];
-    return item ? wrap(() => wrapIterator(contract, value, item, path)) : value;
+    const isIterator = type?.kind === "object" && type.holds === "items" && type.of?.length;
+    return isIterator ? wrap(() => wrapIterator(contract, value, type, path)) : value;
   }
 
   override recordFor(value: object, type: ObjectType, recipient?: object): ViewRecord {
@@ -71,10 +79,6 @@ class DeepBoundary extends ViewBoundary {
     record.boundary = new DeepBoundary(record, this.#handedOut, recipient);
     return record;
   }
-}
-
-function isViewable(type: Type | undefined): type is ObjectType {
-  return !!type && hasMethods(type) && type.origin !== "library" && !type.constructs && !type.gap;
 }
 
 /** An adapted view is the only thing that has its members, so it is never unwrapped. */

@@ -1,12 +1,14 @@
-import { isFunction } from "../check/values.js";
+import { has } from "../check/reflect.js";
+import { boxed, get, isFunction, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { contractOf } from "../contract/contract.js";
 import { arityOf, armsOf } from "../descriptor/type.js";
 import type { Member } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
+import { lengthOf } from "./length.js";
 import { callMember, namedMethod } from "./methods.js";
 import type { MemberFunction, ViewRecord } from "./record.js";
-import { emittedMethods } from "./stubs.js";
+import { emittedCall } from "./stubs.js";
 
 /** A function may have members, and so be a view in turn. That recursion is passed in. */
 export type AddMembers = (view: object, record: ViewRecord) => object;
@@ -18,21 +20,44 @@ export function memberFunction(
   method: Callable,
   addMembers: AddMembers,
 ): MemberFunction {
-  const emitted = emittedMethods(record);
-  const stub = emitted && Object.hasOwn(emitted, member.key) ? emitted[member.key] : undefined;
-  const contract = contractOf(boundaryOf(record), member);
+  const boundary = boundaryOf(record);
+  const contract = contractOf(boundary, member);
+  const emitted = emittedCall(record, member);
   const checked = namedMethod(member.key, (receiver, args) =>
-    isFunction(stub) && !made.replaced
-      ? Reflect.apply(stub, receiver, args)
-      : callMember(record, contract, receiver, args, made.replaced),
+    emitted && !made.replaced ? emitted(receiver, args) : callMember(record, contract, receiver, args, made.replaced),
   );
   const made: MemberFunction = { checked };
-  contract.entry = Object.defineProperty(checked, "length", { value: arityOf(member.type) });
+  contract.entry = checked;
+  mirror(checked, arityOf(member.type), () => {
+    const current = made.replaced ?? peek(record.source, member.key);
+    return isFunction(current) ? current : method;
+  });
   const type = armsOf(member.type).find((arm) => arm.kind === "object");
-  if (type?.members.length) {
-    // `util.promisify` and its like look for keys on the function that no declaration names.
-    if (type.origin === "library") Object.setPrototypeOf(checked, method);
-    addMembers(checked, boundaryOf(record).recordFor(method, type));
-  }
+  if (type?.members.length) addMembers(checked, boundary.recordFor(method, type));
   return made;
+}
+
+/**
+ * Lets `checked` show what the function behind it has and no declaration names: its length and text,
+ * a mock's record, the keys that `util.promisify` looks for. A Proxy as the prototype leaves calls alone.
+ */
+function mirror(checked: Callable, arity: number, current: () => Callable): void {
+  const read = (key: string | symbol): unknown => {
+    if (key === "length") return lengthOf(current()) ?? arity;
+    if (key === "toString") return () => textOf(current());
+    // `call`, `apply` and `bind` must go through the checks, and a client's Proxy would take them for routes.
+    return get(key in Function.prototype ? Function.prototype : current(), key);
+  };
+  const prototype = new Proxy(boxed(Object.create(Function.prototype)), {
+    get: (_target, key) => read(key),
+    has: (_target, key) => key in Function.prototype || has(current(), key),
+    set: (_target, key, value) => Reflect.set(current(), key, value),
+  });
+  Reflect.deleteProperty(checked, "length");
+  Object.setPrototypeOf(checked, prototype);
+}
+
+function textOf(method: Callable): string {
+  const text = has(method, "toString") && method.toString();
+  return typeof text === "string" ? text : Function.prototype.toString.call(method);
 }

@@ -1,6 +1,8 @@
 import { coversKey } from "../check/rules.js";
-import { boxed, get, has, isEnumerable, ownKeys } from "../check/values.js";
+import { has, isEnumerable, ownKeys } from "../check/reflect.js";
+import { boxed, get } from "../check/values.js";
 import type { Key, Member } from "../descriptor/type.js";
+import { isHolder } from "./accessors.js";
 import { addMembers } from "./layout.js";
 import { read, write } from "./members.js";
 import type { ViewRecord } from "./record.js";
@@ -23,8 +25,8 @@ export function withIndexes(base: object, record: ViewRecord): object {
     return isEntry ? read(record, member, getter, addMembers) : Reflect.get(base, key, view);
   }
 
-  function setter(_base: object, key: Key, value: unknown, view: unknown): boolean {
-    const member = memberFor(key);
+  function setter(_base: object, key: Key, value: unknown, view: object): boolean {
+    const member = isHolder(view) ? memberFor(key) : undefined;
     if (member) write(record, member, value, setter);
     return !!member || Reflect.set(base, key, value, view);
   }

@@ -1,7 +1,8 @@
 import { fits } from "../check/fits.js";
 import { markOf } from "../check/marks.js";
 import { kindOf } from "../check/received.js";
-import { get, has, isFunction, isObject, put } from "../check/values.js";
+import { has, isEnumerable, ownProperty } from "../check/reflect.js";
+import { boxed, get, isFunction, isObject, peek, put } from "../check/values.js";
 import { firstFinding, report } from "../contract/blame.js";
 import { contractOf, opposite } from "../contract/contract.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
@@ -20,10 +21,10 @@ function slotOf(record: ViewRecord, { key }: Member): Slot {
   return slot;
 }
 
-export function isPresent({ source, original }: ViewRecord, { key }: Member): boolean {
+export function isPresent({ source, original }: ViewRecord, { key, writeOnly }: Member): boolean {
   // An adapted source inherits a pass-through for each optional member that nothing supplied.
-  const isThere = source === original ? has(source, key) : Object.hasOwn(source as object, key);
-  return isThere || get(source, key) !== undefined;
+  const isThere = source === original ? has(source, key) : !!ownProperty(source, key);
+  return isThere || (!writeOnly && get(source, key) !== undefined);
 }
 
 export function read(record: ViewRecord, member: Member, entry: unknown, addMembers: AddMembers): unknown {
@@ -37,7 +38,7 @@ export function read(record: ViewRecord, member: Member, entry: unknown, addMemb
     slot.seen = value;
     return (slot.function ??= memberFunction(record, member, value, addMembers)).checked;
   }
-  if (isNew && !(value === undefined && member.optional) && !fits(value, type)) {
+  if (isNew && !(value === undefined && (member.optional ?? member.writeOnly)) && !fits(value, type)) {
     const contract = { ...contractOf(boundaryOf(record), member), entry };
     report(contract, contract.provider, "holds a wrong value", firstFinding(value, type, printKey(key)));
     return value;
@@ -49,20 +50,65 @@ export function read(record: ViewRecord, member: Member, entry: unknown, addMemb
   return boundary.cross(contractOf(boundary, member), value, type, boundary.provider, printKey(key));
 }
 
+/** Makes `value` a property of `target` itself, as an assignment to an inherited data property does. */
+export function writeOwn(target: object, key: Key, value: unknown): boolean {
+  return Reflect.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
 export function write(record: ViewRecord, member: Member, value: unknown, entry: unknown): void {
-  const { key, type } = member;
+  // Jest puts a spy on by assignment. Where the original cannot take it, it stays on the view, as other runners' do.
+  const isSpy = isFunction(value) && peek(value, "_isMockFunction") === true;
+  if (isSpy && member.readonly) return void writeOwn(record.view, member.key, value);
+  if (restore(record, member, value)) return;
+  const passed = checkWrite(record, member, value, entry);
+  const { source, view } = record;
+  const { key } = member;
+  const slot = slotOf(record, member);
+  const old = slot.function;
+  const displaced = old && { function: old, wasOwn: !!ownProperty(source, key) };
+  const replaced = old && get(source, key);
+  try {
+    put(source, key, passed);
+  } catch (error) {
+    if (isSpy) return void writeOwn(view, key, value);
+    throw error;
+  }
+  // After `const old = view.f; view.f = () => old()`, `old` must not find its own replacement.
+  if (old) old.replaced = replaced;
+  record.slots?.set(key, { displaced: displaced ?? slot.displaced });
+  // A member that a partial implementation left out is listed once it has been written.
+  if (
+    source !== record.original &&
+    !member.writeOnly &&
+    isEnumerable(source, key) &&
+    ownProperty(record.base ?? view, key)
+  )
+    Reflect.defineProperty(view, key, { enumerable: true });
+}
+
+function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: unknown): unknown {
   const boundary = boundaryOf(record);
   const contract = { ...contractOf(boundary, member), entry };
   const writer = opposite(boundary.provider);
-  const path = printKey(key);
+  const path = printKey(member.key);
+  const type = member.writes ?? member.type;
   if (member.readonly) {
     report(contract, writer, "is readonly", { path, reason: "type", expected: "no write", received: kindOf(value) });
   } else if (!(value === undefined && member.optional) && !fits(value, type)) {
     report(contract, writer, "was given a wrong value", firstFinding(value, type, path));
   }
-  // After `const old = view.f; view.f = () => old()`, `old` must not find its own replacement.
-  const old = record.slots?.get(key)?.function;
-  if (old) old.replaced = get(record.source, key);
-  record.slots?.delete(key);
-  put(record.source, key, boundary.cross(contract, value, type, writer, path));
+  return boundary.cross(contract, value, type, writer, path);
+}
+
+/** Writing back the function that a write displaced leaves the original as it was before both. */
+function restore({ slots, source }: ViewRecord, { key }: Member, value: unknown): boolean {
+  const displaced = slots?.get(key)?.displaced;
+  if (!displaced || displaced.function.checked !== value) return false;
+  const { function: old, wasOwn } = displaced;
+  if (!wasOwn) Reflect.deleteProperty(boxed(source), key);
+  // It may not have been the original's own, and yet have been written through a setter.
+  if (get(source, key) !== old.replaced) put(source, key, old.replaced);
+  old.replaced = undefined;
+  slots?.set(key, { function: old });
+  return true;
 }

@@ -1,4 +1,4 @@
-import { get } from "../check/values.js";
+import { get, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { OWN } from "../contract/arguments.js";
 import { callMethod } from "../contract/call.js";
@@ -7,6 +7,7 @@ import type { Contract } from "../contract/contract.js";
 import { arityOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
+import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";
 
 /** Calls a view's method on its source. Unless `method` is given, it is looked up anew. */
@@ -40,5 +41,5 @@ export function interpretedMethod(record: ViewRecord, member: Member): Callable 
   const contract = contractOf(boundaryOf(record), member);
   const method = namedMethod(member.key, (receiver, args) => callMember(record, contract, receiver, args));
   contract.entry = method;
-  return Object.defineProperty(method, "length", { value: arityOf(member.type) });
+  return withLength(method, 0, lengthOf(peek(record.source, member.key)) ?? arityOf(member.type));
 }

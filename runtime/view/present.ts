@@ -1,11 +1,14 @@
 import { bestArm } from "../check/arms.js";
 import { markOf } from "../check/marks.js";
 import { eachPart } from "../check/rules.js";
+import { contractOf } from "../contract/contract.js";
+import { mapWhenAwaited } from "../contract/promise.js";
+import { checkSettled, promisedBy } from "../contract/result.js";
 import { sameType } from "../descriptor/equal.js";
 import { hasMethods, topTypes } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { createView } from "./create.js";
-import { openView } from "./deep.js";
+import { boundaryFor, openView } from "./deep.js";
 import type { ViewOptions } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";
 
@@ -19,7 +22,18 @@ function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
 /** What `coerce` returns for a value that fits. */
 export function present(value: unknown, type: Type, options: ViewOptions | undefined): unknown {
   if (!needsViews(type) || value == null) return value;
+  if (type.kind === "object" && type.holds === "promise") return checkedPromise(value, type, options);
   return type.kind === "object" ? viewOf(value, type, options) : presentWithin(value, type, options);
+}
+
+/** A promise as `T` is checked when it is awaited, and not before: nobody may be there to hear of a rejection. */
+function checkedPromise(promise: object, type: ObjectType, options: ViewOptions | undefined): object {
+  const promised = promisedBy(type, promise);
+  if (!promised) return promise;
+  const record = new ViewRecord(promise, type, options);
+  const contract = contractOf(boundaryFor(record), { key: "", type });
+  const settle = (value: unknown): unknown => checkSettled(contract, [], promised, value, settle);
+  return (record.view = mapWhenAwaited(promise, settle));
 }
 
 function viewOf(value: unknown, type: ObjectType, options: ViewOptions | undefined): unknown {

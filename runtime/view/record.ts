@@ -5,6 +5,8 @@ import type { Wrapping } from "../contract/wrappers.js";
 import type { Key, ObjectType } from "../descriptor/type.js";
 import type { ViewOptions } from "./options.js";
 
+export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
 /** The function that a view hands out for a member that can be written, or be absent. */
 export interface MemberFunction {
   readonly checked: Callable;
@@ -17,6 +19,8 @@ export interface Slot {
   /** The last object that was read and found to fit. */
   seen?: unknown;
   function?: MemberFunction;
+  /** The function that the last write took the place of, and whether the source held it itself. */
+  displaced?: { function: MemberFunction; wasOwn: boolean } | undefined;
 }
 
 /** A boundary around a view. */
@@ -35,6 +39,10 @@ export class ViewRecord implements Wrapping {
   declare readonly options: ViewOptions | undefined;
   declare view: object;
 
+  /** Every member can be written, and every function shows what the given one has, as a test double needs. */
+  declare isPartial?: boolean;
+  /** The object behind `view`, where that is a Proxy. */
+  declare base?: object;
   declare slots?: Map<Key, Slot>;
   /** Made when a call first needs the interpreter. */
   declare boundary?: BoundaryOfView;

@@ -1,23 +1,70 @@
+import { isViewOf } from "../check/marks.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { fittingSignatures, OWN } from "../contract/arguments.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { checkResult, checkSettled } from "../contract/result.js";
-import type { Member } from "../descriptor/type.js";
+import { checkGuard } from "../contract/guards.js";
+import { instanceFor } from "../contract/overloads.js";
+import { checkResolved, checkResult } from "../contract/result.js";
+import type { CompiledMethods, Member, ObjectType } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
+import { lengthOf, withLength } from "./length.js";
 import { callMember } from "./methods.js";
 import type { ViewRecord } from "./record.js";
 
 // All that emitted stubs may use. Compiled programs get published, so it is part of the format.
 
-/** The emitted methods of a view, unless an option needs the interpreter to see every call. */
-export function emittedMethods(record: ViewRecord): Indexable | undefined {
-  const { options, type } = record;
-  return options && (options.deep || options.around) ? undefined : type.stubs?.(new StubHost(record));
-}
+/** Beside this, stubs read `source`, `original` and `view` of a record. They name a member by its place in the type. */
+const KIT = {
+  apply: Reflect.apply,
+  isViewOf,
+  lengthOf,
+  withLength,
 
-/** Stubs name a member by its place in the view's type. */
-class StubHost {
+  /** Takes over a call that a stub did not accept. */
+  call(record: ViewRecord, member: number, receiver: unknown, args: ArrayLike<unknown>): unknown {
+    return callMember(record, contractAt(record, member), receiver, listOf(args));
+  },
+
+  /**
+   * Takes over a result that a stub did not accept, from arguments that fitted `overload`. For what
+   * a promise settled to, `settler` is the function that received it.
+   */
+  result(
+    record: ViewRecord,
+    member: number,
+    overload: number,
+    args: ArrayLike<unknown>,
+    result: unknown,
+    settler?: unknown,
+  ): unknown {
+    const contract = contractAt(record, member);
+    const list = listOf(args);
+    const accepted = contract.signatures.slice(overload, overload + 1).map((each) => instanceFor(each, list));
+    // The method may have changed its arguments since they were checked.
+    const fitting = [...new Set([...accepted, ...fittingSignatures(contract, list, OWN)])];
+    if (settler) return checkResolved(contract, fitting, result, settler);
+    checkGuard(contract, fitting, record.source, list, result);
+    return checkResult(contract, fitting, result);
+  },
+
+  /** The wrapper for a callback, found at `position` among the arguments of a method that has no overloads. */
+  wrap(
+    record: ViewRecord,
+    member: number,
+    position: number,
+    callback: Callable,
+    args: ArrayLike<unknown> = [],
+  ): unknown {
+    const contract = contractAt(record, member);
+    const [signature] = contract.signatures;
+    const parameter = signature && instanceFor(signature, args).parameters[position];
+    return parameter && contract.boundary.cross(contract, callback, parameter.type, "caller", parameter.name ?? "");
+  },
+};
+
+/** The stubs of format 1 get the same things as members of one object. */
+class Format1Host {
   declare readonly source: unknown;
   declare readonly record: ViewRecord;
 
@@ -34,33 +81,48 @@ class StubHost {
     return this.record.view;
   }
 
-  /** Takes over a call that a stub did not accept. */
   call(member: number, receiver: unknown, args: IArguments): unknown {
-    return callMember(this.record, contractAt(this.record, member), receiver, listOf(args));
+    return KIT.call(this.record, member, receiver, args);
   }
 
-  /**
-   * Takes over a result that a stub did not accept, from arguments that fitted `overload`. For what
-   * a promise settled to, `settler` is the function that received it.
-   */
   result(member: number, overload: number, args: IArguments, result: unknown, settler?: unknown): unknown {
-    const contract = contractAt(this.record, member);
-    // The method may have changed its arguments since they were checked.
-    const fitting = new Set([
-      ...contract.signatures.slice(overload, overload + 1),
-      ...fittingSignatures(contract, listOf(args), OWN),
-    ]);
-    return settler
-      ? checkSettled(contract, [...fitting], result, settler)
-      : checkResult(contract, [...fitting], result);
+    return KIT.result(this.record, member, overload, args, result, settler);
   }
 
-  /** The wrapper for a callback, which a stub has found at `position` among a method's arguments. */
   lend(member: number, position: number, callback: Callable): unknown {
-    const contract = contractAt(this.record, member);
-    const parameter = contract.signatures[0]?.parameters[position];
-    return parameter && contract.boundary.cross(contract, callback, parameter.type, "caller", parameter.name ?? "");
+    return KIT.wrap(this.record, member, position, callback);
   }
+}
+
+const COMPILED = /* @__PURE__ */ Symbol();
+
+function compiledMethods(type: ObjectType & { [COMPILED]?: CompiledMethods | undefined }): CompiledMethods | undefined {
+  return type.methods && (type[COMPILED] ??= type.methods(KIT));
+}
+
+/** Some options need the interpreter to see every call. */
+function allowsStubs({ options }: ViewRecord): boolean {
+  return !options || !(options.deep || options.around);
+}
+
+/** The emitted plain methods of a view. */
+export function emittedMethods(record: ViewRecord): Indexable | undefined {
+  if (!allowsStubs(record)) return undefined;
+  return compiledMethods(record.type)?.make(record) ?? record.type.stubs?.(new Format1Host(record));
+}
+
+/** The emitted way to call any one function member of a view. */
+export function emittedCall(
+  record: ViewRecord,
+  member: Member,
+): ((receiver: unknown, args: unknown[]) => unknown) | undefined {
+  if (!allowsStubs(record)) return undefined;
+  const call = compiledMethods(record.type)?.calls[record.type.members.indexOf(member)];
+  if (call) return (receiver, args) => call(record, receiver, args);
+  const stubs = record.type.stubs?.(new Format1Host(record));
+  if (!stubs || !Object.hasOwn(stubs, member.key)) return undefined;
+  // The object holds nothing but stubs.
+  return (receiver, args) => Reflect.apply(stubs[member.key] as Callable, receiver, args);
 }
 
 function contractAt(record: ViewRecord, index: number): Contract {
@@ -68,7 +130,7 @@ function contractAt(record: ViewRecord, index: number): Contract {
   return contractOf(boundaryOf(record), record.type.members[index] as Member);
 }
 
-function listOf(args: IArguments): unknown[] {
+function listOf(args: ArrayLike<unknown>): unknown[] {
   // Several times as fast as `Array.from`.
   return Array.prototype.slice.call(args) as unknown[];
 }

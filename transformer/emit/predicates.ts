@@ -189,7 +189,7 @@ export class Predicates {
     const [index] = type.indexes ?? [];
     // A discriminant comes first: it rules an arm out before anything large is walked.
     const members = type.members
-      .filter((member) => !fitsAnything(member.type))
+      .filter((member) => !fitsAnything(member.type) && !member.writeOnly)
       .sort((a, b) => Number(isTag(b)) - Number(isTag(a)));
     const conditions = [
       type.calls ? 'typeof v==="function"' : index ? isObject("v") : "v!=null",

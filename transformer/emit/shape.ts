@@ -3,10 +3,11 @@ import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import { link } from "../../runtime/descriptor/link.js";
 import { isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { Signature, Type } from "../../runtime/descriptor/type.js";
+import { emitCallback } from "./callbacks.js";
 import { literal } from "./literal.js";
 import { isScalar, Predicates } from "./predicates.js";
-import { emitCallback, emitStubs } from "./stubs.js";
+import { branchesOf, emitMethods } from "./stubs.js";
 
 /** With more types, members and literals there is no fast path: its text would cost more to load than it saves. */
 const LARGEST_FAST = 1500;
@@ -57,7 +58,7 @@ function emitFastPath(descriptor: Descriptor): string {
   const callbacks = new Set(
     tops
       .flatMap(methodsOf)
-      .flatMap(signaturesOf)
+      .flatMap(signaturesIn)
       .flatMap(({ parameters }) => parameters.map(({ type }) => type)),
   );
   const entries = [...tested].flatMap((type) => {
@@ -67,12 +68,17 @@ function emitFastPath(descriptor: Descriptor): string {
         ? [`test:${predicates.testFunction(type)}`]
         : []),
       ...(type.kind === "object" && tops.includes(type) && type.members.some(isMethod)
-        ? [`stubs:${emitStubs(type, predicates)}`]
+        ? [`methods:${emitMethods(type, predicates)}`]
         : []),
     ];
     return fields.length ? `${predicates.indexOf(type)}:{${fields.join()}}` : [];
   });
   return entries.length ? `,fast:function(k,t){"use strict";${predicates.declarations}return{${entries.join()}}}` : "";
+}
+
+/** A function's signatures, and those instances of keyed ones that get a fast path. */
+function signaturesIn(type: Type): Signature[] {
+  return [...new Set([...signaturesOf(type), ...branchesOf(type).map(({ signature }) => signature)])];
 }
 
 function methodsOf(type: Type): Type[] {
@@ -84,7 +90,7 @@ function methodsOf(type: Type): Type[] {
 /** The types of a view's properties, and of what its methods and their callbacks take and give. */
 function crossingTypes(type: Type): Type[] {
   const inSignatures = (each: Type): Type[] =>
-    signaturesOf(each).flatMap(({ parameters, returns }) => [
+    signaturesIn(each).flatMap(({ parameters, returns }) => [
       ...parameters.map((parameter) => parameter.type),
       returns,
     ]);

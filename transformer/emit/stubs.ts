@@ -5,127 +5,159 @@ import {
   isMethod,
   isPlainMethod,
   isPromise,
+  isRequired,
+  mayBeVoid,
   signaturesOf,
 } from "../../runtime/descriptor/type.js";
-import type { Element, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
+import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
+import { guarded, isCallback, passesAsIs } from "./callbacks.js";
+import { literal } from "./literal.js";
 import { isScalar, isSpelledOutTuple } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
 
-/** Later overloads are left to the interpreter, to keep the text small. */
+/** Later overloads and keys are left to the interpreter, to keep the text small. */
 const MOST_OVERLOADS = 6;
+const MOST_KEYS = 16;
+/** A method whose original has a `length` below this gets it from its text, and any other by redefining it. */
+const LENGTHS = 3;
+
+/** One signature that a stub tries: an overload, or its instance for some keys. */
+export interface Branch {
+  signature: Signature;
+  overload: number;
+  /** The tests of the keys. */
+  conditions: string[];
+}
+
+export function branchesOf(type: Type): Branch[] {
+  const expand = (branch: Branch): Branch[] => {
+    const { keyed } = branch.signature;
+    if (!keyed) return [branch];
+    return keyed.cases.flatMap(({ values, signature }) => {
+      const condition = `(${values.map((value) => `a${keyed.index}===${literal(value)}`).join("||")})`;
+      return expand({ ...branch, signature, conditions: [...branch.conditions, condition] });
+    });
+  };
+  return signaturesOf(type)
+    .slice(0, MOST_OVERLOADS)
+    .map((signature, overload) => expand({ signature, overload, conditions: [] }))
+    .flatMap((branches) => (branches.length > MOST_KEYS ? [] : branches));
+}
 
 /**
- * Writes the methods of one type's views. They only ever accept: a failure, or anything
- * else that needs thought goes to `s`, the view's state. `o` is the source and `f` its method.
+ * Writes the methods of one type's views. They only ever accept: a failure, or anything else that needs
+ * thought goes to `h`, the kit of `view/stubs.ts`. `s` is the view's record, `o` its source and `f` the
+ * method; `w` is the call's `this` and `g` its arguments.
  */
-export function emitStubs(type: ObjectType, predicates: Predicates): string {
-  const stubs = type.members.flatMap((member, index) =>
-    isMethod(member) ? emitStub(type, member, index, predicates) : [],
+export function emitMethods(type: ObjectType, predicates: Predicates): string {
+  const methods = [...type.members.entries()].filter(([, member]) => isMethod(member));
+  const calls = methods.map(([index, member]) => emitCall(type, member, index, predicates));
+  const plain = methods.flatMap(([index, member]) =>
+    isPlainMethod(member) ? emitMethod(member, index, predicates) : [],
   );
-  return `function(s){return{${stubs.join()}}}`;
+  const table = methods.map(([index]) => `${index}:c${index}`);
+  return (
+    `function(h){var apply=h.apply;${calls.join("")}` +
+    `return{calls:{${table.join()}},make:function(s){var o=s.source,l;return{${plain.join()}}}}}`
+  );
 }
 
-function emitStub(owner: ObjectType, member: Member, index: number, predicates: Predicates): string {
-  const signatures = signaturesOf(member.type);
-  const names = Array.from({ length: arityOf(member.type) }, (_, at) => `a${at}`);
+/** The property that holds a method. Redefining `length` costs more than all the rest of making a view. */
+function emitMethod(member: Member, index: number, predicates: Predicates): string {
   const key = predicates.key(member.key);
-  const needsThought = signatures.some(({ receiver }) => receiver && receiver !== owner);
+  const name = typeof member.key === "string" && member.key !== "__proto__" ? key : `[${key}]`;
+  const ofLength = (length: number): string =>
+    `{${name}(${Array.from({ length }, (_, at) => `a${at}`).join()}){return c${index}(s,this,arguments)}}[${key}]`;
+  const arity = arityOf(member.type);
+  const shorter = Array.from({ length: Math.min(arity, LENGTHS) }, (_, length) => `l===${length}?${ofLength(length)}:`);
+  return `${name}:(l=h.lengthOf(o[${key}]),${shorter.join("")}h.withLength(${ofLength(arity)},${arity},l))`;
+}
+
+function emitCall(owner: ObjectType, member: Member, index: number, predicates: Predicates): string {
+  const signatures = signaturesOf(member.type);
+  // A violation in what `then` is given has to reach its other callback.
+  const needsThought = member.key === "then" || signatures.some(({ receiver }) => receiver && receiver !== owner);
   // Under overloads, a callback is held to all that its arguments fit, which only the interpreter knows.
-  const lends = signatures.length === 1;
-  const branches = (needsThought ? [] : signatures.slice(0, MOST_OVERLOADS)).flatMap(
-    ({ parameters, returns }, overload) => {
-      if (!isSpelledOutTuple(parameters) || (!lends && parameters.some((each) => !each.optional && isCallback(each))))
-        return [];
-      const refuse = (settler?: string): string =>
-        `s.result(${index},${overload},${settler ? `g,r,${settler}` : "arguments,r"})`;
-      const test = testArguments(parameters, predicates, lends);
-      return `${test}if(y){${runMethod(parameters, lends ? index : undefined)}${finish(owner, returns, refuse, predicates)}}`;
-    },
+  const wraps = signatures.length === 1;
+  const branches = (needsThought ? [] : branchesOf(member.type)).filter(
+    ({ signature: { parameters } }) =>
+      isSpelledOutTuple(parameters) && (wraps || !parameters.some((each) => !each.optional && isCallback(each))),
   );
-  // Only a member that can be written through the view is ever pinned.
-  const method = `${isPlainMethod(member) ? "" : "s.pinned||"}o[${key}]`;
-  const quick = branches.length ? `var o=s.source,f=${method},y,r;if(typeof f==="function"){${branches.join("")}}` : "";
-  return `${typeof member.key === "string" ? key : `[${key}]`}(${names.join()}){${quick}return s.call(${index},this,arguments)}`;
-}
-
-/** Whether an argument can be nothing but a function with one type. */
-function isCallback({ type, rest }: Element): boolean {
-  return !rest && type.kind === "object" && !type.loose && !type.members.length && !type.indexes && isMethod({ type });
-}
-
-/** A callback's fast path, as the fields of its type. */
-export function emitCallback(type: Type, predicates: Predicates): string[] {
-  const [signature, second] = signaturesOf(type);
-  if (
-    !signature ||
-    second ||
-    signature.receiver ||
-    !isCallback({ type }) ||
-    signature.parameters.some(({ rest }) => rest)
-  )
-    return [];
-  const { parameters, returns } = signature;
-  // Surplus arguments are usual here, as in `map`, and pass as they are unless they are functions.
-  const conditions = parameters.map(
-    ({ type, optional }, at) => `(r=a[${at}],${optional ? "r===void 0||" : ""}${passesAsIs(type, "r", predicates)})`,
+  const tries = branches.map(({ signature, overload, conditions }) => {
+    const refuse = (settler = ""): string => `h.result(s,${index},${overload},g,r${settler && `,${settler}`})`;
+    const test = testArguments(owner, signature.parameters, conditions, predicates, wraps);
+    const run = runMethod(signature.parameters, wraps ? index : undefined, conditions.length > 0);
+    return `${test}if(y){${run}${finish(owner, signature, refuse, predicates)}}`;
+  });
+  const count = Math.max(
+    0,
+    ...branches.map(({ signature }) => signature.parameters.filter(({ rest }) => !rest).length),
   );
-  const surplus = `for(var r,i=${parameters.length};i<a.length;i++)if(typeof a[i]==="function")return false;`;
-  const gives =
-    returns.kind === "void" ? "true" : armsOf(returns).some(isPromise) ? "false" : passesAsIs(returns, "r", predicates);
-  return [
-    `takes:function(a){${surplus}return ${conditions.join("&&") || "true"}}`,
-    `gives:function(r){return ${gives}}`,
-  ];
+  const names = Array.from({ length: count }, (_, at) => `a${at}=c>${at}?g[${at}]:void 0,`);
+  const quick = `var c=g.length,${names.join("")}o=s.source,f=o[${predicates.key(member.key)}],y,r;if(typeof f==="function"){${tries.join("")}}`;
+  return `function c${index}(s,w,g){${tries.length ? quick : ""}return h.call(s,${index},w,g)}`;
 }
 
-/** A function may need its stand-in, whatever type it is passed as. */
-function passesAsIs(type: Type, v: string, predicates: Predicates): string {
-  if (isScalar(type)) return predicates.check(type, v);
-  return `typeof ${v}!=="function"${fitsAnything(type) ? "" : `&&${predicates.check(type, v)}`}`;
+/** Whether a view of `owner` could be passed for `type`, and would then have to be unwrapped. */
+function mayBePeer(type: Type, owner: ObjectType): boolean {
+  return armsOf(type).some((arm) =>
+    arm.kind === "object"
+      ? !arm.brand &&
+        arm.members.filter(isRequired).every(({ key }) => key in {} || owner.members.some((own) => own.key === key))
+      : /^(any|unknown|nonPrimitive|intersection)$/.test(arm.kind),
+  );
 }
 
-/** Sets `y`. A predicate throws where it cannot tell, and so does a getter. */
-function guarded(statement: string, types: Type[]): string {
-  return types.every(isScalar) ? `${statement};` : `try{${statement}}catch(e){y=false}`;
-}
-
-function testArguments(parameters: Element[], predicates: Predicates, lends: boolean): string {
+function testArguments(
+  owner: ObjectType,
+  parameters: Element[],
+  keys: string[],
+  predicates: Predicates,
+  wraps: boolean,
+): string {
+  const passes = (type: Type, v: string): string =>
+    passesAsIs(type, v, predicates) +
+    (mayBePeer(type, owner) ? `&&!h.isViewOf(${v},t[${predicates.indexOf(owner)}])` : "");
   const fixed = parameters.filter(({ rest }) => !rest);
   const list = parameters.find(({ rest }) => rest)?.type;
   const item = list?.kind === "array" ? list.type : undefined;
   const conditions = fixed.map((parameter, at) => {
-    const test =
-      lends && isCallback(parameter) ? `typeof a${at}==="function"` : passesAsIs(parameter.type, `a${at}`, predicates);
+    const test = wraps && isCallback(parameter) ? `typeof a${at}==="function"` : passes(parameter.type, `a${at}`);
     return parameter.optional ? `(a${at}===void 0||${test})` : test;
   });
-  const count = item
-    ? "true"
-    : `arguments.length${fixed.some(({ optional }) => optional) ? "<=" : "==="}${fixed.length}`;
-  const loop = item
-    ? `;for(var i=${fixed.length};y&&i<arguments.length;i++){r=arguments[i];y=${passesAsIs(item, "r", predicates)}}`
-    : "";
+  const count = item ? "true" : `c${fixed.some(({ optional }) => optional) ? "<=" : "==="}${fixed.length}`;
+  const loop = item ? `;for(var i=${fixed.length};y&&i<c;i++){r=g[i];y=${passes(item, "r")}}` : "";
   return guarded(
-    `y=${[count, ...conditions].join("&&")}${loop}`,
+    `y=${[count, ...keys, ...conditions].join("&&")}${loop}`,
     parameters.map(({ type }) => type),
   );
 }
 
-/** Arguments arrive as given, in number too. `lender` is the member's place, if callbacks are among them. */
-function runMethod(parameters: Element[], lender: number | undefined): string {
+/**
+ * Arguments arrive as given, in number too. `member` is given if callbacks among them are wrapped here.
+ * Nothing is read from `f`: a client's Proxy would take `call` for a route.
+ */
+function runMethod(parameters: Element[], member: number | undefined, isKeyed: boolean): string {
   const passed = parameters.map((parameter, at) =>
-    lender !== undefined && isCallback(parameter) ? `s.lend(${lender},${at},a${at})` : `a${at}`,
+    member !== undefined && isCallback(parameter) ? `h.wrap(s,${member},${at},a${at}${isKeyed ? ",g" : ""})` : `a${at}`,
   );
-  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=f.call(${["o", ...passed].join()});`;
-  const swaps = passed.map((text, at) => (text === `a${at}` ? "" : `if(a${at})arguments[${at}]=${text};`));
-  return `${swaps.join("")}r=f.apply(o,arguments);`;
+  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}]);`;
+  const swaps = passed.map((text, at) => (text === `a${at}` ? "" : `if(a${at})g[${at}]=${text};`));
+  return `${swaps.join("")}r=apply(f,o,g);`;
 }
 
 function finish(
   owner: ObjectType,
-  returns: Type,
+  { returns, guard }: Signature,
   refuse: (settler?: string) => string,
   predicates: Predicates,
 ): string {
+  if (guard) {
+    const subject = guard.index === undefined ? "o" : `a${guard.index}`;
+    const holds = guard.type ? predicates.check(guard.type, subject) : subject;
+    const test = guard.asserts ? holds : `r===false||r===true&&${holds}`;
+    return `${guarded(`y=${test}`, guard.type ? [guard.type] : [])}return y?r:${refuse()}`;
+  }
   if (returns.kind === "void") return "return r";
   const accept = (type: Type, refusal: string): string => {
     const self = armsOf(type).includes(owner) ? "if(r===o)return s.view;" : "";
@@ -135,10 +167,13 @@ function finish(
       : `typeof r!=="function"${mayBeSource ? "&&r!==o&&r!==s.original" : ""}&&${predicates.check(type, "r")}`;
     return `${self}${guarded(`y=${test}`, [type])}return y?r:${refusal}`;
   };
+  if (mayBeVoid(returns)) return `return r===void 0?r:${refuse()}`;
   if (!armsOf(returns).some(isPromise)) return accept(returns, refuse());
   const settled = returns.kind === "object" ? returns.of?.[0] : undefined;
   if (!settled || returns === owner) return `return ${refuse()}`;
-  const guard = `if(!(r instanceof globalThis.Promise))return ${refuse()};`;
-  if (fitsAnything(settled) || settled.kind === "void") return `${guard}return r`;
-  return `${guard}var g=arguments;return r.then(function z(r){var y;${accept(settled, refuse("z"))}})`;
+  const isPromiseTest = "r instanceof globalThis.Promise";
+  if (fitsAnything(settled) || settled.kind === "void") return `return ${isPromiseTest}?r:${refuse()}`;
+  // A subclass with a `then` of its own may start its work there.
+  const isEager = `${isPromiseTest}&&r.then===globalThis.Promise.prototype.then`;
+  return `return ${isEager}?r.then(function z(r){var y;${accept(settled, refuse("z"))}}):${refuse()}`;
 }

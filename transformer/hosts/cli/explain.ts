@@ -1,7 +1,7 @@
 import { describeType } from "../../../runtime/check/describe.js";
 import { link } from "../../../runtime/descriptor/link.js";
 import { printKey, printSignature, printType } from "../../../runtime/descriptor/print.js";
-import { signaturesOf } from "../../../runtime/descriptor/type.js";
+import { instancesOf, signaturesOf } from "../../../runtime/descriptor/type.js";
 import type { Type } from "../../../runtime/descriptor/type.js";
 import { BuildError } from "../../compiler/errors.js";
 import { readSource } from "../../compiler/text.js";
@@ -15,13 +15,16 @@ import { realPath } from "../service/transform.js";
 export function explain(path: string, typeText: string): string {
   const type = readNamed(path, typeText);
   const checked = listChecked(type);
-  const { unchecked } = describeType(type);
+  const { unchecked, uncheckedCalls } = describeType(type);
+  const list = (places: { path: string; reason: string }[]): string[] =>
+    places.length ? places.map(({ path, reason }) => `  ${path || typeText}: ${reason}`) : ["  nothing"];
   return [
     typeText,
     "\nChecked:",
     ...checked.map((line) => `  ${line}`),
     "\nChecked less than the type says:",
-    ...(unchecked.length ? unchecked.map(({ path, reason }) => `  ${path || typeText}: ${reason}`) : ["  nothing"]),
+    ...list(unchecked),
+    ...(uncheckedCalls.length ? ["\nCalls that a plain view does not check:", ...list(uncheckedCalls)] : []),
   ].join("\n");
 }
 
@@ -56,7 +59,7 @@ function listChecked(type: Type): string[] {
     ...type.members.flatMap((member) => {
       if (member.type.gap === "tag") return [];
       const name = `${member.readonly ? "readonly " : ""}${printKey(member.key)}${member.optional ? "?" : ""}`;
-      const signatures = signaturesOf(member.type);
+      const signatures = signaturesOf(member.type).flatMap(instancesOf);
       return signatures.length
         ? signatures.map((signature) => printSignature(name, signature))
         : `${name}: ${printType(member.type)}`;

@@ -1,0 +1,39 @@
+import { setMark } from "../check/marks.js";
+import { allKeys, ownProperty } from "../check/reflect.js";
+import { boxed, get, isFunction } from "../check/values.js";
+import type { Callable } from "../check/values.js";
+import type { ContractOptions } from "./contract.js";
+import type { Wrapping } from "./wrappers.js";
+
+/** Gives the function that stands for one method of the original, or nothing to leave it as it is. */
+export type Override = (key: string | symbol, method: Callable) => Callable | undefined;
+
+/**
+ * An object that is `original` in all but some methods. The others run on the original, whose
+ * private fields and internal slots a Proxy lacks.
+ */
+export function forwarder(original: object, override: Override, options?: ContractOptions): object {
+  const read = (_target: object, key: string | symbol): unknown => {
+    const method = get(original, key);
+    if (!isFunction(method) || key === "constructor") return method;
+    return (
+      override(key, method) ??
+      ((...args: unknown[]): unknown => {
+        const result = Reflect.apply(method, original, args);
+        return result === original ? proxy : result;
+      })
+    );
+  };
+  // A Proxy may not answer differently for a frozen property of its target, so the target is then an heir.
+  const isFixed = allKeys(original).some((key) => {
+    const property = ownProperty(original, key);
+    return isFunction(property?.value) && !property.writable && !property.configurable;
+  });
+  const proxy: object = new Proxy(isFixed ? boxed(Object.create(original)) : original, {
+    get: read,
+    set: (_target, key, value) => Reflect.set(original, key, value),
+  });
+  const mark: Wrapping = { original, options };
+  setMark(proxy, mark);
+  return proxy;
+}

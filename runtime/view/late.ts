@@ -1,0 +1,47 @@
+import { get } from "../check/values.js";
+import type { Key, Member, ObjectType } from "../descriptor/type.js";
+import { isHolder, RECORD } from "./accessors.js";
+import type { Holder } from "./accessors.js";
+import type { AddMembers } from "./functions.js";
+import { isPresent, read, write } from "./members.js";
+import { isUnique, uniqueMember } from "./unique.js";
+
+const NOTHING = /* @__PURE__ */ Symbol();
+
+/** Gives a view the optional members that its source has gained. Any read that misses does that. */
+export function catchUp(view: object): void {
+  get(view, NOTHING);
+}
+
+/**
+ * An absent member must not be `in` the view, and yet must appear once the source has it. A Proxy
+ * as the prototype sees only the misses, so the members that are present stay fast.
+ */
+export function createLatePrototype(type: ObjectType, accessors: PropertyDescriptor[], addMembers: AddMembers): object {
+  const addGained = (view: object): void => {
+    type.members.forEach((member, index) => {
+      if (isHolder(view) && !Object.hasOwn(view, member.key) && isPresent(view[RECORD], member))
+        Reflect.defineProperty(view, member.key, { ...accessors[index], enumerable: !member.writeOnly });
+    });
+  };
+  const memberFor = (key: Key): Member | undefined =>
+    type.members.find((each) => each.key === key) ??
+    (type.uniqueKeys && key !== NOTHING && isUnique(key) ? uniqueMember(key) : undefined);
+
+  function getter(target: object, key: Key, receiver: Partial<Holder>): unknown {
+    if (key === RECORD) return undefined;
+    const record = receiver[RECORD];
+    if (record) addGained(record.base ?? record.view);
+    const member = memberFor(key);
+    if (!record || !member) return Reflect.get(target, key, receiver);
+    return isPresent(record, member) ? read(record, member, getter, addMembers) : Reflect.get(target, key, receiver);
+  }
+  function setter(target: object, key: Key, value: unknown, receiver: object): boolean {
+    const member = memberFor(key);
+    if (!member || !isHolder(receiver)) return Reflect.set(target, key, value, receiver);
+    write(receiver[RECORD], member, value, setter);
+    catchUp(receiver);
+    return true;
+  }
+  return new Proxy({}, { get: getter, set: setter });
+}

@@ -1,0 +1,76 @@
+import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
+import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
+import type { Indexable } from "../check/values.js";
+import { isMethod } from "../descriptor/type.js";
+import type { Key } from "../descriptor/type.js";
+import { ContractError } from "../errors.js";
+import { catchUp } from "./late.js";
+import { INSPECT } from "./record.js";
+import type { ViewRecord } from "./record.js";
+
+// What logs get of a view: no more than its type has, and no more than its original would give.
+
+/** What the original's own `toJSON` or `inspect` gives, less the members that the view does not have. */
+export function narrowed(record: ViewRecord, printed: unknown, whole: () => unknown): unknown {
+  const { original, source, view } = record;
+  if (printed === original) return whole();
+  if (!isObject(printed) || isFunction(printed) || prototypeOf(prototypeOf(printed) ?? {})) return printed;
+  const kept = ownKeys(printed).filter((key) => key in view || !has(original, key));
+  // An adapted view has members of its own, of which the original cannot know.
+  const added = source === original ? [] : ownKeys(view).filter((key) => !has(original, key));
+  return Object.fromEntries([
+    ...added.flatMap((key) => entryOf(view, key)),
+    ...kept.map((key): [Key, unknown] => [key, get(printed, key)]),
+  ]);
+}
+
+/** Whether the original keeps a member out of logs by making it non-enumerable, or a getter beside a log of its own. */
+function isHidden({ original }: ViewRecord, key: Key): boolean {
+  if (isEnumerable(original, key) || !has(original, key) || isFunction(peek(original, key))) return false;
+  // An array's `length` and an error's `message` are no secrets.
+  if (ownProperty(original, key)) return tagOf(original) === "Object";
+  return has(original, "toJSON") || has(original, INSPECT);
+}
+
+/** Whether `JSON.stringify` would read more through the view than it does of the original. */
+export function needsOwnJson({ original, source, type }: ViewRecord): boolean {
+  return (
+    source === original &&
+    isObject(original) &&
+    type.members.some((member) => !isMethod(member) && !isEnumerable(original, member.key) && has(original, member.key))
+  );
+}
+
+/** A getter that throws is left out, but a wrong value is a violation here as at any read. */
+function entryOf(view: object, key: Key): [Key, unknown][] {
+  const value = peek(view, key);
+  if (!Thrown.is(value)) return [[key, value]];
+  if (value.error instanceof ContractError) throw value.error;
+  return [];
+}
+
+export function jsonOf(record: ViewRecord): object {
+  const keys = ownKeys(record.view).filter((key) => !isHidden(record, key));
+  return Object.fromEntries(keys.flatMap((key) => entryOf(record.view, key)));
+}
+
+/** One for each view, filled anew each time, so that Node knows a cycle when it meets one. */
+const snapshots = /* @__PURE__ */ new WeakMap<object, Indexable>();
+
+/** Node would print accessors as `[Getter/Setter]`. Printing must not throw, so nothing is checked. */
+export function snapshotOf(record: ViewRecord): object {
+  const { view, source, original } = record;
+  const snapshot = snapshots.get(view) ?? {};
+  snapshots.set(view, snapshot);
+  for (const key of ownKeys(snapshot)) delete snapshot[key];
+  catchUp(view);
+  for (const key of ownKeys(view).filter((each) => !isHidden(record, each))) {
+    const own = ownProperty(record.base ?? view, key);
+    const raw: unknown = own && "value" in own ? own.value : peek(source, key);
+    const value = raw === original ? snapshot : isFunction(raw) ? peek(view, key) : raw;
+    if (Thrown.is(value) && has(value.error, LEFT_OUT)) continue;
+    const property = Thrown.is(value) ? { get: () => undefined } : { value };
+    Object.defineProperty(snapshot, key, { ...property, enumerable: true, configurable: true });
+  }
+  return snapshot;
+}

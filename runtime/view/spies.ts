@@ -1,0 +1,58 @@
+import { findProperty } from "../check/reflect.js";
+import { get, isFunction, peek } from "../check/values.js";
+import type { Key } from "../descriptor/type.js";
+import { catchUp } from "./late.js";
+import { layoutOf } from "./layout.js";
+import type { ViewRecord } from "./record.js";
+
+/**
+ * A function that can be written, or be absent, stands behind an accessor. Spies want it to be a data
+ * property, as it is on the original, and only a Proxy can say so and still see each write.
+ */
+export function showFunctionsAsData(base: object, record: ViewRecord): object {
+  /** What a spy has been put in the place of. */
+  const displaced = new Map<Key, { accessor: PropertyDescriptor; value: unknown }>();
+
+  const asData = (key: Key, property: PropertyDescriptor | undefined): PropertyDescriptor | undefined => {
+    if (!property || "value" in property || !property.configurable || displaced.has(key)) return undefined;
+    const behind = findProperty(record.original, key);
+    if ((behind && !("value" in behind)) || !isFunction(peek(record.source, key))) return undefined;
+    const value = peek(base, key);
+    return isFunction(value)
+      ? { value, writable: true, enumerable: !!property.enumerable, configurable: true }
+      : undefined;
+  };
+
+  const defineProperty = (_base: object, key: Key, given: PropertyDescriptor): boolean => {
+    const spied = displaced.get(key);
+    if (spied && given.value === spied.value) {
+      displaced.delete(key);
+      // An index signature's entries are no properties of the object behind it.
+      const isEntry = typeof key === "string" && !record.type.members.some((member) => member.key === key);
+      return isEntry ? Reflect.deleteProperty(base, key) : Reflect.defineProperty(base, key, spied.accessor);
+    }
+    const accessor = Reflect.getOwnPropertyDescriptor(base, key);
+    const shown = ["value", "writable", "get"].some((field) => field in given) && asData(key, accessor);
+    if (!accessor || !shown) return Reflect.defineProperty(base, key, given);
+    displaced.set(key, { accessor, value: get(shown, "value") });
+    return Reflect.defineProperty(base, key, "get" in given ? given : { ...shown, ...given });
+  };
+
+  record.base = base;
+  return new Proxy(base, {
+    defineProperty,
+    getOwnPropertyDescriptor(_base, key) {
+      const property = Reflect.getOwnPropertyDescriptor(base, key);
+      return asData(key, property) ?? property;
+    },
+    // The prototype that waits for absent members is nobody else's business, unless the language insists.
+    getPrototypeOf() {
+      const prototype = Reflect.getPrototypeOf(base);
+      return prototype === layoutOf(record.type).late && Object.isExtensible(base) ? Object.prototype : prototype;
+    },
+    ownKeys() {
+      catchUp(base);
+      return Reflect.ownKeys(base);
+    },
+  });
+}

@@ -1,0 +1,46 @@
+import { allKeys, chainOf, isEnumerable } from "../check/reflect.js";
+import { get } from "../check/values.js";
+import type { Member, ObjectType, Type } from "../descriptor/type.js";
+import { RECORD } from "./accessors.js";
+import { INSPECT } from "./record.js";
+
+// Emitted code cannot name a `unique symbol`. So a type that has such a key gets every key of the kind forwarded.
+
+const ANY: Type = { kind: "any" };
+
+/** Anything fits, but a function still runs on the original. */
+export const UNCHECKED: Type = {
+  kind: "union",
+  name: "any",
+  gap: "tag",
+  of: [
+    ANY,
+    {
+      kind: "object",
+      members: [],
+      calls: [{ parameters: [{ name: "args", type: { kind: "array", type: ANY }, rest: true }], returns: ANY }],
+    },
+  ],
+};
+
+export function isUnique(key: PropertyKey): key is symbol {
+  return (
+    typeof key === "symbol" &&
+    key !== INSPECT &&
+    key !== RECORD &&
+    get(Symbol, key.description?.replace(/^(Symbol|nodejs)\./, "") ?? "") !== key
+  );
+}
+
+export function uniqueMember(key: symbol): Member {
+  return { key, type: UNCHECKED, optional: true };
+}
+
+/** The unique symbols that a value has. One is listed among the view's keys if it is likely to be the type's. */
+export function uniqueMembers(value: unknown, { uniqueKeys }: ObjectType): { member: Member; isListed: boolean }[] {
+  if (!uniqueKeys || value == null) return [];
+  const keys = [...new Set(chainOf(value).flatMap(allKeys).filter(isUnique))];
+  const isDeclared = ({ description }: symbol): boolean =>
+    keys.length <= uniqueKeys.length || uniqueKeys.some((name) => name.toLowerCase() === description?.toLowerCase());
+  return keys.map((key) => ({ member: uniqueMember(key), isListed: isEnumerable(value, key) && isDeclared(key) }));
+}
