@@ -1,7 +1,7 @@
 // What the reader makes of keys, guards, setters and iterators, and that every compiler agrees on it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, tsconfig } from "./support/app.js";
+import { App, ok, tsconfig } from "./support/app.js";
 
 const STORE = `
 export declare class Cursor<T> { next(): globalThis.Promise<IteratorResult<T, string>>; close(): void }
@@ -14,17 +14,18 @@ export declare enum Kept { A }
 export declare namespace constants { const enum Inner { A } }
 `;
 
-function shapesOn(typescript) {
-  const app = new App({
+function appOn(typescript) {
+  return new App({
     typescript,
     tools: ["eventemitter3", "mitt"],
     files: {
       "tsconfig.json": tsconfig({ lib: ["es2022", "dom"], module: "preserve" }),
       "node_modules/store/index.d.ts": STORE,
     },
-  });
-  return JSON.parse(app.copy("test/fixtures/reading", "src").buildAndRun("out/shapes.js"));
+  }).copy("test/fixtures/reading", "src");
 }
+
+const shapesOn = (typescript) => JSON.parse(appOn(typescript).buildAndRun("out/shapes.js"));
 
 const shapes = shapesOn(7);
 
@@ -64,6 +65,8 @@ test("a key picks its instance, and keys that read alike share one", () => {
   assert.deepEqual(of("set"), { "host,name": "(string) => void", port: "(number) => void" });
   assert.deepEqual(of("call"), { add: "(number, number) => promise<number>", name: "() => promise<string>" });
   assert.deepEqual(of("spread"), { "host,name": "(number, string) => void", port: "(number, number) => void" });
+  assert.deepEqual(Object.keys(of("commented")), Object.keys(GETTER));
+  assert.match(of("fluent").port, /^\(\(port, number\) => void\) => Keyed/);
   assert.deepEqual(of("topic"), { down: "() => string", up: "() => number" });
   assert.deepEqual(of("at"), { 0: "() => string", 1: "() => number" });
   assert.deepEqual(of("read"), { false: "() => string", true: "() => number[]" });
@@ -100,6 +103,7 @@ test("keys are found wherever a signature stands", () => {
     const { types, cases } = open(name);
     assert.deepEqual(cases(types.find(({ calls }) => calls).calls[0]), GETTER);
   }
+  assert.deepEqual(open("constructor").cases(shapes.constructor[0].constructs[0]), GETTER);
   const of = (name) => open(name).cases(open(name).calls("get")[0]);
   assert.deepEqual(of("inferred"), { "host,name": "(boolean) => string", port: "(boolean) => number" });
   assert.deepEqual(of("inside, where a name hides the parameter"), { all: "() => input[]", one: "() => input" });
@@ -122,6 +126,8 @@ test("real emitters are keyed", () => {
 test("keys beyond the limit are cut, and marked", () => {
   const { cases, others } = open("huge").calls("get")[0].keyed;
   assert.deepEqual([cases.length, others], [1024, "cut"]);
+  const steps = shapes.builder.flatMap(({ calls = [] }) => calls);
+  assert.deepEqual([steps[0].keyed.cases.length, steps.some(({ keyed }) => keyed?.others === "cut")], [10, true]);
 });
 
 test("guards and assertions say what they promise", () => {
@@ -164,6 +170,12 @@ test("members that exist only for the compiler are optional", () => {
   const optional = (name) => shapes[name][0].members.filter((member) => member.optional).map(({ key }) => key);
   assert.deepEqual(optional("module"), ["Erased", "constants"]);
   assert.deepEqual(optional("promisify"), ["__promisify__"]);
+});
+
+test("a host that goes file by file reads the same, from a file with a byte order mark and CRLF", () => {
+  const app = appOn(7);
+  app.write({ "src/shapes.ts": `\uFEFF${app.read("src/shapes.ts").replaceAll("\n", "\r\n")}` });
+  assert.deepEqual(JSON.parse(ok(app.quacks(["run", "src/shapes.ts"]))), shapes);
 });
 
 /** Types that the DOM or Node declares differently for each compiler. */

@@ -2,6 +2,7 @@ import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import type { Port, SyntaxNode } from "./port.js";
 import { insert, isGeneric, PROBE_NAME, Probes, textOf } from "./probes.js";
+import type { Generic } from "./probes.js";
 
 /** The part of the port that the native compiler can answer only about text that was added to the program. */
 export type Probed = Pick<Port, "typeParameters" | "instantiate" | "writeType" | "settle">;
@@ -84,29 +85,25 @@ export class Prober {
       tuple?.isTupleType() ? checker.getTypeArguments(tuple) : [];
     const lists = items(probe && checker.getDefaultFromTypeParameter(probe));
     const instances = new Map<Sync.Type | undefined, Sync.Type | undefined>();
-    for (const lazy of items(lists[all.findIndex((each) => each === parameter)])) {
+    const lazies = items(lists[all.findIndex((each) => each === parameter)]);
+    for (const lazy of lazies) {
       for (const [key, instance] of armsOf(lazy.getCallSignatures()[0]?.getReturnType()).map(items))
         instances.set(key, instance);
     }
 
     const missing = keys.filter((key) => !instances.has(key));
     const declaration = missing.length ? signature.declaration?.resolve() : undefined;
-    const original = declaration && !probe ? this.#original(program, declaration) : undefined;
-    const id = probe
-      ? Number(nameOf(probe).slice(PROBE_NAME.length))
-      : isGeneric(original) && this.#probes.add(original);
-    const listed = probe ? [] : armsOf(checker.getBaseConstraintOfType(parameter));
-    const unlisted = missing.filter((key) => !listed.includes(key));
-    if (id !== false && unlisted.length && isGeneric(declaration)) {
+    if (isGeneric(declaration)) {
+      const original = probe ? undefined : this.#original(program, declaration);
+      const id = isGeneric(original)
+        ? this.#probes.add(original)
+        : Number(probe && nameOf(probe).slice(PROBE_NAME.length));
       const name = nameOf(parameter);
-      // An enum's member has no spelling that is sure to be in scope, but the key's own type may list it.
-      const own = declaration.parameters.filter(({ name }) => textOf(name) !== "this")[position]?.type;
-      const plain = unlisted.flatMap((key) =>
-        key.isLiteralType() && !key.getSymbol() ? JSON.stringify(key.value) : [],
-      );
-      if (plain.length) this.#probes.addSource(id, name, plain.sort().join(" | "));
-      for (const extreme of own && plain.length < unlisted.length ? ["never", "unknown"] : [])
-        this.#probes.addSource(id, name, `[${extreme}] extends [infer ${name}] ? (${own && textOf(own)}) : never`);
+      // The constraint as written is tried first, unless it is plain that it does not list these keys.
+      this.#probes.addConstraint(id, name);
+      const listed = !lazies.length ? armsOf(checker.getBaseConstraintOfType(parameter)) : [];
+      const unlisted = missing.filter((key) => !listed.includes(key));
+      for (const source of sourcesOf(unlisted, declaration, name, position)) this.#probes.addSource(id, name, source);
     }
     return keys.map((key) => instances.get(key)?.getCallSignatures()[0]);
   }
@@ -123,6 +120,16 @@ export class Prober {
     const target = (expression as Ast.BinaryExpression).left as Ast.ElementAccessExpression;
     return program.getProject().checker.getTypeOfSymbolAtLocation(symbol, target.argumentExpression);
   }
+}
+
+/** The text of types that have these keys among their arms. */
+function sourcesOf(keys: Sync.Type[], { parameters }: Generic, name: string, position: number): string[] {
+  const plain = keys.flatMap((key) => (key.isLiteralType() && !key.getSymbol() ? JSON.stringify(key.value) : []));
+  // An enum's member has no spelling that is sure to be in scope, but the type of the key's parameter may list it.
+  const own = parameters.filter((parameter) => textOf(parameter.name) !== "this")[position]?.type;
+  const within = (extreme: string): string[] =>
+    own && plain.length < keys.length ? [`[${extreme}] extends [infer ${name}] ? (${textOf(own)}) : never`] : [];
+  return [...(plain.length ? [plain.join(" | ")] : []), ...within("never"), ...within("unknown")];
 }
 
 function allParameters(signature: Sync.Signature): readonly Sync.TypeParameter[] {

@@ -45,14 +45,18 @@ export class Probes {
   add(node: Generic): number {
     const known = this.#probes.findIndex((probe) => probe.node === node);
     if (known >= 0) return known;
-    const sources = (node.typeParameters ?? []).map(
-      ({ name, constraint }) => [name.text, new Set(constraint ? [textOf(constraint)] : [])] as const,
-    );
+    const sources = (node.typeParameters ?? []).map(({ name }) => [name.text, new Set<string>()] as const);
     const id = this.#probes.push({ node, sources: new Map(sources) }) - 1;
     this.version++;
     const visit = (child: Ast.Node): void => void (isGeneric(child) ? this.add(child) : child.forEachChild(visit));
     for (const { type } of [...node.parameters, node]) if (type) visit(type);
     return id;
+  }
+
+  /** Only what is asked for is copied: a signature may have ten type parameters, and as many overloads. */
+  addConstraint(id: number, parameter: string): void {
+    const constraint = this.#probes[id]?.node.typeParameters?.find(({ name }) => name.text === parameter)?.constraint;
+    if (constraint) this.addSource(id, parameter, textOf(constraint));
   }
 
   addSource(id: number, parameter: string, source: string): void {
@@ -81,10 +85,11 @@ export class Probes {
   #parameter(probe: Probe, fixed?: string): string {
     const names = [...probe.sources.keys()].filter((name) => name !== fixed);
     const lists = names.map((name) => {
-      const copy = this.#copy(probe, name, fixed);
+      const sources = [...(probe.sources.get(name) ?? [])];
+      const copy = sources.length ? this.#copy(probe, name, fixed) : "";
       const instances = (source: string): string =>
         `() => (${source}) extends infer ${name} ? ${name} extends unknown ? [${name}, ${copy}] : never : never`;
-      return `[${[...(probe.sources.get(name) ?? [])].map(instances).join()}]`;
+      return `[${sources.map(instances).join()}]`;
     });
     return `, ${PROBE_NAME}${this.#probes.indexOf(probe)} = [${lists.join()}]`;
   }

@@ -26,8 +26,6 @@ export function findKey(port: Port, signature: CompilerSignature): Key | undefin
       const arms = definedArms(port, type);
       if (!arms.some(isKey)) continue;
       const others = types.filter((_, at) => at !== index);
-      // In `swap<K>(a: K, b: K)`, `K` is the union of both arguments, and neither decides it.
-      if (reach(port, others, "values").has(parameter)) continue;
       const guarded = port.predicate(signature)?.type;
       const uses = reach(port, [...others, port.returnType(signature), ...(guarded ? [guarded] : [])], "all");
       if (!uses.has(parameter)) continue;
@@ -38,14 +36,18 @@ export function findKey(port: Port, signature: CompilerSignature): Key | undefin
       const tested = [...uses]
         .filter((use) => is(port, use, "Conditional") && port.operands(use)[0] === parameter)
         .flatMap((use) => armsOf(port, port.extendsType(use)))
-        .filter((arm) => isLiteral(port, arm) && (!constraint || port.isAssignable(arm, constraint)));
+        .filter((arm) => isLiteral(port, arm) && (!constraint || port.isAssignable(arm, constraint)))
+        // A test for the empty string only ends a recursion over text, as in a router's paths.
+        .filter((arm) => port.literalValue(arm) !== "");
       const rivals = arms.filter((arm) => !isKey(arm));
       const listed = allowed.filter(
         (arm) => isLiteral(port, arm) && !rivals.some((rival) => port.isAssignable(arm, rival)),
       );
       const literals = [...new Set([...listed, ...tested])];
       const isOpen = !constraint || [...allowed, ...rivals].some((arm) => !literals.includes(arm));
-      if (literals.length) return { parameter, index, literals, isOpen };
+      // In `swap<K>(a: K, b: K)`, `K` is the union of both arguments, and neither decides it.
+      if (literals.length && !reach(port, others, "values").has(parameter))
+        return { parameter, index, literals, isOpen };
     }
   }
   return undefined;
