@@ -105,6 +105,7 @@ test("keys are found wherever a signature stands", () => {
   }
   assert.deepEqual(open("constructor").cases(shapes.constructor[0].constructs[0]), GETTER);
   const of = (name) => open(name).cases(open(name).calls("get")[0]);
+  assert.deepEqual(of("plain"), GETTER);
   assert.deepEqual(of("inferred"), { "host,name": "(boolean) => string", port: "(boolean) => number" });
   assert.deepEqual(of("inside, where a name hides the parameter"), { all: "() => input[]", one: "() => input" });
   assert.deepEqual(of("unshaped"), { host: "() => string", port: "() => number" });

@@ -34,7 +34,7 @@ export function findKey(port: Port, signature: CompilerSignature): Key | undefin
       const allowed = constraint ? armsOf(port, constraint) : [];
       // An unconstrained key, such as that of Node's emitter, is listed only where a condition tests it.
       const tested = [...uses]
-        .filter((use) => is(port, use, "Conditional") && port.operands(use)[0] === parameter)
+        .filter((use) => isTestOf(port, use, parameter))
         .flatMap((use) => armsOf(port, port.extendsType(use)))
         .filter((arm) => isLiteral(port, arm) && (!constraint || port.isAssignable(arm, constraint)))
         // A test for the empty string only ends a recursion over text, as in a router's paths.
@@ -51,6 +51,12 @@ export function findKey(port: Port, signature: CompilerSignature): Key | undefin
     }
   }
   return undefined;
+}
+
+/** The native compiler gives a conditional type its own copy of the type parameter that it distributes over. */
+function isTestOf(port: Port, type: CompilerType, parameter: CompilerType): boolean {
+  const [tested] = is(port, type, "Conditional") ? port.operands(type) : [];
+  return !!tested && is(port, tested, "TypeParameter") && port.symbolOf(tested) === port.symbolOf(parameter);
 }
 
 function isLiteral(port: Port, type: CompilerType): boolean {
