@@ -1,10 +1,10 @@
 import { signaturesFor } from "../check/arms.js";
 import { setMark } from "../check/marks.js";
-import { get } from "../check/values.js";
+import { get, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import type { Compiled, Type } from "../descriptor/type.js";
 import { call } from "./call.js";
-import type { Contract } from "./contract.js";
+import type { Boundary, Contract } from "./contract.js";
 import { checkResult } from "./result.js";
 import { wrappersOf, wrappingOf } from "./wrappers.js";
 import type { Wrapping } from "./wrappers.js";
@@ -25,6 +25,11 @@ function accepts<Value>(test: ((value: Value) => boolean) | undefined, value: Va
   }
 }
 
+function exchangesAny(boundary: Boundary, args: unknown[]): boolean {
+  for (const arg of args) if (isObject(arg) && boundary.mayExchange(arg)) return true;
+  return false;
+}
+
 function readThrough(original: Callable, key: string | symbol): unknown {
   const value = get(original, key);
   // Node's emitters know a wrapper by its `listener`, so `off(f)` on the original finds it too.
@@ -38,11 +43,11 @@ export function wrapFunction(contract: Contract, original: Callable, recipient?:
   function apply(_target: Callable, receiver: unknown, args: unknown[]): unknown {
     const fast = crossed.compiled;
     const { boundary } = contract;
-    if (!accepts(fast?.takes, args) || args.some((arg) => boundary.mayExchange(arg))) {
+    if (!accepts(fast?.takes, args) || exchangesAny(boundary, args)) {
       return call(contract, original, receiver, args);
     }
     const result = Reflect.apply(original, receiver, args);
-    const isPlain = accepts(fast?.gives, result) && !boundary.mayExchange(result);
+    const isPlain = accepts(fast?.gives, result) && !(isObject(result) && boundary.mayExchange(result));
     return isPlain ? result : checkResult(contract, contract.signatures, result);
   }
   const wrapper = new Proxy(original, { apply, get: readThrough });

@@ -15,7 +15,7 @@ import type { BoundaryOfView } from "./record.js";
 /** How values cross a plain view: the original leaves as the view, callbacks are wrapped, and the rest stay themselves. */
 export class ViewBoundary implements BoundaryOfView {
   readonly record: ViewRecord;
-  readonly type: Type;
+  readonly type: ObjectType;
   readonly options: ViewOptions | undefined;
   readonly provider: Side;
   /** The object that the caller's values are passed to, in the end. */
@@ -48,7 +48,7 @@ export class ViewBoundary implements BoundaryOfView {
     if (this.isOwner(value, type, from)) return this.record.view;
     if (!isObject(value) || !this.mayExchange(value)) return value;
     if (from === "caller") {
-      const passed = this.#unwrapPeer(value);
+      const passed = isFunction(value) && !this.type.calls ? value : this.#unwrapPeer(value);
       return isObject(passed) ? this.toImplementation(contract, passed, type, path) : passed;
     }
     const mark = wrappingOf(value);
