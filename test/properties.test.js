@@ -50,16 +50,19 @@ test("the fast path and the interpreter give the same verdicts and errors", () =
   const lines = sample(fc.tuple(withValues, withValues), 150).map(
     ([a, b]) => `{
       type A = ${a.text}; type B = ${b.text};
-      interface It { plain(a: A, b?: B): B; rest(...all: A[]): A; later(a: B): Promise<A>; many(a: A): B; many(a: B, b: A): A; each: (f: (a: A) => B) => void; held: A }
+      interface It { plain(a: A, b?: B): B; rest(...all: A[]): A; later(a: B): Promise<A>; many(a: A): B; many(a: B, b: A): A; each: (f: (a: A) => B) => void; held: A;
+        is(a: unknown): a is A; sure(b: unknown): asserts b is B; maybe(): A | void; keyed<K extends "a" | "b">(key: K, value: { a: A; b: B }[K]): { a: B; b: A }[K] }
       const as: any[] = [${a.values}], bs: any[] = [${b.values}];
       as.forEach((a, i) => {
         const b = bs[i], other = i % 2 ? bs[0] : as[0];
-        const source: any = { plain: () => other, rest: () => a, later: async () => a, many: () => other, each: (f: any) => f(a), held: as[0] };
+        const source: any = { plain: () => other, rest: () => a, later: async () => a, many: () => other, each: (f: any) => f(a), held: as[0],
+          is: () => i !== 1, sure() {}, maybe: () => b, keyed: () => other };
         const fits = quacksLike<It>(source);
         out.push(explain<A>(a), fits, quacksLike<A[]>(as), quacksLike<A | B>(b));
         const it = fits ? coerce<It>(source) : undefined;
         const uses = [() => it!.plain(a), () => it!.plain(a, b), () => it!.rest(...as.slice(i)), () => it!.later(b), () => it!.many(a),
-          () => it!.many(b, a), () => it!.each(() => b), () => (it!.held = a), () => ((source.held = b), it!.held)];
+          () => it!.many(b, a), () => it!.each(() => b), () => (it!.held = a), () => ((source.held = b), it!.held),
+          () => it!.is(a), () => it!.sure(b), () => it!.maybe(), () => it!.keyed("a", a), () => it!.keyed("b", i ? b : a)];
         for (const use of it ? uses : []) out.push((async () => use())().then((value) => typeof value, (error) => [String(error), { ...error }]));
       });
     }`,
