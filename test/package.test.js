@@ -88,9 +88,9 @@ test("importing the runtime has no effects", () => {
 
 // Bytes, minified and gzipped. docs/performance.md has the figures and the goals.
 for (const [imports, ceiling] of [
-  ["{ quacksLike }", 5400],
-  ["{ coerce }", 17_200],
-  ["*", 23_600],
+  ["{ quacksLike }", 5500],
+  ["{ coerce }", 17_300],
+  ["*", 23_900],
 ]) {
   test(`export ${imports} bundles to at most ${ceiling} bytes`, (t) => {
     const stdin = { contents: `export ${imports} from "quacks";`, resolveDir: new App().dir };

@@ -4,10 +4,11 @@ import { fits } from "../check/fits.js";
 import { coercionError } from "../check/messages.js";
 import { nearestName } from "../check/received.js";
 import { coversKey } from "../check/rules.js";
-import { has, ownKeys, ownProperty } from "../check/reflect.js";
+import { has, isGetter, ownKeys, ownProperty } from "../check/reflect.js";
 import { slipOf } from "../check/slips.js";
-import { boxed, isFunction, isObject } from "../check/values.js";
+import { boxed, get, isFunction, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
+import { isModifier } from "../descriptor/modifiers.js";
 import { printKey, printMethod, printType } from "../descriptor/print.js";
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
@@ -17,12 +18,13 @@ import { coerceTo } from "../view/index.js";
 import { lengthOf, withLength } from "../view/length.js";
 import { effective } from "../view/options.js";
 import { ViewRecord } from "../view/record.js";
-import { uniqueMembers } from "../view/unique.js";
+import { isUnique, uniqueMember, uniqueMembers } from "../view/unique.js";
 import { standIn } from "./missing.js";
 import { nest } from "./nested.js";
 import type { Complete, Nested } from "./nested.js";
 import type { Recipe } from "./options.js";
-import { findSupply, mappedTo, offers, passedThrough } from "./supply.js";
+import { findSupply, mappedTo, offers, passedThrough, unread } from "./supply.js";
+import type { Supply } from "./supply.js";
 
 /** A record that is ready for its view, or the reasons why there can be none. */
 type Outcome = ViewRecord | Finding[];
@@ -67,12 +69,18 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       : []),
   ];
   // A prototype of its own would give each source a hidden class of its own, so only these have one.
-  const absent = type.members.every(isRequired) ? undefined : {};
+  const absent = type.uniqueKeys
+    ? passingUnique((member) => passedThrough(value, member, recipe, self))
+    : type.members.every(isRequired)
+      ? undefined
+      : {};
   const source = isCallable && isFunction(value) ? twinOf(value) : boxed(Object.create(absent ?? Object.prototype));
   const record = new ViewRecord(source, type, effective(recipe), value);
   if (recipe.partial) record.isPartial = true;
+  const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
+  if (![overrides, mapping, rename, accessors, delegates, defaults].some(Boolean)) record.isThin = true;
   const self = (): unknown => record.view;
-  const unique = [value, recipe.overrides].flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
+  const unique = [value, overrides].flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
   for (const member of [...type.members, ...entriesOf(value, type), ...unique]) {
     const { key } = member;
     const target = mappedTo(recipe, key);
@@ -91,6 +99,9 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       continue;
     }
     const supply =
+      (isModifier(type, member) && isGetter(value, key) && !(overrides && has(overrides, key)) && target === undefined
+        ? unread(value, member)
+        : undefined) ??
       findSupply(value, member, nested ? { overrides: { [key]: nested.value } } : recipe, self) ??
       (member.optional ? undefined : standIn(record, member, recipe));
     if (supply) {
@@ -106,6 +117,21 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   const [first] = findings;
   if (first) first.slip ??= slipOf(value, type);
   return first ? findings : record;
+}
+
+/** A prototype that passes every unique symbol through, since a Proxy has some that it does not list. */
+function passingUnique(supply: (member: Member) => Supply): object {
+  const holding = (target: object, key: Key): object => {
+    if (isUnique(key) && !(key in target)) Object.defineProperty(target, key, supply(uniqueMember(key)).property);
+    return target;
+  };
+  return new Proxy(
+    {},
+    {
+      get: (target, key) => get(holding(target, key), key),
+      set: (target, key, given, receiver) => Reflect.set(holding(target, key), key, given, receiver),
+    },
+  );
 }
 
 /** A function that does what `original` does, and has no members yet. */

@@ -54,6 +54,11 @@ export function forwarded(owner: unknown, key: Key, member: Member): Supply {
   return { property, check };
 }
 
+/** As `forwarded`, for a getter that must not be run until it is asked for. */
+export function unread(owner: unknown, member: Member): Supply {
+  return { property: forwarded(owner, member.key, member).property };
+}
+
 /** A member of overrides or defaults. Its `this` is the view, and writes leave the shared object alone. */
 function given(owner: object, member: Member, self: Self): Supply {
   const { key } = member;

@@ -5,7 +5,7 @@ import { fits } from "./fits.js";
 import { isViewOf } from "./marks.js";
 import { assertReadable } from "./readable.js";
 import { agrees } from "./signed.js";
-import { has } from "./reflect.js";
+import { has, isGetter } from "./reflect.js";
 
 /** Each copy of the runtime keeps its own reading of a shape. */
 const LOADED = /* @__PURE__ */ Symbol();
@@ -41,7 +41,10 @@ function loadAnew(shape: Loadable | undefined, entry: unknown): Type {
 
 function compile(shape: EmittedShape, inputs: Type[]): Type {
   const types = link(shape.types, inputs);
-  const fast = shape.fast?.({ fits, isViewOf, agrees, has, isArray: Array.isArray, symbol: wellKnownSymbol }, types);
+  const fast = shape.fast?.(
+    { fits, isViewOf, agrees, has, isGetter, isArray: Array.isArray, symbol: wellKnownSymbol },
+    types,
+  );
   // A table is never empty.
   return types.map((type, index) => Object.assign(type, fast?.[index]))[0] as Type;
 }

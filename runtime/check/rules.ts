@@ -1,8 +1,9 @@
+import { isModifier } from "../descriptor/modifiers.js";
 import { fitsAnything, isRequired } from "../descriptor/type.js";
 import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
 import { isViewOf } from "./marks.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
+import { has, hasBrand, isConstructor, isGetter, isOtherBuiltIn, ownKeys } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
@@ -116,10 +117,12 @@ export function eachElement(list: unknown[], elements: Element[], visit: Visit):
 
 const NEVER: Type = { kind: "never" };
 
-function eachMember(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit, skips?: Skips): boolean {
+function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Skips): boolean {
+  const { members, indexes = [] } = owner;
   const visitMember = (member: Member): boolean => {
     const { key, type } = member;
     if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
+    if (isModifier(owner, member) && isGetter(value, key)) return true;
     const part = peek(value, key);
     if (part === undefined && member.optional) return true;
     // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.

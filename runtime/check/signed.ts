@@ -1,5 +1,6 @@
 import { SIGNED_CLASSES } from "../descriptor/format.js";
 import { link as linkTypes } from "../descriptor/link.js";
+import { isModifier } from "../descriptor/modifiers.js";
 import type { EmittedShape } from "../descriptor/shape.js";
 import type { Member, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
@@ -51,6 +52,6 @@ export function agrees(value: unknown, type: Type): boolean {
   return (
     !shared[SIGNED] ||
     type.kind !== "object" ||
-    !type.members.some((member) => contradictedBy(value, member, get(value, member.key)))
+    !type.members.some((member) => !isModifier(type, member) && contradictedBy(value, member, get(value, member.key)))
   );
 }

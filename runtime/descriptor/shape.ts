@@ -31,6 +31,8 @@ export interface Kit {
   isViewOf(value: unknown, type: Type): boolean;
   agrees(value: unknown, type: Type): boolean;
   has(value: unknown, key: PropertyKey): boolean;
+  /** From format 2. */
+  isGetter(value: unknown, key: PropertyKey): boolean;
   isArray(value: unknown): boolean;
   symbol(name: string): symbol;
 }

@@ -69,8 +69,9 @@ export class ViewBoundary implements BoundaryOfView {
   #unwrapPeer(value: unknown): unknown {
     let peer = value;
     if (!isViewOf(value, this.type)) return value;
-    // An adapted view is the only thing that has its members.
-    for (let record; (record = recordOf(peer)) && record.source === record.original;) peer = record.source;
+    // Most adapted views are the only thing that has their members.
+    for (let record; (record = recordOf(peer)) && (record.source === record.original || record.isThin);)
+      peer = record.original;
     return peer;
   }
 

@@ -102,7 +102,9 @@ function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: u
 
 /** Writing back the function that a write displaced leaves the original as it was before both. */
 function restore({ slots, source }: ViewRecord, { key }: Member, value: unknown): boolean {
-  const displaced = slots?.get(key)?.displaced;
+  const { function: current, displaced } = slots?.get(key) ?? {};
+  // Jest restores a spy as often as it is asked to.
+  if (current && current.checked === value) return true;
   if (!displaced || displaced.function.checked !== value) return false;
   const { function: old, wasOwn } = displaced;
   if (!wasOwn) Reflect.deleteProperty(boxed(source), key);

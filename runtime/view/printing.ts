@@ -1,6 +1,7 @@
-import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
+import { has, isEnumerable, isGetter, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
 import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
 import type { Indexable } from "../check/values.js";
+import { isModifier } from "../descriptor/modifiers.js";
 import { isMethod } from "../descriptor/type.js";
 import type { Key } from "../descriptor/type.js";
 import { ContractError } from "../errors.js";
@@ -24,8 +25,13 @@ export function narrowed(record: ViewRecord, printed: unknown, whole: () => unkn
   ]);
 }
 
-/** Whether the original keeps a member out of logs by making it non-enumerable, or a getter beside a log of its own. */
-function isHidden({ original }: ViewRecord, key: Key): boolean {
+/**
+ * Whether the original keeps a member out of logs, by making it non-enumerable, or a getter beside a log of
+ * its own. A getter that may change the original is left out too.
+ */
+function isHidden({ original, type }: ViewRecord, key: Key): boolean {
+  if (isGetter(original, key) && type.members.some((member) => member.key === key && isModifier(type, member)))
+    return true;
   if (isEnumerable(original, key) || !has(original, key) || isFunction(peek(original, key))) return false;
   // An array's `length` and an error's `message` are no secrets.
   if (ownProperty(original, key)) return tagOf(original) === "Object";
@@ -33,9 +39,8 @@ function isHidden({ original }: ViewRecord, key: Key): boolean {
 }
 
 /** Whether `JSON.stringify` would read more through the view than it does of the original. */
-export function needsOwnJson({ original, source, type }: ViewRecord): boolean {
+export function needsOwnJson({ original, type }: ViewRecord): boolean {
   return (
-    source === original &&
     isObject(original) &&
     type.members.some((member) => !isMethod(member) && !isEnumerable(original, member.key) && has(original, member.key))
   );

@@ -41,6 +41,8 @@ export class ViewRecord implements Wrapping {
 
   /** Every member can be written, and every function shows what the given one has, as a test double needs. */
   declare isPartial?: boolean;
+  /** It is adapted, but only stands in for what its original lacks. */
+  declare isThin?: boolean;
   /** The object behind `view`, where that is a Proxy. */
   declare base?: object;
   declare slots?: Map<Key, Slot>;

@@ -1,8 +1,10 @@
-import { findProperty } from "../check/reflect.js";
+import { findProperty, isEnumerable } from "../check/reflect.js";
 import { get, isFunction, peek } from "../check/values.js";
 import type { Key } from "../descriptor/type.js";
+import { RECORD } from "./accessors.js";
 import { catchUp } from "./late.js";
 import { layoutOf } from "./layout.js";
+import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
 /**
@@ -52,7 +54,10 @@ export function showFunctionsAsData(base: object, record: ViewRecord): object {
     },
     ownKeys() {
       catchUp(base);
-      return Reflect.ownKeys(base);
+      // Some libraries compare hidden keys too. The language lets them be left out while they can be deleted.
+      const isOurs = (key: Key): boolean =>
+        (key === RECORD || key === INSPECT) && Object.isExtensible(base) && !isEnumerable(base, key);
+      return Reflect.ownKeys(base).filter((key) => !isOurs(key));
     },
   });
 }

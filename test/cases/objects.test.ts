@@ -237,3 +237,22 @@ test("getters that never end are cut off, however they keep what they make", () 
     false,
   );
 });
+
+test("a getter that modifies its object runs only when it is asked for", () => {
+  class Query {
+    negated = false;
+    get not(): Query {
+      this.negated = !this.negated;
+      return this;
+    }
+    clone(): Query {
+      return new Query();
+    }
+  }
+  for (const query of [coerce<Query>(new Query()), adapt<Query>(new Query(), {})]) {
+    assert.doesNotMatch(inspect(query) + JSON.stringify(query), /true/);
+    assert.deepEqual([query.negated, query.clone().negated, query.not.negated], [false, false, true]);
+  }
+  const wrong = Object.defineProperty(new Query(), "not", { get: () => 1 });
+  assert.throws(() => coerce<Query>(wrong).not, blames("implementation", "not"));
+});

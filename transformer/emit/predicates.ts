@@ -1,3 +1,4 @@
+import { isModifier } from "../../runtime/descriptor/modifiers.js";
 import { armsOf, fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
 import { literal } from "./literal.js";
@@ -194,7 +195,11 @@ export class Predicates {
     const conditions = [
       type.calls ? 'typeof v==="function"' : index ? isObject("v") : "v!=null",
       ...(index && index.type.kind !== "any" ? ["!isArray(v)"] : []),
-      ...members.map((member) => this.#member(member)),
+      ...members.map((member) =>
+        isModifier(type, member)
+          ? `(k.isGetter(v,${this.key(member.key)})||${this.#member(member)})`
+          : this.#member(member),
+      ),
       ...(hasMethods(type) ? [`k.agrees(v,${self})`] : []),
     ];
     // A view that is nothing but methods passes the walk anyway, and unobserved.

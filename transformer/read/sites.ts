@@ -81,7 +81,7 @@ export function readTypeAt(
   return port.settle(node, (settled, twin) => readTarget(settled, pick(settled, twin), new Scope(settled, twin)));
 }
 
-export function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
+function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
   const known = descriptors.get(port) ?? new Map<CompilerType, Descriptor>();
   descriptors.set(port, known);
   const descriptor =

@@ -2,6 +2,10 @@ import type { StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { hasModifier, inDeclaredOrder, is, isLanguageSymbol, typeOf } from "./facts.js";
 
+/** The language's own. A library may declare more, such as `Symbol.observable`, that no engine has. */
+const WELL_KNOWN =
+  /^(asyncDispose|asyncIterator|dispose|hasInstance|isConcatSpreadable|iterator|match|matchAll|metadata|replace|search|species|split|toPrimitive|toStringTag|unscopables)$/;
+
 /** The name in the escaped name of a symbol-keyed member. */
 export function symbolKeyName(port: Port, member: CompilerSymbol): string | undefined {
   return /^__@([^@]*)/.exec(port.escapedName(member))?.[1];
@@ -11,6 +15,7 @@ export function symbolKeyName(port: Port, member: CompilerSymbol): string | unde
 export function keyOf(port: Port, member: CompilerSymbol): StoredKey | undefined {
   const name = symbolKeyName(port, member);
   if (name === undefined) return member.name;
+  if (!WELL_KNOWN.test(name)) return undefined;
   const global = port.resolveValue("Symbol");
   const wellKnown = global && port.property(typeOf(port, global), name);
   const type = wellKnown && typeOf(port, wellKnown);

@@ -4,10 +4,10 @@ import { printKey, printSignature, printType } from "../../../runtime/descriptor
 import { instancesOf, signaturesOf } from "../../../runtime/descriptor/type.js";
 import type { Type } from "../../../runtime/descriptor/type.js";
 import { BuildError } from "../../compiler/errors.js";
+import type { CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { readSource } from "../../compiler/text.js";
 import { Unreadable } from "../../read/problems.js";
-import { Scope } from "../../read/scope.js";
-import { readTarget } from "../../read/sites.js";
+import { readTypeAt } from "../../read/sites.js";
 import { projectFor } from "../service/projects.js";
 import { realPath } from "../service/transform.js";
 
@@ -43,8 +43,10 @@ function readNamed(path: string, typeText: string): Type {
     );
   }
   try {
-    // A table is never empty.
-    return link(readTarget(program.port, type, new Scope(program.port, statement)))[0] as Type;
+    // The alias has been seen to name a tuple of one type, and a table is never empty.
+    const named = (port: Port, node: SyntaxNode): CompilerType =>
+      port.typeArguments(port.typeAt(node.name ?? node))[0] as CompilerType;
+    return link(readTypeAt(program.port, statement, named))[0] as Type;
   } catch (error) {
     throw error instanceof Unreadable ? new BuildError(`${path}: error ${error.message}`) : error;
   }
