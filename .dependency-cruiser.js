@@ -2,7 +2,7 @@
 
 /** Each place imports only from those before it. Places in one inner list do not know each other. */
 const RUNTIME = ["errors", "descriptor", "check", "contract", "view", "enforce", "adapt", ["schema", "testing"]];
-const TRANSFORMER = ["compiler", ["read", "emit"], "hosts"];
+const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "cli"];
 
 /** A place is a folder or a lone file. */
 const at = (half, ...places) => `^${half}/(${places.join("|")})(/|\\.ts$)`;

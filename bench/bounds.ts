@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { median, printTable } from "./table.js";
 
-const CLI = join(import.meta.dirname, "../dist/transformer/hosts/cli/main.js");
+const CLI = join(import.meta.dirname, "../dist/transformer/cli/main.js");
 
 /** What one check costs of values that a recursive checker cannot take, at two sizes. */
 export function benchBounds(filter: RegExp): void {

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { median, printTable } from "./table.js";
 
 const GNU_TIME = "/usr/bin/time";
-const QUACKS = join(import.meta.dirname, "../dist/transformer/hosts/cli/main.js");
+const QUACKS = join(import.meta.dirname, "../dist/transformer/cli/main.js");
 const TSPC = join(import.meta.dirname, "node_modules/ts-patch/bin/tspc.js");
 
 /** Each file has 20 generic calls and imports the one before it. Every fifth has a call site. */

@@ -8,7 +8,7 @@ import { stripVTControlCharacters } from "node:util";
 import { COMPILERS, ROOT, TOOLS, UNPACKED } from "./paths.js";
 
 const { dependencies } = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
-const CLI = "node_modules/quacks/dist/transformer/hosts/cli/main.js";
+const CLI = "node_modules/quacks/dist/transformer/cli/main.js";
 
 // Children must not take themselves for parts of this test run.
 const ENV = { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: "1", NEXT_TELEMETRY_DISABLED: "1" };

@@ -3,10 +3,10 @@ import { createClassicPort } from "../compiler/classic-port.js";
 import type { TypeScript } from "../compiler/classic-port.js";
 import { BuildError } from "../compiler/errors.js";
 import { assertSupported } from "../compiler/versions.js";
-import { applyToTree } from "./apply-tree.js";
-import { parseOptions } from "./options.js";
-import { changesAnything, planFile } from "./plan.js";
-import type { Plan } from "./plan.js";
+import { applyToTree } from "../rewrite/apply-tree.js";
+import { parseOptions } from "../project/options.js";
+import { changesAnything, planFile } from "../rewrite/plan.js";
+import type { Plan } from "../rewrite/plan.js";
 
 /** What ts-patch gives a plugin. */
 interface Extras {

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { distrustAll } from "../service/projects.js";
-import { fingerprint, transform } from "../service/transform.js";
-import type { HostOptions, Transformed } from "../service/transform.js";
-import { normalise } from "../tsconfig.js";
+import { distrustAll } from "../../project/projects.js";
+import { fingerprint, transform } from "../../project/transform.js";
+import type { HostOptions, Transformed } from "../../project/transform.js";
+import { normalise } from "../../project/tsconfig.js";
 
 /** What is needed of Vite's file watcher. */
 export interface Watcher {

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { toMapped } from "../apply-text.js";
-import { SiteErrors } from "../report.js";
-import { isOwnSource, transform } from "../service/transform.js";
-import type { HostOptions } from "../service/transform.js";
+import { toMapped } from "../../rewrite/apply-text.js";
+import { SiteErrors } from "../../rewrite/report.js";
+import { isOwnSource, transform } from "../../project/transform.js";
+import type { HostOptions } from "../../project/transform.js";
 
 /** The part of a loader's context that webpack, Rspack and Turbopack share. */
 export interface LoaderContext {

@@ -1,13 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { createUnplugin } from "unplugin";
 import type { UnpluginInstance, UnpluginOptions } from "unplugin";
-import { toMapped } from "../apply-text.js";
-import { isTypeScript } from "../files.js";
-import { compile } from "../service/compile.js";
-import { distrustAll } from "../service/projects.js";
-import { fingerprint, isOwnSource, transform } from "../service/transform.js";
-import type { HostOptions } from "../service/transform.js";
-import { isFile } from "../tsconfig.js";
+import { toMapped } from "../../rewrite/apply-text.js";
+import { isTypeScript } from "../../project/files.js";
+import { compile } from "../../project/compile.js";
+import { distrustAll } from "../../project/projects.js";
+import { fingerprint, isOwnSource, transform } from "../../project/transform.js";
+import type { HostOptions } from "../../project/transform.js";
+import { isFile } from "../../project/tsconfig.js";
 import { DevServer } from "./dev-server.js";
 import type { Watcher } from "./dev-server.js";
 

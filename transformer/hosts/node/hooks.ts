@@ -1,5 +1,5 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isTypeScript } from "../files.js";
+import { isTypeScript } from "../../project/files.js";
 import { compileForNode, findSource, formatOf } from "./modules.js";
 
 // These never wait, so they serve `module.register` and `module.registerHooks` alike.

@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { BuildError } from "../../compiler/errors.js";
 import { withInlineMap } from "../../compiler/source-maps.js";
-import { compile } from "../service/compile.js";
-import { fingerprint, transform } from "../service/transform.js";
-import type { HostOptions, Transformed } from "../service/transform.js";
-import { version } from "../version.js";
+import { compile } from "../../project/compile.js";
+import { fingerprint, transform } from "../../project/transform.js";
+import type { HostOptions, Transformed } from "../../project/transform.js";
+import { version } from "../../project/version.js";
 
 /** The part of Jest's transform options that is used. */
 export interface JestContext {

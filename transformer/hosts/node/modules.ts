@@ -3,11 +3,11 @@ import { pathToFileURL } from "node:url";
 import { findUp } from "../../compiler/locate.js";
 import { withInlineMap } from "../../compiler/source-maps.js";
 import { readSource } from "../../compiler/text.js";
-import { isTypeScript } from "../files.js";
-import { compile } from "../service/compile.js";
-import { projectFor } from "../service/projects.js";
-import { realPath, transform } from "../service/transform.js";
-import { isFile } from "../tsconfig.js";
+import { isTypeScript } from "../../project/files.js";
+import { compile } from "../../project/compile.js";
+import { projectFor } from "../../project/projects.js";
+import { realPath, transform } from "../../project/transform.js";
+import { isFile } from "../../project/tsconfig.js";
 
 // What Node's ES module hooks and its `require` both need to know of TypeScript files.
 

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import type { CompilerOptions, Mapped } from "../../compiler/compiler.js";
-import { BuildError } from "../../compiler/errors.js";
-import type { Port, SourceFile } from "../../compiler/port.js";
-import { composeMaps } from "../../compiler/source-maps.js";
-import { toMapped } from "../apply-text.js";
-import { SiteErrors } from "../report.js";
+import type { CompilerOptions, Mapped } from "../compiler/compiler.js";
+import { BuildError } from "../compiler/errors.js";
+import type { Port, SourceFile } from "../compiler/port.js";
+import { composeMaps } from "../compiler/source-maps.js";
+import { toMapped } from "../rewrite/apply-text.js";
+import { SiteErrors } from "../rewrite/report.js";
 import type { Transformed } from "./transform.js";
 
 /** "commonjs" keeps `import()` as Node does; "require" turns that into `require` too, as Jest needs. */

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BuildError } from "../../compiler/errors.js";
-import { Stamps } from "../stamps.js";
+import { Stamps } from "../../project/stamps.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
 import { parseJob, watchStatePath } from "./jobs.js";

@@ -1,12 +1,12 @@
 import { spawn } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Compiler, Program } from "../../compiler/compiler.js";
-import { editOf } from "../edit.js";
-import { readableFiles } from "../files.js";
-import { changesAnything } from "../plan.js";
-import type { Plan } from "../plan.js";
-import { printProblem } from "../report.js";
-import type { Project } from "../tsconfig.js";
+import { editOf } from "../../rewrite/edit.js";
+import { readableFiles } from "../../project/files.js";
+import { changesAnything } from "../../rewrite/plan.js";
+import type { Plan } from "../../rewrite/plan.js";
+import { printProblem } from "../../rewrite/report.js";
+import type { Project } from "../../project/tsconfig.js";
 import { planProgram } from "./candidates.js";
 import { Ledger } from "./ledger.js";
 

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { findUp, upwards } from "../../compiler/locate.js";
-import { bareProject, isFile, loadProject, normalise } from "../tsconfig.js";
+import { findUp, upwards } from "../compiler/locate.js";
+import { bareProject, isFile, loadProject, normalise } from "./tsconfig.js";
 import { LiveProject } from "./live-project.js";
 
 /** For code with no tsconfig: strict, ES2022, `module: "preserve"`, resolved as bundlers do. */

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { upwards } from "../../compiler/locate.js";
-import type { Port } from "../../compiler/port.js";
-import { readSource } from "../../compiler/text.js";
-import { isLibraryFile } from "../../read/facts.js";
-import { declaresGlobals, projectFiles } from "../files.js";
+import { upwards } from "../compiler/locate.js";
+import type { Port } from "../compiler/port.js";
+import { readSource } from "../compiler/text.js";
+import { isLibraryFile } from "../read/facts.js";
+import { declaresGlobals, projectFiles } from "./files.js";
 
 const LOCKFILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 

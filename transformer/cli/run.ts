@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
-import { BuildError } from "../../compiler/errors.js";
-import { isFile } from "../tsconfig.js";
+import { BuildError } from "../compiler/errors.js";
+import { isFile } from "../project/tsconfig.js";
 
 /** Runs Node with the hooks. Flags before the file are Node's, and what follows it is the program's. */
 export function run(args: string[]): Promise<number> {
@@ -9,7 +9,7 @@ export function run(args: string[]): Promise<number> {
   if (first === undefined) throw new BuildError("Name a file to run, as in: quacks run app.ts");
   if (/\.[cm]?[jt]sx?$/.test(first) && !first.startsWith("-") && !isFile(first))
     throw new BuildError(`Cannot find ${first}. Check the path.`);
-  const register = new URL("../node/register.js", import.meta.url).href;
+  const register = new URL("../hosts/node/register.js", import.meta.url).href;
   const child = spawn(process.execPath, ["--import", register, ...args], { stdio: "inherit" });
   // A terminal sends Ctrl-C to both processes, so only the others are passed on.
   process.on("SIGINT", () => process.stdin.isTTY || child.kill("SIGINT"));

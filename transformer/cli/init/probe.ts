@@ -2,9 +2,9 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import { BuildError } from "../../compiler/errors.js";
-import { compile } from "../service/compile.js";
-import { projectFor } from "../service/projects.js";
-import { realPath, transform } from "../service/transform.js";
+import { compile } from "../../project/compile.js";
+import { projectFor } from "../../project/projects.js";
+import { realPath, transform } from "../../project/transform.js";
 
 const PROBE = `
 import { coerce, ContractError } from "quacks";

@@ -1,15 +1,15 @@
-import { describeType } from "../../../runtime/check/describe.js";
-import { link } from "../../../runtime/descriptor/link.js";
-import { printKey, printSignature, printType } from "../../../runtime/descriptor/print.js";
-import { instancesOf, signaturesOf } from "../../../runtime/descriptor/type.js";
-import type { Type } from "../../../runtime/descriptor/type.js";
-import { BuildError } from "../../compiler/errors.js";
-import type { CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
-import { readSource } from "../../compiler/text.js";
-import { Unreadable } from "../../read/problems.js";
-import { readTypeAt } from "../../read/sites.js";
-import { projectFor } from "../service/projects.js";
-import { realPath } from "../service/transform.js";
+import { describeType } from "../../runtime/check/describe.js";
+import { link } from "../../runtime/descriptor/link.js";
+import { printKey, printSignature, printType } from "../../runtime/descriptor/print.js";
+import { instancesOf, signaturesOf } from "../../runtime/descriptor/type.js";
+import type { Type } from "../../runtime/descriptor/type.js";
+import { BuildError } from "../compiler/errors.js";
+import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
+import { readSource } from "../compiler/text.js";
+import { Unreadable } from "../read/problems.js";
+import { readTypeAt } from "../read/sites.js";
+import { projectFor } from "../project/projects.js";
+import { realPath } from "../project/transform.js";
 
 /** What will be checked of a type as one file sees it, and what will not. */
 export function explain(path: string, typeText: string): string {

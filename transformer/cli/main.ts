@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
-import { BuildError } from "../../compiler/errors.js";
-import { version } from "../version.js";
+import { BuildError } from "../compiler/errors.js";
+import { version } from "../project/version.js";
 
 const HELP = `quacks ${version}: checked duck typing for TypeScript
 
@@ -37,8 +37,8 @@ async function main([command, ...args]: string[]): Promise<number> {
   switch (command) {
     case "build": {
       const rest = args.filter((arg) => !/^--?(w|watch|preserveWatchOutput)$/i.test(arg));
-      if (args.some((arg) => /^--?(w|watch)$/i.test(arg))) return (await import("./watch.js")).watch(rest);
-      const [{ build }, { parseJob }] = await Promise.all([import("./build.js"), import("./jobs.js")]);
+      if (args.some((arg) => /^--?(w|watch)$/i.test(arg))) return (await import("./build/watch.js")).watch(rest);
+      const [{ build }, { parseJob }] = await Promise.all([import("./build/build.js"), import("./build/jobs.js")]);
       return (await build(parseJob(rest, false))).status;
     }
     case "run":
@@ -51,7 +51,7 @@ async function main([command, ...args]: string[]): Promise<number> {
       return 0;
     }
     case "init":
-      return (await import("../init/init.js")).init(
+      return (await import("./init/init.js")).init(
         process.cwd(),
         parseOwn(command, args, ["dry-run"]).flags.length > 0,
       );

@@ -7,8 +7,8 @@ import type { Compiler, CompilerOptions, Config } from "../compiler/compiler.js"
 import { BuildError } from "../compiler/errors.js";
 import { compilerFor } from "../compiler/locate.js";
 import { readSource } from "../compiler/text.js";
+import type { Options } from "../rewrite/plan.js";
 import { parseOptions, PLUGIN } from "./options.js";
-import type { Options } from "./options.js";
 
 /** A tsconfig, as its own compiler and quacks understand it. */
 export interface Project {

@@ -1,14 +1,9 @@
 import { dirname, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { BuildError } from "../compiler/errors.js";
+import type { Options } from "../rewrite/plan.js";
 
 export const PLUGIN = "quacks/transformer";
-
-export interface Options {
-  /** Whether every class in a file is signed. */
-  signs(file: string): boolean;
-  optimize: "speed" | "size";
-}
 
 /** Keys of a plugin entry that are ts-patch's own. */
 const TS_PATCH_KEYS =

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import type { Program } from "../../compiler/compiler.js";
-import type { SourceFile } from "../../compiler/port.js";
-import { readSource } from "../../compiler/text.js";
-import { projectFiles, readableFiles } from "../files.js";
-import { Stamps } from "../stamps.js";
-import type { Project } from "../tsconfig.js";
+import type { Program } from "../compiler/compiler.js";
+import type { SourceFile } from "../compiler/port.js";
+import { readSource } from "../compiler/text.js";
+import { projectFiles, readableFiles } from "./files.js";
+import { Stamps } from "./stamps.js";
+import type { Project } from "./tsconfig.js";
 import { Dependencies } from "./dependencies.js";
 
 export interface Snapshot {

@@ -4,7 +4,13 @@ import type { ShapeSource } from "../emit/shape.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
-import type { Options } from "./options.js";
+
+/** What a project's options mean for its files. */
+export interface Options {
+  /** Whether every class in a file is signed. */
+  signs(file: string): boolean;
+  optimize: "speed" | "size";
+}
 
 /** A variable, or a field of `this`. */
 export interface Variable {

@@ -4,8 +4,8 @@ import { dirname, join, relative } from "node:path";
 import type { CompilerOptions } from "../../compiler/compiler.js";
 import { BuildError } from "../../compiler/errors.js";
 import { compilerFor, findUp } from "../../compiler/locate.js";
-import { bareProject, isFile, loadProject, normalise } from "../tsconfig.js";
-import type { Project } from "../tsconfig.js";
+import { bareProject, isFile, loadProject, normalise } from "../../project/tsconfig.js";
+import type { Project } from "../../project/tsconfig.js";
 import type { Job } from "./build.js";
 
 /** With any of these, `tsc` compiles nothing, so it is simply run. To `tsc -b`, `-d` is `--dry`. */

@@ -3,10 +3,9 @@ import { posix } from "node:path";
 import type { Port } from "../../compiler/port.js";
 import { readSource } from "../../compiler/text.js";
 import { isLibraryFile } from "../../read/facts.js";
-import { declaresGlobals, isDeclarationFile, readableFiles } from "../files.js";
-import type { Options } from "../options.js";
-import { planFile } from "../plan.js";
-import type { Plan } from "../plan.js";
+import { declaresGlobals, isDeclarationFile, readableFiles } from "../../project/files.js";
+import { planFile } from "../../rewrite/plan.js";
+import type { Options, Plan } from "../../rewrite/plan.js";
 
 const SPECIFIER = /\b(?:from|import|require)(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
 const NAMED_IMPORT = /^[ \t]*import\s+(?:type\s+)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)["']/gm;
