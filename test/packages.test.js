@@ -1,27 +1,76 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { App, ok, tsconfig } from "./support/app.js";
 
 const PACKAGES = [
+  "@sindresorhus/is",
+  "@trpc/client",
+  "@trpc/server",
+  "acorn",
+  "ajv",
+  "async",
   "axios",
+  "chalk",
+  "comlink",
   "commander",
+  "date-fns",
   "dayjs",
+  "decimal.js",
+  "drizzle-orm",
+  "emittery",
+  "eventemitter3",
   "express",
+  "fastq",
+  "hono",
+  "immer",
   "immutable",
+  "keyv",
+  "knex",
+  "kysely",
   "lodash",
+  "loglevel",
   "lru-cache",
+  "luxon",
+  "markdown-it",
+  "marked",
+  "mitt",
+  "nanoevents",
+  "nanostores",
+  "p-lazy",
+  "p-limit",
+  "p-queue",
+  "papaparse",
   "pino",
+  "quick-lru",
+  "redux",
   "rxjs",
   "semver",
+  "typed-emitter",
+  "winston",
+  "ws",
   "yaml",
   "zod",
+  "zustand",
 ];
-const tools = [...PACKAGES, "@types/express", "@types/lodash", "@types/semver"];
+const TYPED_APART = ["async", "express", "lodash", "luxon", "papaparse", "semver", "ws"];
+const tools = [...PACKAGES, ...TYPED_APART.map((name) => `@types/${name}`)];
+
+// The small heap stops a check that follows chalk's getters for ever.
+const FLAGS = ["--max-old-space-size=256", "--test-reporter=tap"];
 
 for (const typescript of [7, 5.9]) {
-  test(`real packages behave the same through views, on TypeScript ${typescript}`, () => {
+  test(`real packages behave the same through views, on TypeScript ${typescript}`, async (t) => {
     const app = new App({ typescript, tools }).copy("test/fixtures/packages");
-    assert.match(app.buildAndRun("out/packages.test.js", ["--test-reporter=tap"]), /^# pass 20$/m);
+    ok(app.quacks(["build"]));
+    const lines = [];
+    for (const file of readdirSync(app.path("out")).filter((name) => name.endsWith(".test.js")))
+      await t.test(file, () => void lines.push(...ok(app.node([...FLAGS, `out/${file}`])).split("\n")));
+    const passed = lines.map((line) => /^ok \d+ - (.*)/.exec(line)?.[1]);
+    assert.deepEqual(
+      PACKAGES.filter((name) => !passed.includes(name)),
+      [],
+    );
   });
 
   test(`a DOM element and Express's types emit at most 3 KB, on TypeScript ${typescript}`, () => {
