@@ -2,13 +2,13 @@ import { findMismatches } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
 import { fits } from "../check/fits.js";
 import { coercionError } from "../check/messages.js";
+import { isModifier } from "../check/modifiers.js";
 import { nearestName } from "../check/received.js";
 import { coversKey } from "../check/rules.js";
-import { has, isGetter, ownKeys, ownProperty } from "../check/reflect.js";
+import { has, ownKeys, ownProperty } from "../check/reflect.js";
 import { slipOf } from "../check/slips.js";
 import { boxed, get, isFunction, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
-import { isModifier } from "../descriptor/modifiers.js";
 import { printKey, printMethod, printType } from "../descriptor/print.js";
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
@@ -99,7 +99,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       continue;
     }
     const supply =
-      (isModifier(type, member) && isGetter(value, key) && !(overrides && has(overrides, key)) && target === undefined
+      (value != null && isModifier(value, type, member) && !(overrides && has(overrides, key)) && target === undefined
         ? unread(value, member)
         : undefined) ??
       findSupply(value, member, nested ? { overrides: { [key]: nested.value } } : recipe, self) ??

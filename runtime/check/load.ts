@@ -3,9 +3,10 @@ import type { EmittedShape } from "../descriptor/shape.js";
 import type { Type } from "../descriptor/type.js";
 import { fits } from "./fits.js";
 import { isViewOf } from "./marks.js";
+import { isModifier } from "./modifiers.js";
 import { assertReadable } from "./readable.js";
 import { agrees } from "./signed.js";
-import { has, isGetter } from "./reflect.js";
+import { has } from "./reflect.js";
 
 /** Each copy of the runtime keeps its own reading of a shape. */
 const LOADED = /* @__PURE__ */ Symbol();
@@ -42,7 +43,7 @@ function loadAnew(shape: Loadable | undefined, entry: unknown): Type {
 function compile(shape: EmittedShape, inputs: Type[]): Type {
   const types = link(shape.types, inputs);
   const fast = shape.fast?.(
-    { fits, isViewOf, agrees, has, isGetter, isArray: Array.isArray, symbol: wellKnownSymbol },
+    { fits, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },
     types,
   );
   // A table is never empty.

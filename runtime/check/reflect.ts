@@ -53,10 +53,6 @@ export function findProperty(value: unknown, key: PropertyKey): PropertyDescript
   );
 }
 
-export function isGetter(value: unknown, key: PropertyKey): boolean {
-  return !!findProperty(value, key)?.get;
-}
-
 /** The word in `[object Date]`. */
 export function tagOf(value: unknown): string {
   return attempt(() => Object.prototype.toString.call(value).slice(8, -1), "Object");

@@ -1,9 +1,9 @@
-import { isModifier } from "../descriptor/modifiers.js";
 import { fitsAnything, isRequired } from "../descriptor/type.js";
 import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
 import { isViewOf } from "./marks.js";
+import { isModifier } from "./modifiers.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { has, hasBrand, isConstructor, isGetter, isOtherBuiltIn, ownKeys } from "./reflect.js";
+import { has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
@@ -122,7 +122,7 @@ function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Ski
   const visitMember = (member: Member): boolean => {
     const { key, type } = member;
     if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
-    if (isModifier(owner, member) && isGetter(value, key)) return true;
+    if (isModifier(value, owner, member)) return true;
     const part = peek(value, key);
     if (part === undefined && member.optional) return true;
     // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.

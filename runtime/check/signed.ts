@@ -1,9 +1,9 @@
 import { SIGNED_CLASSES } from "../descriptor/format.js";
 import { link as linkTypes } from "../descriptor/link.js";
-import { isModifier } from "../descriptor/modifiers.js";
 import type { EmittedShape } from "../descriptor/shape.js";
 import type { Member, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
+import { isModifier } from "./modifiers.js";
 import { assertReadable } from "./readable.js";
 import { ownProperty, prototypeOf } from "./reflect.js";
 import { get, isFunction } from "./values.js";
@@ -52,6 +52,8 @@ export function agrees(value: unknown, type: Type): boolean {
   return (
     !shared[SIGNED] ||
     type.kind !== "object" ||
-    !type.members.some((member) => !isModifier(type, member) && contradictedBy(value, member, get(value, member.key)))
+    !type.members.some(
+      (member) => !isModifier(value, type, member) && contradictedBy(value, member, get(value, member.key)),
+    )
   );
 }

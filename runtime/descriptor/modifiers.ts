@@ -1,17 +1,23 @@
-import { sameType } from "./equal.js";
-import { hasMethods } from "./type.js";
+import { isMethod } from "./type.js";
 import type { Member, ObjectType } from "./type.js";
 
+const MAY_MODIFY = /* @__PURE__ */ Symbol();
+
 /**
- * Whether a member is declared as `not` is in `query.not.where(...)`: always there, and of the type
- * of an object with methods that holds it. Where a getter serves it, reading it may change the object.
+ * Whether a member is declared as `not` is in `query.not.where(...)`: always there, and with the methods of the
+ * object that holds it. Of a library's type too little is known, and only the value can tell.
  */
-export function isModifier(owner: ObjectType, { type, optional }: Member): boolean {
+export function mayModify(owner: ObjectType, member: Member & { [MAY_MODIFY]?: boolean }): boolean {
+  const { type, optional } = member;
+  if (optional || type.kind !== "object" || type.brand || type.holds || !(type.sample ?? type.members.length))
+    return false;
+  return (member[MAY_MODIFY] ??= sharesMethods(owner, type));
+}
+
+function sharesMethods(owner: ObjectType, type: ObjectType): boolean {
+  const methods = owner.members.filter(isMethod);
+  const keys = new Set(type.members.map(({ key }) => key));
   return (
-    !optional &&
-    type.kind === "object" &&
-    type.members.length === owner.members.length &&
-    hasMethods(owner) &&
-    sameType(type, owner)
+    methods.length > 0 && (!!type.sample || methods.filter(({ key }) => keys.has(key)).length * 2 > methods.length)
   );
 }

@@ -1,5 +1,5 @@
 import type { Descriptor } from "./format.js";
-import type { Compiled, Type } from "./type.js";
+import type { Compiled, Member, ObjectType, Type } from "./type.js";
 
 /**
  * A type, as a value. It is opaque: read it with `describe`. The transformer fills each omitted
@@ -32,7 +32,7 @@ export interface Kit {
   agrees(value: unknown, type: Type): boolean;
   has(value: unknown, key: PropertyKey): boolean;
   /** From format 2. */
-  isGetter(value: unknown, key: PropertyKey): boolean;
+  isModifier(value: unknown, owner: ObjectType, member: Member): boolean;
   isArray(value: unknown): boolean;
   symbol(name: string): symbol;
 }

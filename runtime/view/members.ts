@@ -1,7 +1,7 @@
 import { fits } from "../check/fits.js";
 import { markOf } from "../check/marks.js";
 import { kindOf } from "../check/received.js";
-import { has, isEnumerable, ownProperty } from "../check/reflect.js";
+import { has, isEnumerable, ownProperty, prototypeOf } from "../check/reflect.js";
 import { boxed, get, isFunction, isObject, peek, put } from "../check/values.js";
 import { firstFinding, report } from "../contract/blame.js";
 import { contractOf, opposite } from "../contract/contract.js";
@@ -65,7 +65,7 @@ export function write(record: ViewRecord, member: Member, value: unknown, entry:
   const { key } = member;
   const slot = slotOf(record, member);
   const old = slot.function;
-  const displaced = old && { function: old, wasOwn: !!ownProperty(source, key) };
+  const displaced = old && { function: old, wasOwn: !!ownProperty(record.original, key) };
   const replaced = old && get(source, key);
   try {
     put(source, key, passed);
@@ -101,15 +101,16 @@ function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: u
 }
 
 /** Writing back the function that a write displaced leaves the original as it was before both. */
-function restore({ slots, source }: ViewRecord, { key }: Member, value: unknown): boolean {
+function restore({ slots, source, original }: ViewRecord, { key }: Member, value: unknown): boolean {
   const { function: current, displaced } = slots?.get(key) ?? {};
   // Jest restores a spy as often as it is asked to.
   if (current && current.checked === value) return true;
   if (!displaced || displaced.function.checked !== value) return false;
   const { function: old, wasOwn } = displaced;
-  if (!wasOwn) Reflect.deleteProperty(boxed(source), key);
-  // It may not have been the original's own, and yet have been written through a setter.
-  if (get(source, key) !== old.replaced) put(source, key, old.replaced);
+  put(source, key, old.replaced);
+  // What the original inherited must not stay behind as its own.
+  if (!wasOwn && ownProperty(original, key)?.value === peek(prototypeOf(original) ?? {}, key))
+    Reflect.deleteProperty(boxed(original), key);
   old.replaced = undefined;
   slots?.set(key, { function: old });
   return true;

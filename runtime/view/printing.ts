@@ -1,7 +1,7 @@
-import { has, isEnumerable, isGetter, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
+import { isModifier } from "../check/modifiers.js";
+import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
 import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
 import type { Indexable } from "../check/values.js";
-import { isModifier } from "../descriptor/modifiers.js";
 import { isMethod } from "../descriptor/type.js";
 import type { Key } from "../descriptor/type.js";
 import { ContractError } from "../errors.js";
@@ -30,8 +30,7 @@ export function narrowed(record: ViewRecord, printed: unknown, whole: () => unkn
  * its own. A getter that may change the original is left out too.
  */
 function isHidden({ original, type }: ViewRecord, key: Key): boolean {
-  if (isGetter(original, key) && type.members.some((member) => member.key === key && isModifier(type, member)))
-    return true;
+  if (type.members.some((member) => member.key === key && isModifier(original, type, member))) return true;
   if (isEnumerable(original, key) || !has(original, key) || isFunction(peek(original, key))) return false;
   // An array's `length` and an error's `message` are no secrets.
   if (ownProperty(original, key)) return tagOf(original) === "Object";

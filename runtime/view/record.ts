@@ -19,7 +19,7 @@ export interface Slot {
   /** The last object that was read and found to fit. */
   seen?: unknown;
   function?: MemberFunction;
-  /** The function that the last write took the place of, and whether the source held it itself. */
+  /** The function that the last write took the place of, and whether the original held it itself. */
   displaced?: { function: MemberFunction; wasOwn: boolean } | undefined;
 }
 

@@ -1,4 +1,4 @@
-import { isModifier } from "../../runtime/descriptor/modifiers.js";
+import { mayModify } from "../../runtime/descriptor/modifiers.js";
 import { armsOf, fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
 import { literal } from "./literal.js";
@@ -196,8 +196,8 @@ export class Predicates {
       type.calls ? 'typeof v==="function"' : index ? isObject("v") : "v!=null",
       ...(index && index.type.kind !== "any" ? ["!isArray(v)"] : []),
       ...members.map((member) =>
-        isModifier(type, member)
-          ? `(k.isGetter(v,${this.key(member.key)})||${this.#member(member)})`
+        mayModify(type, member)
+          ? `(k.isModifier(v,${self},${self}.members[${type.members.indexOf(member)}])||${this.#member(member)})`
           : this.#member(member),
       ),
       ...(hasMethods(type) ? [`k.agrees(v,${self})`] : []),
