@@ -38,7 +38,7 @@ export function snippet(file) {
   const page = readFileSync(join(ROOT, "docs/setup.md"), "utf8");
   const block = [...page.matchAll(/^```\w+\n([^]*?)^```/gm)]
     .map((match) => match[1])
-    .find((code) => code.startsWith(`// ${file}\n`));
+    .find((code) => code.startsWith(`// ${file}\n`) || code.startsWith(`# ${file}\n`));
   assert.ok(block, `docs/setup.md has no snippet for ${file}`);
   return { [file]: block };
 }
