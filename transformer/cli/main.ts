@@ -36,10 +36,10 @@ async function main([command, ...args]: string[]): Promise<number> {
   }
   switch (command) {
     case "build": {
-      const rest = args.filter((arg) => !/^--?(w|watch|preserveWatchOutput)$/i.test(arg));
-      if (args.some((arg) => /^--?(w|watch)$/i.test(arg))) return (await import("./build/watch.js")).watch(rest);
       const [{ build }, { parseJob }] = await Promise.all([import("./build/build.js"), import("./build/jobs.js")]);
-      return (await build(parseJob(rest, false))).status;
+      const job = parseJob(args);
+      if (job.watches && job.parts.length) return (await import("./build/watch.js")).watch(job, args);
+      return (await build(job)).status;
     }
     case "run":
       return (await import("./run.js")).run(args);

@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { assignedKey, instantiate } from "./classic-instances.js";
 import { searcher } from "./memo.js";
 import type { Port } from "./port.js";
+import { createScanning } from "./scanning.js";
 
 export type TypeScript = typeof TS;
 
@@ -45,6 +46,12 @@ export function createClassicPort(ts: TypeScript, program: TS.Program): Port {
       typeof options.configFilePath === "string" ? dirname(options.configFilePath) : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
 
+    // A source file has the fields of an outline, though they are not declared.
+    ...createScanning(
+      ts.createScanner(ts.ScriptTarget.Latest, false),
+      ts.SyntaxKind,
+      (file) => program.getSourceFile(file) as object,
+    ),
     sourceFile: (file) => program.getSourceFile(file),
     isDefaultLibrary(file) {
       const source = program.getSourceFile(file);

@@ -3,6 +3,7 @@ import type * as Sync from "typescript-7/sync";
 import { batched, cached, searcher } from "./memo.js";
 import type { Prober } from "./native-probing.js";
 import type { Port } from "./port.js";
+import { createScanning } from "./scanning.js";
 import { readSource } from "./text.js";
 
 export interface NativeModules {
@@ -63,6 +64,7 @@ export function createNativePort(
     directory,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
 
+    ...createScanning(ast.createScanner(false), ast.SyntaxKind, sourceFile),
     sourceFile,
     isDefaultLibrary: cached((file) => !!program.getSourceFileMetadata(file)?.isDefaultLibrary),
     mentions: searcher((file) => texts?.get(file) ?? readSource(file) ?? ""),

@@ -11,6 +11,7 @@ import { createNativePort } from "./native-port.js";
 import type { NativeModules } from "./native-port.js";
 import { Prober } from "./native-probing.js";
 import { appendCode, pointAtOriginal } from "./source-maps.js";
+import { isMisencoded, readSource } from "./text.js";
 
 /** The native compiler, 7.1 and later, in a process of its own that does not keep this one alive. */
 export function createNativeCompiler(root: string, version: string): Compiler {
@@ -34,6 +35,15 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       fileSystem: texts?.size ? createFileSystemLayer([...texts]) : undefined,
     });
     const [program] = snapshot.operation.createdPrograms;
+    // The compiler counts invalid bytes otherwise than the text that it sends, which would shift every position.
+    const misread = program
+      .getSourceFileNames()
+      .filter((file) => !file.includes("/node_modules/") && !texts?.has(file) && isMisencoded(file));
+    if (misread.length) {
+      snapshot.dispose();
+      const decoded = misread.map((file): [string, string] => [file, readSource(file) ?? ""]);
+      return createProgram({ config, texts: new Map([...(texts ?? []), ...decoded]) });
+    }
     const emit = (edits: Edit[]): Map<string, string> => {
       const edited = new Map(edits.map((edit) => [edit.file, { ...edit.toText(), helpers: edit.helpers }]));
       const fileSystem = createFileSystemLayer([...edited].map(([file, { code }]) => [file, code]));

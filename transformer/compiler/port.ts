@@ -42,6 +42,9 @@ export interface SyntaxNode {
   readonly elements?: readonly SyntaxNode[];
   readonly left?: SyntaxNode;
   readonly right?: SyntaxNode;
+  readonly importClause?: SyntaxNode;
+  readonly namedBindings?: SyntaxNode;
+  readonly moduleSpecifier?: SyntaxNode;
   readonly exportClause?: SyntaxNode;
   readonly declarationList?: SyntaxNode;
   readonly declarations?: readonly SyntaxNode[];
@@ -179,6 +182,12 @@ export interface Port {
   sourceFile(file: string): SourceFile | undefined;
   isDefaultLibrary(file: string): boolean;
   mentions(file: string, word: string): boolean;
+  /** Every module name that a text imports, and perhaps other strings. */
+  specifiersIn(text: string): Set<string>;
+  /** The block comments among the trivia that starts at a position. */
+  commentsAt(text: string, position: number): { start: number; end: number }[];
+  /** Whether what a file with this text declares may be seen without importing it. */
+  declaresGlobals(file: string, text: string): boolean;
   fileNames(): readonly string[];
   /** By specifier, the files that declare each module that a file imports, for its types or its values. */
   importsOf(file: string): Map<string, string[]>;

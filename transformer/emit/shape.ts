@@ -18,6 +18,18 @@ export interface Helper {
   text: string;
 }
 
+/** The parts of a helper's text, unless that is no function. */
+export function splitHelper(text: string): { name: string; parameters: string[]; body: string } | undefined {
+  const keyword = "function ";
+  if (!text.startsWith(keyword)) return undefined;
+  const [open, close] = [text.indexOf("("), text.indexOf("){")];
+  const parameters = text
+    .slice(open + 1, close)
+    .split(",")
+    .filter(Boolean);
+  return { name: text.slice(keyword.length, open), parameters, body: text.slice(close + 2, -1) };
+}
+
 export interface ShapeSource {
   descriptor: Descriptor;
   inputs?: number;

@@ -4,7 +4,7 @@ import type { TypeScript } from "../compiler/classic-port.js";
 import { BuildError } from "../compiler/errors.js";
 import { assertSupported } from "../compiler/versions.js";
 import { applyToTree } from "../rewrite/apply-tree.js";
-import { parseOptions } from "../project/options.js";
+import { parseOptions, UNDER_BUILD } from "../project/options.js";
 import { changesAnything, planFile } from "../rewrite/plan.js";
 import type { Plan } from "../rewrite/plan.js";
 
@@ -44,6 +44,7 @@ export default function transformer(
   const { ts } = extras;
   const { incremental, composite, watch } = program.getCompilerOptions();
   return (context) => (file) => {
+    if (process.env[UNDER_BUILD]) return file;
     let outcome = outcomes.get(program);
     if (!outcome) {
       outcomes.set(program, (outcome = planProgram(ts, program, entry)));

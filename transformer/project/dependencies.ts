@@ -4,7 +4,7 @@ import { upwards } from "../compiler/locate.js";
 import type { Port } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
 import { isLibraryFile } from "../read/facts.js";
-import { declaresGlobals, projectFiles } from "./files.js";
+import { projectFiles } from "./files.js";
 
 const LOCKFILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 
@@ -26,7 +26,7 @@ export class Dependencies {
   ofTypes(file: string): string[] {
     const port = this.#port;
     this.#everywhere ??= projectFiles(port).filter(
-      (each) => !each.endsWith(".json") && declaresGlobals(readSource(each) ?? ""),
+      (each) => !each.endsWith(".json") && port.declaresGlobals(each, readSource(each) ?? ""),
     );
     const reached = new Set([file, ...this.#everywhere]);
     for (const each of reached)

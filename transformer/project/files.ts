@@ -18,10 +18,3 @@ export function readableFiles(port: Port): string[] {
 export function projectFiles(port: Port): string[] {
   return readableFiles(port).filter((file) => !isLibraryFile(port, file));
 }
-
-/** Whether what a file declares may be seen without importing it. It errs toward yes. */
-export function declaresGlobals(text: string): boolean {
-  return (
-    !/^(import|export)\b(?!\s*\()/m.test(text) || /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/.test(text)
-  );
-}

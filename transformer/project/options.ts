@@ -1,9 +1,15 @@
-import { dirname, relative, resolve } from "node:path";
+import path from "node:path";
+import type { PlatformPath } from "node:path";
 import picomatch from "picomatch";
 import { BuildError } from "../compiler/errors.js";
 import type { Options } from "../rewrite/plan.js";
 
 export const PLUGIN = "quacks/transformer";
+
+export const OPTION_NAMES = ["sign", "optimize"];
+
+/** Set for the `tsc` that `quacks build` runs. If that is patched for good, the plugin leaves the work to the command. */
+export const UNDER_BUILD = "QUACKS_UNDER_BUILD";
 
 /** Keys of a plugin entry that are ts-patch's own. */
 const TS_PATCH_KEYS =
@@ -16,14 +22,23 @@ export function parseOptions(entry: object, configFile: string): Options {
   const stray = Object.keys(rest).find((key) => !TS_PATCH_KEYS.test(key));
   if (stray) throw refuse(`there is no option "${stray}". The options are "sign" and "optimize".`);
   if (optimize !== "speed" && optimize !== "size") throw refuse('"optimize" must be "speed" or "size".');
-  if (typeof sign === "boolean") return { signs: () => sign, optimize };
-  const globs: unknown[] = Array.isArray(sign) ? sign : [sign];
-  if (!globs.every((glob): glob is string => typeof glob === "string" && glob !== "")) {
-    throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
-  }
+  const signs = fileFilter(sign, configFile);
+  if (!signs) throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
+  return { signs, optimize };
+}
+
+/** Which files an option picks: all, none, or those that its globs match. Nothing, if it is none of these. */
+export function fileFilter(
+  option: unknown,
+  configFile: string,
+  platform: PlatformPath = path,
+): ((file: string) => boolean) | undefined {
+  if (typeof option === "boolean") return () => option;
+  const globs: unknown[] = Array.isArray(option) ? option : [option];
+  if (!globs.every((glob): glob is string => typeof glob === "string" && glob !== "")) return undefined;
   const ignore = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
   const wanted = globs.filter((glob) => !glob.startsWith("!"));
   const matches = picomatch(wanted.length || !ignore.length ? wanted : "**", { dot: true, ignore });
-  const directory = dirname(resolve(configFile));
-  return { signs: (file) => matches(relative(directory, resolve(file)).replaceAll("\\", "/")), optimize };
+  const directory = platform.dirname(platform.resolve(configFile));
+  return (file) => matches(platform.relative(directory, platform.resolve(file)).replaceAll(platform.sep, "/"));
 }

@@ -1,13 +1,17 @@
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import type { PlatformPath } from "node:path";
 import { parse, printParseErrorCode } from "jsonc-parser";
 import type { ParseError } from "jsonc-parser";
 import type { Compiler, CompilerOptions, Config } from "../compiler/compiler.js";
 import { BuildError } from "../compiler/errors.js";
 import { compilerFor } from "../compiler/locate.js";
 import { readSource } from "../compiler/text.js";
+import { warn } from "../rewrite/report.js";
 import type { Options } from "../rewrite/plan.js";
+import { findEntry, findMisplaced } from "./misplaced.js";
+import type { ConfigLink, RawConfig } from "./misplaced.js";
 import { parseOptions, PLUGIN } from "./options.js";
 
 /** A tsconfig, as its own compiler and quacks understand it. */
@@ -19,18 +23,21 @@ export interface Project {
   configFiles: string[];
 }
 
-interface RawConfig {
-  extends?: unknown;
-  compilerOptions?: { plugins?: unknown };
-}
-
 export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
-/** Paths as the compilers spell them. */
+/** A path as the compilers spell it. */
 export function normalise(path: string): string {
-  return resolve(path).replaceAll("\\", "/");
+  return normaliseOn({ resolve, sep }, path);
+}
+
+/** On Windows, tools differ in the case of the drive letter. Elsewhere a backslash is part of a name. */
+export function normaliseOn(platform: Pick<PlatformPath, "resolve" | "sep">, path: string): string {
+  const absolute = platform.resolve(path);
+  return platform.sep === "/"
+    ? absolute
+    : absolute.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
 export function loadProject(path: string, overrides?: CompilerOptions): Project {
@@ -38,12 +45,27 @@ export function loadProject(path: string, overrides?: CompilerOptions): Project 
   // The native compiler does not pass on a plugin's options, or name the files that are extended.
   const chain = readChain(file, []);
   const compiler = compilerFor(dirname(file));
-  const config = compiler.readConfig(file, overrides);
-  const plugins = chain
-    .map(({ raw }) => raw.compilerOptions?.plugins)
-    .find((list): list is unknown[] => Array.isArray(list));
-  const entry = plugins?.find((each): each is object => Reflect.get(Object(each) as object, "transform") === PLUGIN);
-  return { compiler, config, options: parseOptions(entry ?? {}, file), configFiles: chain.map((link) => link.file) };
+  const config = withoutOwnPlugin(compiler.readConfig(file, overrides));
+  const options = parseOptions(findEntry(chain) ?? {}, file);
+  const isSolution = !config.rootFiles.length && config.references.length > 0;
+  for (const problem of findMisplaced(chain, isSolution)) warn(problem);
+  if (
+    config.rootFiles.length &&
+    Array.isArray(findEntry(chain)?.sign) &&
+    !config.rootFiles.some((each) => options.signs(each))
+  )
+    warn(`In ${relative(".", file)}, "sign" matches no file of the project. Its globs are relative to that tsconfig.`);
+  return { compiler, config, options, configFiles: chain.map((link) => link.file) };
+}
+
+/** A compiler that `ts-patch install` has patched would run the plugin on what has been transformed already. */
+function withoutOwnPlugin(config: Config): Config {
+  const { plugins } = config.options;
+  if (!Array.isArray(plugins)) return config;
+  const others = plugins.filter((each: { transform?: unknown } | null) => each?.transform !== PLUGIN);
+  // The options have hidden properties, which a copy would lose.
+  Object.assign(config.options, { plugins: others });
+  return config;
 }
 
 /** A project that has no tsconfig. */
@@ -58,7 +80,7 @@ export function bareProject(directory: string, options: CompilerOptions, rootFil
 }
 
 /** A tsconfig, then what it extends, strongest first. The compiler reports a base that is not found. */
-function readChain(file: string, seen: string[]): { file: string; raw: RawConfig }[] {
+function readChain(file: string, seen: string[]): ConfigLink[] {
   if (seen.includes(file)) return [];
   const raw = readJson(file);
   const names = [raw.extends].flat().filter((name) => typeof name === "string");

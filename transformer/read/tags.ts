@@ -13,11 +13,7 @@ export function isTagged(port: Port, node: SyntaxNode, tag: string): boolean {
     ...(node.modifiers ?? []).map(({ end }) => end),
     ...(variable ? [variable.parent.parent.pos] : []),
   ];
-  const comments = starts.flatMap((start) => {
-    const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
-    trivia.lastIndex = start;
-    return trivia.exec(text)?.[0].match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
-  });
+  const comments = starts.flatMap((at) => port.commentsAt(text, at)).map(({ start, end }) => text.slice(start, end));
   return comments.some((comment) => comment.startsWith("/**") && new RegExp(`[\\s*]@${tag}(?![\\w-])`).test(comment));
 }
 

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic-port.js";
-import { SIGN } from "../emit/shape.js";
+import { SIGN, splitHelper } from "../emit/shape.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
@@ -84,8 +84,21 @@ export function applyToTree(
   };
 
   const visited = ts.visitEachChild(file, visit, context);
-  // The printer writes an identifier's text as it is. Helpers are finished JavaScript, and this way
-  // they are the same bytes as under every other host.
-  const helpers = plan.helpers.map((helper) => factory.createExpressionStatement(factory.createIdentifier(helper)));
-  return factory.updateSourceFile(visited, [...visited.statements, ...helpers]);
+  return factory.updateSourceFile(visited, [
+    ...visited.statements,
+    ...plan.helpers.map((each) => declare(factory, each)),
+  ]);
+}
+
+/**
+ * A helper is finished JavaScript, and the printer writes an identifier's text as it is. It is a real declaration
+ * all the same, so that the compiler keeps it hoisted when it wraps a module's statements, as it does for `using`.
+ */
+function declare(factory: TS.NodeFactory, helper: string): TS.Statement {
+  const verbatim = (text: string): TS.Statement => factory.createExpressionStatement(factory.createIdentifier(text));
+  const parts = splitHelper(helper);
+  if (!parts) return verbatim(helper);
+  const parameters = parts.parameters.map((name) => factory.createParameterDeclaration(undefined, undefined, name));
+  const body = factory.createBlock([verbatim(parts.body)]);
+  return factory.createFunctionDeclaration(undefined, undefined, parts.name, undefined, parameters, undefined, body);
 }

@@ -1,9 +1,14 @@
 import type { Edit } from "../compiler/compiler.js";
 import { applyToText, toMapped } from "./apply-text.js";
 import { applyToTree } from "./apply-tree.js";
+import { changesAnything } from "./plan.js";
 import type { Plan } from "./plan.js";
 
-export function editOf(plan: Plan): Edit {
+/** Every output that was changed holds this text, as the names of helpers do. */
+export const TRACE = "__quacks_";
+
+export function editOf(given: Plan): Edit {
+  const plan = changesAnything(given) && !given.helpers.length ? { ...given, helpers: [`// ${TRACE}`] } : given;
   return {
     file: plan.source.fileName,
     toText: () => toMapped(applyToText({ ...plan, helpers: [] }), plan.source.fileName),

@@ -13,3 +13,11 @@ export class SiteErrors extends BuildError {
     super(problems.map(printProblem).join("\n"));
   }
 }
+
+const warned = new Set<string>();
+
+/** Says something once, however often a watch comes across it. */
+export function warn(message: string): void {
+  if (!warned.has(message)) console.warn(`quacks: warning: ${message}`);
+  warned.add(message);
+}

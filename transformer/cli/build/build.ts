@@ -1,23 +1,16 @@
-import { spawn } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Compiler, Program } from "../../compiler/compiler.js";
+import { isDeclarationFile, projectFiles, readableFiles } from "../../project/files.js";
+import { Stamps } from "../../project/stamps.js";
 import { editOf } from "../../rewrite/edit.js";
-import { readableFiles } from "../../project/files.js";
 import { changesAnything } from "../../rewrite/plan.js";
 import type { Plan } from "../../rewrite/plan.js";
 import { printProblem } from "../../rewrite/report.js";
-import type { Project } from "../../project/tsconfig.js";
 import { planProgram } from "./candidates.js";
-import { Ledger } from "./ledger.js";
-
-/** One project of a build. */
-export interface Part {
-  project: Project;
-  /** The sources of the projects that it refers to, which it reads but does not emit. */
-  foreign: ReadonlySet<string>;
-  /** What `tsc` is given to report its type errors without writing anything. */
-  checkArgs: string[];
-}
+import { findLeftovers } from "./leftovers.js";
+import { openPart } from "./solution.js";
+import type { Part } from "./solution.js";
+import { runTsc } from "./tsc.js";
 
 /** One run of `tsc`. With no parts, it compiles nothing and is simply run. */
 export interface Job {
@@ -26,6 +19,8 @@ export interface Job {
   parts: Part[];
   /** Whether `tsc` writes JavaScript in spite of type errors. */
   emitsOnError: boolean;
+  /** The command line asks to build again after each change. `tsc` itself is told not to. */
+  watches: boolean;
 }
 
 export interface Outcome {
@@ -38,15 +33,8 @@ interface Prepared {
   part: Part;
   program: Program;
   plans: Plan[];
-  ledger: Ledger;
-}
-
-function runTsc({ tsc: [command, ...prefix] }: Compiler, args: string[]): Promise<number> {
-  return new Promise((resolve, reject) => {
-    spawn(command, [...prefix, ...args], { stdio: "inherit" })
-      .on("error", reject)
-      .on("close", (status) => resolve(status ?? 1));
-  });
+  /** The plans whose output has to be written. */
+  due: Plan[];
 }
 
 /**
@@ -56,24 +44,54 @@ function runTsc({ tsc: [command, ...prefix] }: Compiler, args: string[]): Promis
  * first, so that a build error leaves earlier output as it was.
  */
 export async function build(job: Job): Promise<Outcome> {
-  const prepared = job.parts.map(prepare);
+  let prepared = job.parts.map(prepare);
   try {
     const inputs = new Set(prepared.flatMap(({ program }) => readableFiles(program.port)));
-    const status = (await reportProblems(job.compiler, prepared)) ? 1 : await compile(job, prepared, inputs);
+    if (await reportProblems(job.compiler, prepared)) return { status: 1, inputs: [...inputs] };
+    const startedAt = Date.now();
+    const declarations = new Stamps([...inputs].filter(isDeclarationFile), Infinity);
+    const running = runTsc(job.compiler, job.args);
+    let outputs = emit(prepared);
+    let status = await running;
+    const hasEmitted = status === 0 || job.emitsOnError;
+    // One project's declarations may be another's input, by some way that `openPart` does not see.
+    if (prepared.length > 1 && declarations.haveChanged) {
+      close(prepared);
+      prepared = job.parts.map(prepare);
+      if (await reportProblems(job.compiler, prepared)) status = 1;
+      else outputs = emit(prepared);
+    }
+    for (const [path, text] of outputs) {
+      // Where `tsc` has declined to write a file, the earlier one stays.
+      const stats = inputs.has(path) ? undefined : statSync(path, { throwIfNoEntry: false });
+      if (stats && (hasEmitted || stats.mtimeMs >= startedAt) && readFileSync(path, "utf8") !== text)
+        writeFileSync(path, text);
+    }
     return { status, inputs: [...inputs] };
   } finally {
-    for (const { program } of prepared) program.close();
+    close(prepared);
   }
 }
 
 function prepare(part: Part): Prepared {
-  const { compiler, config, options } = part.project;
-  const ledger = new Ledger(config.file);
-  const program = compiler.createProgram({ config });
-  const plans = planProgram(program.port, options, ledger.files).filter(
-    ({ source }) => !part.foreign.has(source.fileName),
+  const { config } = part.project;
+  const { program, foreign } = openPart(part);
+  const emits = !config.options.noEmit && !config.options.emitDeclarationOnly;
+  const sources = projectFiles(program.port).filter((file) => !isDeclarationFile(file) && !foreign.has(file));
+  const leftovers = new Set(emits ? findLeftovers(config, sources) : []);
+  const plans = planProgram(program.port, part.project, leftovers).filter(
+    ({ source }) => !foreign.has(source.fileName),
   );
-  return { part, program, plans, ledger };
+  const due = plans.filter((plan) => emits && (changesAnything(plan) || leftovers.has(plan.source.fileName)));
+  return { part, program, plans, due };
+}
+
+function emit(prepared: Prepared[]): [path: string, text: string][] {
+  return prepared.flatMap(({ program, due }) => (due.length ? [...program.emit(due.map(editOf))] : []));
+}
+
+function close(prepared: Prepared[]): void {
+  for (const { program } of prepared.splice(0)) program.close();
 }
 
 /** Prints the build errors, and says whether there were any. */
@@ -85,31 +103,4 @@ async function reportProblems(compiler: Compiler, prepared: Prepared[]): Promise
     for (const problem of plans.flatMap((plan) => plan.problems)) console.log(printProblem(problem));
   }
   return failed.length > 0;
-}
-
-async function compile(
-  { compiler, args, emitsOnError }: Job,
-  prepared: Prepared[],
-  inputs: Set<string>,
-): Promise<number> {
-  const startedAt = Date.now();
-  const running = runTsc(compiler, args);
-  const emitting = prepared.filter(
-    ({ part: { project } }) => !project.config.options.noEmit && !project.config.options.emitDeclarationOnly,
-  );
-  const outputs = emitting.flatMap(({ program, plans, ledger }) => {
-    const due = plans.filter((plan) => changesAnything(plan) || ledger.files.has(plan.source.fileName));
-    return due.length ? [...program.emit(due.map(editOf))] : [];
-  });
-  const status = await running;
-  const hasEmitted = status === 0 || emitsOnError;
-  for (const [path, text] of outputs) {
-    // Where `tsc` has declined to write a file, the earlier one stays.
-    const stats = inputs.has(path) ? undefined : statSync(path, { throwIfNoEntry: false });
-    if (stats && (hasEmitted || stats.mtimeMs >= startedAt) && readFileSync(path, "utf8") !== text)
-      writeFileSync(path, text);
-  }
-  for (const { plans, ledger } of hasEmitted ? emitting : [])
-    ledger.record(plans.filter(changesAnything).map(({ source }) => source.fileName));
-  return status;
 }

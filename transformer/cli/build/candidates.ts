@@ -3,12 +3,11 @@ import { posix } from "node:path";
 import type { Port } from "../../compiler/port.js";
 import { readSource } from "../../compiler/text.js";
 import { isLibraryFile } from "../../read/facts.js";
-import { declaresGlobals, isDeclarationFile, readableFiles } from "../../project/files.js";
+import { BRAND } from "../../read/scope.js";
+import { isDeclarationFile, readableFiles } from "../../project/files.js";
+import type { Project } from "../../project/tsconfig.js";
 import { planFile } from "../../rewrite/plan.js";
-import type { Options, Plan } from "../../rewrite/plan.js";
-
-const SPECIFIER = /\b(?:from|import|require)(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
-const NAMED_IMPORT = /^[ \t]*import\s+(?:type\s+)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)["']/gm;
+import type { Plan } from "../../rewrite/plan.js";
 
 /** A file's path as a relative import may spell it. */
 function stemOf(path: string): string {
@@ -24,9 +23,9 @@ function packageOf(path: string): string | undefined {
  * costs about as much as compiling it, so the others are ruled out by their text: a function that
  * takes a `Shape` can reach a file only along imports, from a file that declares the brand.
  */
-export function planProgram(port: Port, options: Options, alsoPlanned: ReadonlySet<string>): Plan[] {
+export function planProgram(port: Port, { config, options }: Project, alsoPlanned: ReadonlySet<string>): Plan[] {
   const texts = new Map(readableFiles(port).map((file) => [file, readSource(file) ?? ""]));
-  const importers = findImporters(port, texts);
+  const importers = findImporters(port, texts, !config.options.moduleSuffixes && !config.options.rootDirs);
   const plans = new Map<string, Plan | undefined>();
   const plan = (file: string): Plan | undefined => {
     if (!plans.has(file)) {
@@ -40,16 +39,18 @@ export function planProgram(port: Port, options: Options, alsoPlanned: ReadonlyS
   };
 
   const carriers = new Set(
-    [...texts].filter(([, text]) => text.includes('"~quacks"') || text.includes("'~quacks'")).map(([file]) => file),
+    [...texts]
+      .filter(([, text]) => ['"', "'", "`"].some((quote) => text.includes(quote + BRAND + quote)))
+      .map(([file]) => file),
   );
   for (const carrier of carriers) {
     plan(carrier);
-    if (declaresGlobals(texts.get(carrier) ?? "")) for (const file of texts.keys()) plan(file);
+    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) for (const file of texts.keys()) plan(file);
     for (const [file, specifier] of [
       ...(importers.get(carrier) ?? []),
       ...(importers.get(packageOf(carrier) ?? "") ?? []),
     ]) {
-      if (!carriers.has(file) && !onlyCalls(texts.get(file) ?? "", specifier, plan(file))) carriers.add(file);
+      if (!carriers.has(file) && !onlyCalls(port, specifier, plan(file))) carriers.add(file);
     }
   }
   for (const [file, text] of texts)
@@ -58,30 +59,39 @@ export function planProgram(port: Port, options: Options, alsoPlanned: ReadonlyS
 }
 
 /** Whether a file does nothing with an import but call this package's functions, and so cannot pass it on. */
-function onlyCalls(text: string, specifier: string, plan: Plan | undefined): boolean {
-  const imports = [...text.matchAll(NAMED_IMPORT)].filter((match) => match[2] === specifier);
-  if (!plan || imports.length !== [...text.matchAll(SPECIFIER)].filter((match) => match[1] === specifier).length)
-    return false;
-  const names = imports.flatMap((match) => match[1]?.match(/[\p{ID_Continue}$]+(?=\s*(,|$))/gu) ?? []);
-  const rest = imports.reduce((remaining, [statement]) => remaining.replace(statement, ""), text);
-  const words = rest.match(/[\p{ID_Continue}$]+/gu) ?? [];
-  const callees = plan.calls.filter(({ isOwn }) => isOwn).map(({ node }) => node.expression?.text);
-  const count = (list: (string | undefined)[], name: string): number => list.filter((each) => each === name).length;
-  return (
-    !imports.some((match) => match[1]?.includes("/")) &&
-    names.every((name) => count(words, name) === count(callees, name))
+function onlyCalls(port: Port, specifier: string, plan: Plan | undefined): boolean {
+  if (!plan) return false;
+  const { source, calls } = plan;
+  const imports = [...(source.statements ?? [])].filter(
+    (each) => each.kind === port.enums.SyntaxKind.ImportDeclaration && each.moduleSpecifier?.text === specifier,
   );
+  const isByName = imports.every(({ importClause }) => !importClause?.name && importClause?.namedBindings?.elements);
+  const rest = imports.reduceRight((text, { pos, end }) => text.slice(0, pos) + text.slice(end), source.text);
+  if (!isByName || port.specifiersIn(rest).has(specifier) || rest.includes("\\u")) return false;
+  // A name in a comment or a longer word is counted too, which only costs time.
+  const callees = calls.filter(({ isOwn }) => isOwn).map(({ node }) => node.expression?.text);
+  return imports
+    .flatMap(({ importClause }) => [...(importClause?.namedBindings?.elements ?? [])])
+    .every(
+      ({ name }) =>
+        name?.text && rest.split(name.text).length - 1 === callees.filter((each) => each === name.text).length,
+    );
 }
 
 /** For each file, and each package's name, who imports it and by what specifier. */
-function findImporters(port: Port, texts: Map<string, string>): Map<string, [file: string, specifier: string][]> {
+function findImporters(
+  port: Port,
+  texts: Map<string, string>,
+  hasPlainPaths: boolean,
+): Map<string, [file: string, specifier: string][]> {
   const byStem = new Map<string, string[]>();
   for (const file of texts.keys()) byStem.set(stemOf(file), [...(byStem.get(stemOf(file)) ?? []), file]);
   const packages = new Set([...texts.keys()].map(packageOf));
   const resolved = new Map<string, string[]>();
   const targetsOf = (file: string, specifier: string): string[] => {
     const folder = posix.dirname(file);
-    const near = specifier.startsWith(".") ? byStem.get(stemOf(posix.join(folder, specifier))) : undefined;
+    const near =
+      hasPlainPaths && specifier.startsWith(".") ? byStem.get(stemOf(posix.join(folder, specifier))) : undefined;
     if (near || specifier.startsWith("node:")) return near ?? [];
     if (isLibraryFile(port, file)) {
       // Libraries are many and large. Taking each as a whole spares asking the compiler about them.
@@ -95,9 +105,7 @@ function findImporters(port: Port, texts: Map<string, string>): Map<string, [fil
   };
   const importers = new Map<string, [string, string][]>();
   for (const [file, text] of texts) {
-    for (const specifier of new Set(
-      file.endsWith(".json") ? [] : Array.from(text.matchAll(SPECIFIER), (match) => match[1] ?? ""),
-    )) {
+    for (const specifier of file.endsWith(".json") ? [] : port.specifiersIn(text)) {
       for (const target of targetsOf(file, specifier)) {
         const list = importers.get(target) ?? [];
         list.push([file, specifier]);

@@ -7,11 +7,11 @@ import { compilerFor, findUp } from "../../compiler/locate.js";
 import { bareProject, isFile, loadProject, normalise } from "../../project/tsconfig.js";
 import type { Project } from "../../project/tsconfig.js";
 import type { Job } from "./build.js";
+import { isFlag, takeBuildFlags } from "./flags.js";
+import type { Part } from "./solution.js";
 
-/** With any of these, `tsc` compiles nothing, so it is simply run. To `tsc -b`, `-d` is `--dry`. */
-const NO_BUILD = /^--?(init|all|showConfig|listFilesOnly|clean|dry)$/i;
-/** The flags of `tsc -b` that are not compiler options. */
-const BUILD_FLAGS = /^--?(b|build|verbose|v|force|f|stopBuildOnErrors|builders)$/i;
+/** With any of these options, `tsc` compiles nothing, so it is simply run. */
+const NO_BUILD = ["init", "all", "showConfig", "listFilesOnly", "help", "version"];
 const CHECK_ONLY = ["--noEmit", "--incremental", "false", "--composite", "false", "--tsBuildInfoFile", "null"];
 
 function configAt(path: string): string {
@@ -31,26 +31,23 @@ function defaultConfig(): string {
 }
 
 /** What a `tsc` command line asks for. One that `tsc` will refuse is left for it to refuse. */
-export function parseJob(args: string[], isWatching: boolean): Job {
-  const isSolution = args.some((arg) => /^--?(b|build)$/i.test(arg));
-  const flag = args.findIndex((arg) => /^--?(p|project)$/i.test(arg));
+export function parseJob(commandLine: string[]): Job {
+  const isSolution = commandLine.some((arg) => isFlag(arg, "b", "build"));
+  // `tsc` wants that flag first.
+  const given = isSolution ? ["-b", ...commandLine.filter((arg) => !isFlag(arg, "b", "build"))] : commandLine;
+  const flags = isSolution ? takeBuildFlags(given) : { compiles: true, stopsOnErrors: false, rest: given };
   // Only the project's own compiler can parse the rest, so the project is found first.
-  const named =
-    flag >= 0
-      ? args[flag + 1]
-      : isSolution
-        ? args.find((arg) => isFile(arg) || isFile(join(arg, "tsconfig.json")))
-        : undefined;
+  const named = isSolution
+    ? flags.rest.find((arg) => isFile(arg) || isFile(join(arg, "tsconfig.json")))
+    : given.find((_, at) => isFlag(given[at - 1], "p", "project"));
   const compiler = compilerFor(named === undefined ? process.cwd() : dirname(configAt(named)));
-  const passedOn: Job = { compiler, args, parts: [], emitsOnError: false };
-  if (args.some((arg) => NO_BUILD.test(arg) || (isSolution && arg === "-d"))) return passedOn;
-  const isBuildFlag = (arg: string, index: number): boolean =>
-    BUILD_FLAGS.test(arg) || /^--builders$/i.test(args[index - 1] ?? "");
-  const { options, files, isValid } = compiler.parseCommandLine(
-    isSolution ? args.filter((arg, index) => !isBuildFlag(arg, index)) : args,
-  );
-  if (!isValid) return passedOn;
-  if (isSolution) return solutionJob(passedOn, (files.length ? files : ["."]).map(configAt), options);
+  const passedOn: Job = { compiler, args: given, parts: [], emitsOnError: false, watches: false };
+  const { options: all, files, isValid } = compiler.parseCommandLine(flags.rest);
+  if (!isValid || !flags.compiles || NO_BUILD.some((name) => all[name])) return passedOn;
+  const { watch, ...options } = all;
+  const args = watch ? [...given, "--watch", "false"] : given;
+  const job: Job = { ...passedOn, args, watches: !!watch };
+  if (isSolution) return solutionJob(job, (files.length ? files : ["."]).map(configAt), options, flags.stopsOnErrors);
 
   const ignoresConfig =
     parseInt(compiler.version) >= 6 && !options.ignoreConfig && findUp(process.cwd(), "tsconfig.json");
@@ -60,48 +57,45 @@ export function parseJob(args: string[], isWatching: boolean): Job {
     : loadProject(typeof options.project === "string" ? configAt(options.project) : defaultConfig(), options);
   const { incremental, composite, outFile, noEmitOnError } = project.config.options;
   // `tsc` is started afresh for each change, and this keeps that quick.
-  const remembers = isWatching && !files.length && !incremental && !composite && !outFile;
-  const referenced = withReferences(project.config.references.filter(isFile), {});
+  const remembers = watch && !files.length && !incremental && !composite && !outFile;
+  const references = inBuildOrder(project.config.references.filter(isFile), {});
   return {
-    compiler,
+    ...job,
     args: remembers ? [...args, "--incremental", "--tsBuildInfoFile", watchStatePath()] : args,
-    parts: [{ project, foreign: sourcesOf(referenced), checkArgs: [...args, ...CHECK_ONLY] }],
+    parts: [{ project, references, siblings: [], checkArgs: [...args, ...CHECK_ONLY] }],
     emitsOnError: !noEmitOnError,
   };
 }
 
-function solutionJob(job: Job, roots: string[], overrides: CompilerOptions): Job {
-  const projects = withReferences(roots, overrides);
-  const parts = projects
-    .filter(({ config }) => config.rootFiles.length)
-    .map((project) => {
-      const foreign = sourcesOf(projects.filter((other) => other !== project && other.config.options.composite));
-      for (const file of project.config.rootFiles) foreign.delete(file);
-      // Until its references are built, checking a project would only report that they are not.
-      return {
-        project,
-        foreign,
-        checkArgs: project.config.references.length ? [] : ["-p", project.config.file, ...CHECK_ONLY],
-      };
-    });
+function solutionJob(job: Job, roots: string[], overrides: CompilerOptions, stopsOnErrors: boolean): Job {
+  const projects = inBuildOrder(roots, overrides);
+  const parts = projects.flatMap((project, index): Part[] => {
+    const { file, references: direct, rootFiles } = project.config;
+    const before = projects.slice(0, index);
+    const reached = new Set(direct.map(configAt));
+    for (const { config } of before.toReversed())
+      if (reached.has(config.file)) for (const reference of config.references) reached.add(configAt(reference));
+    const references = before.filter(({ config }) => reached.has(config.file));
+    const siblings = before.filter(({ config }) => !reached.has(config.file) && config.rootFiles.length);
+    // Until its references are built, checking a project would only report that they are not.
+    const checkArgs = direct.length ? [] : ["-p", file, ...CHECK_ONLY];
+    return rootFiles.length ? [{ project, references, siblings, checkArgs }] : [];
+  });
   // Before 5.6, `tsc -b` stops at the first project with errors.
-  const stops = job.compiler.version.startsWith("5.5.") || job.args.some((arg) => /^--stopBuildOnErrors$/i.test(arg));
+  const stops = stopsOnErrors || job.compiler.version.startsWith("5.5.");
   return { ...job, parts, emitsOnError: !stops && !projects.some(({ config }) => config.options.noEmitOnError) };
 }
 
-function sourcesOf(projects: Project[]): Set<string> {
-  return new Set(projects.flatMap(({ config }) => config.rootFiles));
-}
-
-function withReferences(roots: string[], overrides: CompilerOptions): Project[] {
-  const files = new Set(roots.map(normalise));
-  const projects: Project[] = [];
-  for (const file of files) {
+/** Some projects and all that they refer to, each after its references. */
+function inBuildOrder(roots: string[], overrides: CompilerOptions): Project[] {
+  const seen = new Set<string>();
+  const visit = (file: string): Project[] => {
+    if (seen.has(file)) return [];
+    seen.add(file);
     const project = loadProject(file, overrides);
-    projects.push(project);
-    for (const reference of project.config.references) files.add(configAt(reference));
-  }
-  return projects;
+    return [...project.config.references.map(configAt).flatMap(visit), project];
+  };
+  return roots.map(normalise).flatMap(visit);
 }
 
 /** The build information of this process's watch. A watch starts with a full build, as `tsc`'s does. */

@@ -16,7 +16,7 @@ function say(text: string): void {
 
 function plan(args: string[]): Job | BuildError {
   try {
-    return parseJob(args, true);
+    return parseJob(args);
   } catch (error) {
     if (error instanceof BuildError) return error;
     throw error;
@@ -32,15 +32,12 @@ function outline(job: Job | BuildError): string {
  * Builds again after each change. It polls, which works alike on every file system, and it runs a
  * whole build each time, so its output and its errors are those of `quacks build`.
  */
-export async function watch(args: string[]): Promise<number> {
-  const first = parseJob(args, true);
-  if (!first.parts.length) return (await build(first)).status;
+export async function watch(first: Job, args: string[]): Promise<never> {
   process.on("exit", () => rmSync(watchStatePath(), { force: true }));
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
   say("Starting compilation in watch mode...");
-  for (let inputs: string[] = []; ;) {
+  for (let inputs: string[] = [], job: Job | BuildError = first; ; job = plan(args)) {
     const readAt = Date.now();
-    const job = plan(args);
     let status = 1;
     if (job instanceof BuildError) console.error(job.message);
     else {
