@@ -77,7 +77,7 @@ test("every entry point loads by import and by require", () => {
   const script = `import { createRequire } from "node:module";
     for (const name of ${JSON.stringify(names.map((name) => `quacks${name.slice(1)}`))})
       console.log(createRequire(import.meta.url)(name) === (await import(name)).default);`;
-  assert.deepEqual(ok(app.write({ "load.js": script }).node(["load.js"])).split("\n"), Array(9).fill("true"));
+  assert.deepEqual(ok(app.write({ "load.js": script }).node(["load.js"])).split("\n"), Array(10).fill("true"));
 });
 
 test("importing the runtime has no effects", () => {

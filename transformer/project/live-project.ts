@@ -2,6 +2,8 @@ import { dirname } from "node:path";
 import type { Program } from "../compiler/compiler.js";
 import type { SourceFile } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
+import { isComponent } from "./components/blocks.js";
+import { listComponents, readComponent } from "./components/components.js";
 import { projectFiles, readableFiles } from "./files.js";
 import { Stamps } from "./stamps.js";
 import type { Project } from "./tsconfig.js";
@@ -11,6 +13,12 @@ export interface Snapshot {
   project: Project;
   program: Program;
   dependencies: Dependencies;
+}
+
+interface Current extends Snapshot {
+  stamps: Stamps;
+  folders: Stamps;
+  components: string[];
 }
 
 /** The share of its time that a busy build may spend on looking for changes. */
@@ -24,7 +32,7 @@ export class LiveProject {
   /** Text that a host gave in place of what is on the disk, and what was on the disk then. */
   readonly #texts = new Map<string, { text: string; disk: string | undefined }>();
   #project: { value: Project; stamps: Stamps } | undefined;
-  #current: (Snapshot & { stamps: Stamps; folders: Stamps }) | undefined;
+  #current: Current | undefined;
   #isStale = false;
   #trustedUntil = 0;
 
@@ -66,20 +74,33 @@ export class LiveProject {
 
   /** A program that holds `file`, with `text` for it where one is given. */
   open(file: string, text?: string): Snapshot & { source: SourceFile | undefined } {
+    // What a host made of one module, say for a query, must not change the types that others see.
+    for (const [other, { disk }] of [...this.#texts]) {
+      if (disk === undefined || (other === file && text !== undefined)) continue;
+      this.#texts.delete(other);
+      this.#setText(file, text);
+    }
+    const twin = isComponent(file) ? readComponent(file, text).twin : undefined;
+    const [name, wanted] = twin ? [twin.file, twin.text] : [file, text];
     let snapshot = this.#fresh();
-    const source = snapshot.program.port.sourceFile(file);
-    if (!source || (text !== undefined && text !== source.text)) {
+    const source = snapshot.program.port.sourceFile(name);
+    if (!source || (wanted !== undefined && wanted !== source.text)) {
       if (!source) this.#extraRoots.add(file);
-      const disk = readSource(file);
-      if (text === undefined || text === disk) this.#texts.delete(file);
-      else this.#texts.set(file, { text, disk });
+      this.#setText(file, text);
       snapshot = this.#rebuild();
     }
-    return { ...snapshot, source: snapshot.program.port.sourceFile(file) };
+    return { ...snapshot, source: snapshot.program.port.sourceFile(name) };
   }
 
   holds(file: string): boolean {
     return !!this.#fresh().program.port.sourceFile(file);
+  }
+
+  #setText(file: string, text: string | undefined): void {
+    const disk = readSource(file);
+    if (text === undefined || text === disk) this.#texts.delete(file);
+    else this.#texts.set(file, { text, disk });
+    this.#isStale = true;
   }
 
   #fresh(): Snapshot {
@@ -91,6 +112,7 @@ export class LiveProject {
     if (current.folders.haveChanged) {
       const readAt = Date.now();
       if (String(this.relist().config.rootFiles) !== String(config.rootFiles)) return this.#rebuild();
+      if (String(listComponents(dirname(config.file))) !== String(current.components)) return this.#rebuild();
       current.folders = new Stamps(current.folders.paths, readAt);
     }
     // A small project is looked at for nearly every file; a large one must not take quadratic time.
@@ -102,18 +124,28 @@ export class LiveProject {
     const readAt = Date.now();
     const project = this.#current ? this.relist() : this.project;
     for (const [file, { disk }] of this.#texts) if (readSource(file) !== disk) this.#texts.delete(file);
-    const config = { ...project.config, rootFiles: [...project.config.rootFiles, ...this.#extraRoots] };
-    const program = project.compiler.createProgram({
-      config,
-      texts: new Map([...this.#texts].map(([file, { text }]) => [file, text])),
-    });
+    const components = listComponents(dirname(project.config.file));
+    const roots = new Set([...project.config.rootFiles, ...this.#extraRoots, ...components]);
+    const texts = new Map([...this.#texts].map(([file, { text }]) => [file, text]));
+    const origins = new Map<string, string>();
+    const allComponents = [...roots].filter(isComponent);
+    for (const file of allComponents) {
+      const { twin } = readComponent(file, texts.get(file));
+      roots.delete(file);
+      if (!twin) continue;
+      roots.add(twin.file);
+      texts.set(twin.file, twin.text);
+      origins.set(twin.file, file);
+    }
+    const program = project.compiler.createProgram({ config: { ...project.config, rootFiles: [...roots] }, texts });
     this.#current?.program.close();
     this.#isStale = false;
     this.#current = {
       project,
       program,
-      dependencies: new Dependencies(program.port, project.configFiles),
-      stamps: new Stamps(readableFiles(program.port), readAt),
+      dependencies: new Dependencies(program.port, project.configFiles, origins),
+      components,
+      stamps: new Stamps([...readableFiles(program.port), ...allComponents], readAt),
       folders: new Stamps(new Set(projectFiles(program.port).map((file) => dirname(file))), readAt),
     };
     return this.#current;

@@ -1,5 +1,7 @@
 import { dirname, join } from "node:path";
+import { withPipes } from "../compiler/bun-pipes.js";
 import { findUp, upwards } from "../compiler/locate.js";
+import { isComponent } from "./components/blocks.js";
 import { bareProject, isFile, loadProject, normalise } from "./tsconfig.js";
 import { LiveProject } from "./live-project.js";
 
@@ -15,7 +17,7 @@ export function distrustAll(): void {
 
 function projectAt(key: string, load = () => loadProject(key)): LiveProject {
   let project = projects.get(key);
-  if (!project) projects.set(key, (project = new LiveProject(load)));
+  if (!project) projects.set(key, (project = new LiveProject(() => withPipes(load))));
   return project;
 }
 
@@ -43,8 +45,14 @@ export function projectFor(file: string, tsconfig?: string): LiveProject {
   if (candidates.length === 1) return first;
   return (
     candidates.find((each) => each.project.config.rootFiles.includes(file)) ??
-    candidates.find((each) => each.relist().config.rootFiles.includes(file)) ??
-    candidates.find((each) => each.project.config.rootFiles.length > 0) ??
-    first
+    candidates.find((each) => !isComponent(file) && each.relist().config.rootFiles.includes(file)) ??
+    candidates.reduce((best, each) => (closeness(each, file) > closeness(best, file) ? each : best))
   );
+}
+
+/** How deep the deepest folder is that holds both a file and one that the project lists. */
+function closeness({ project }: LiveProject, file: string): number {
+  const folders = [...upwards(dirname(file))].map((folder) => `${folder}/`);
+  const index = folders.findIndex((folder) => project.config.rootFiles.some((root) => root.startsWith(folder)));
+  return index < 0 ? 0 : folders.length - index;
 }

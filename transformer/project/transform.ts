@@ -8,6 +8,9 @@ import type { SourceFile } from "../compiler/port.js";
 import { readSource, withoutBom } from "../compiler/text.js";
 import type { Problem } from "../read/problems.js";
 import { applyToText } from "../rewrite/apply-text.js";
+import { applyToComponent, inComponent } from "./components/apply.js";
+import { isComponent } from "./components/blocks.js";
+import { readComponent } from "./components/components.js";
 import { isTypeScript } from "./files.js";
 import { changesAnything, planFile } from "../rewrite/plan.js";
 import { normalise } from "./tsconfig.js";
@@ -44,16 +47,18 @@ export function isOwnSource(file: string): boolean {
  * Fills in one file's shapes, for any host that works file by file.
  *
  * @param code What the host has read, if it has.
- * @returns `undefined` for JavaScript that is no part of a TypeScript project.
+ * @returns `undefined` for JavaScript that is no part of a TypeScript project, and a component without TypeScript.
  */
 export function transform(path: string, code: string | undefined, options: HostOptions = {}): Transformed | undefined {
   const file = realPath(path);
-  if (!isTypeScript(file) && !(options.tsconfig ?? findUp(dirname(file), "tsconfig.json"))) return undefined;
-  const live = projectFor(file, options.tsconfig);
-  if (!isTypeScript(file) && !(live.project.config.options.allowJs && live.holds(file))) return undefined;
   // Hosts read every file as UTF-8, which turns a UTF-16 mark into replacement characters.
   const isMisread = !!code?.startsWith("\uFFFD\uFFFD");
   const text = code === undefined || isMisread ? readSource(file) : withoutBom(code);
+  const isTyped = isComponent(file) ? !!readComponent(file, text).twin : isTypeScript(file);
+  if (!isTyped && (isComponent(file) || !(options.tsconfig ?? findUp(dirname(file), "tsconfig.json"))))
+    return undefined;
+  const live = projectFor(file, options.tsconfig);
+  if (!isTyped && !(live.project.config.options.allowJs && live.holds(file))) return undefined;
   let result = attempt(live, file, text);
   if (result.problems.some(({ message }) => message.startsWith("QK1002"))) {
     live.expire();
@@ -65,12 +70,22 @@ export function transform(path: string, code: string | undefined, options: HostO
 function attempt(live: LiveProject, file: string, text: string | undefined): Transformed {
   const { source, ...snapshot } = live.open(file, text);
   if (!source) throw new BuildError(`TypeScript could not read ${file}. Check that it exists and is a source file.`);
-  const plan = planFile(snapshot.program.port, source, snapshot.project.options);
+  const { options } = snapshot.project;
+  const plan = planFile(snapshot.program.port, source, { ...options, signs: () => options.signs(file) });
   const isChanged = changesAnything(plan);
   const { dependencies } = snapshot;
   const watched =
-    isChanged || plan.problems.length ? dependencies.ofTypes(file) : dependencies.ofCalls(file, plan.hasGenericCalls);
-  return { ...snapshot, file, source, text: applyToText(plan), isChanged, problems: plan.problems, watched };
+    isChanged || plan.problems.length
+      ? dependencies.ofTypes(source.fileName)
+      : dependencies.ofCalls(source.fileName, plan.hasGenericCalls);
+  const result = { ...snapshot, file, source, isChanged, watched };
+  const component = isComponent(file) ? readComponent(file, text) : undefined;
+  if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems };
+  return {
+    ...result,
+    text: applyToComponent(plan, component.text, component.twin.scripts),
+    problems: plan.problems.map((problem) => inComponent(problem, file, component.text)),
+  };
 }
 
 /** Changes just when the transform's result does. */

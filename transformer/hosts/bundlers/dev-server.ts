@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { distrustAll } from "../../project/projects.js";
-import { fingerprint, transform } from "../../project/transform.js";
+import { fingerprint, realPath, transform } from "../../project/transform.js";
 import type { HostOptions, Transformed } from "../../project/transform.js";
 import { normalise } from "../../project/tsconfig.js";
 
@@ -21,6 +21,7 @@ export class DevServer {
   readonly #options: HostOptions;
   readonly #served = new Map<string, { fingerprint: string; watched: Set<string> }>();
   readonly #added = new Set<string>();
+  readonly #reported = new Set<string>();
 
   constructor(watcher: Watcher, options: HostOptions) {
     this.#watcher = watcher;
@@ -38,12 +39,19 @@ export class DevServer {
     if (fresh.length) this.#watcher.add(fresh);
   }
 
+  /** Whether a change of a file's shapes alone has ever been reported. */
+  hasReported(file: string): boolean {
+    return this.#reported.has(realPath(file));
+  }
+
   #changed(path: string, isNew: boolean): void {
     distrustAll();
     for (const [file, before] of this.#served) {
       // A new file may declare globals, or be what an import was missing.
-      if (!before.watched.has(path) && !(isNew && /\.[cm]?tsx?$/.test(path))) continue;
-      if (this.#refresh(file) !== before.fingerprint) this.#watcher.emit("change", resolve(file));
+      if (!before.watched.has(path) && !(isNew && /\.([cm]?tsx?|vue|svelte)$/.test(path))) continue;
+      if (this.#refresh(file) === before.fingerprint) continue;
+      this.#reported.add(file);
+      this.#watcher.emit("change", resolve(file));
     }
   }
 

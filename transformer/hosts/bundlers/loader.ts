@@ -3,6 +3,7 @@ import { toMapped } from "../../rewrite/apply-text.js";
 import { SiteErrors } from "../../rewrite/report.js";
 import { isOwnSource, transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
+import { checkOptions } from "./host-options.js";
 
 /** The part of a loader's context that webpack, Rspack and Turbopack share. */
 export interface LoaderContext {
@@ -19,7 +20,9 @@ export interface LoaderContext {
  * export default { turbopack: { rules: { "*.{ts,tsx}": { loaders: ["quacks/loader"] } } } };
  */
 export default function loader(this: LoaderContext, code: string, map?: unknown): void {
-  const result = isOwnSource(this.resourcePath) ? transform(this.resourcePath, code, this.getOptions()) : undefined;
+  const result = isOwnSource(this.resourcePath)
+    ? transform(this.resourcePath, code, checkOptions(this.getOptions()))
+    : undefined;
   for (const file of result?.watched ?? []) this.addDependency(resolve(file));
   if (result?.problems.length) this.callback(Object.assign(new SiteErrors(result.problems), { hideStack: true }));
   else if (!result?.isChanged) this.callback(null, code, map);

@@ -1,77 +1,79 @@
-import { fileURLToPath } from "node:url";
+import { resolve } from "node:path";
 import { createUnplugin } from "unplugin";
 import type { UnpluginInstance, UnpluginOptions } from "unplugin";
 import { toMapped } from "../../rewrite/apply-text.js";
+import { withoutBom } from "../../compiler/text.js";
+import { isComponent } from "../../project/components/blocks.js";
+import { readComponent } from "../../project/components/components.js";
 import { isTypeScript } from "../../project/files.js";
 import { compile } from "../../project/compile.js";
 import { distrustAll } from "../../project/projects.js";
-import { fingerprint, isOwnSource, transform } from "../../project/transform.js";
+import { transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
-import { isFile } from "../../project/tsconfig.js";
 import { DevServer } from "./dev-server.js";
 import type { Watcher } from "./dev-server.js";
+import { checkOptions } from "./host-options.js";
+import { fileOf, PACKAGES, SOURCES, SOURCES_AND_COMPONENTS } from "./ids.js";
+import { throughLoader } from "./through-loader.js";
+import { keyVitestCache } from "./vitest-cache.js";
+import type { VitestContext } from "./vitest-cache.js";
+import { loadScript, showShapes } from "./vue-plugin.js";
+import type { HotUpdate, LoadContext, Peer } from "./vue-plugin.js";
 
-const NAME = "quacks";
-const SOURCES = /\.[cm]?[jt]sx?(\?.*)?$/;
+type TransformHook = Extract<UnpluginOptions["transform"], { handler: unknown }> & { order?: "pre" };
 
-/** The file behind a module, unless the module is something made from it, such as `?raw`. */
-function fileOf(id: string): string | undefined {
-  const [file = "", query = ""] = id.split("?");
-  return /^((v|t|type|worker_file|import)\b[^&]*&?)*$/.test(query) &&
-    !id.includes("\0") &&
-    isOwnSource(file) &&
-    isFile(file)
-    ? file
-    : undefined;
-}
-
-/** The part of webpack's and Rspack's compilers that is used. */
-interface LoaderHost {
-  options: { module: { rules: unknown[] } };
-}
-
-/** These two take the loader, which hands its source map on; unplugin's own drops it when it is the first. */
-function throughLoader(options: HostOptions): UnpluginOptions {
-  const loader = fileURLToPath(new URL("loader.js", import.meta.url));
-  const apply = (compiler: LoaderHost): void => {
-    compiler.options.module.rules.push({
-      test: SOURCES,
-      exclude: /[\\/]node_modules[\\/]/,
-      enforce: "pre",
-      loader,
-      options,
-    });
-  };
-  return { name: NAME, buildStart: distrustAll, webpack: apply, rspack: apply };
-}
-
-function throughHooks(options: HostOptions): UnpluginOptions {
+function throughHooks(options: HostOptions, framework: string): UnpluginOptions {
   let server: DevServer | undefined;
+  let vue: Peer | undefined;
+  /** The source maps of the Vue components that were changed. */
+  const maps = new Map<string, string>();
   /** `@rollup/plugin-typescript` compiles as it loads, so that no transform ever sees the types. */
   let loadsJavaScript = false;
+  const transformHook: TransformHook = {
+    // In esbuild one plugin alone loads a file, and a component's must be its framework's.
+    filter: { id: { include: framework === "esbuild" ? SOURCES : SOURCES_AND_COMPONENTS, exclude: PACKAGES } },
+    handler(code, id) {
+      const file = fileOf(id);
+      if (!file) return undefined;
+      maps.delete(file);
+      const result = transform(file, loadsJavaScript && !isComponent(file) ? undefined : code, options);
+      const failure = !result && isComponent(file) && readComponent(file, withoutBom(code)).failure;
+      if (failure) this.warn(`${file} could not be parsed (${failure}), so its checks would throw SetupError.`);
+      if (!result) return undefined;
+      if (server) server.serve(result);
+      else for (const watched of result.watched) this.addWatchFile(resolve(watched));
+      for (const { message, line, column } of result.problems)
+        this.error({ message, id: file, loc: { file, line, column: column - 1 } });
+      // Some hosts drop errors and watched files unless there is code beside them.
+      if ((loadsJavaScript && !isComponent(file)) || !(result.isChanged || result.problems.length)) return undefined;
+      const mapped = toMapped(result.text, file);
+      if (file.endsWith(".vue")) maps.set(file, mapped.map);
+      return mapped;
+    },
+  };
   return {
-    name: NAME,
+    name: "quacks",
     enforce: "pre",
     buildStart: distrustAll,
-    transform: {
-      filter: { id: { include: SOURCES, exclude: /[\\/]node_modules[\\/]/ } },
-      handler(code, id) {
-        const file = fileOf(id);
-        const result = file && transform(file, loadsJavaScript ? undefined : code, options);
-        if (!result) return undefined;
-        if (server) server.serve(result);
-        else for (const watched of result.watched) this.addWatchFile(watched);
-        for (const { message, line, column } of result.problems)
-          this.error({ message, id: file, loc: { file, line, column: column - 1 } });
-        // Some hosts drop errors and watched files unless there is code beside them.
-        if (loadsJavaScript || !(result.isChanged || result.problems.length)) return undefined;
-        return toMapped(result.text, file);
-      },
-    },
+    transform: transformHook,
     vite: {
       config: () => ({ worker: { plugins: (): unknown[] => [plugin.vite(options)] } }),
+      configResolved({ plugins }: { plugins: readonly Peer[] }) {
+        vue = plugins.find(({ name }) => name === "vite:vue");
+        // Svelte's preprocessors may strip types, and are as early as this plugin.
+        if (plugins.some(({ name }) => name.startsWith("vite-plugin-svelte"))) transformHook.order = "pre";
+      },
       configureServer({ watcher }: { watcher: Watcher }) {
         server = new DevServer(watcher, options);
+      },
+      load: {
+        filter: { id: /[?&]vue\b/ },
+        handler(this: LoadContext, ...request: [string, unknown]) {
+          return loadScript(this, vue, request, maps);
+        },
+      },
+      handleHotUpdate(update: HotUpdate) {
+        if (update.file.endsWith(".vue") && server?.hasReported(update.file)) showShapes(update, options);
       },
       ...{ configureVitest: (context: VitestContext) => keyVitestCache(context, options) },
     },
@@ -94,22 +96,8 @@ function throughHooks(options: HostOptions): UnpluginOptions {
   };
 }
 
-type CacheKeyHook = (generate: (module: { id: string }) => string | undefined) => void;
-
-interface VitestContext {
-  defineCacheKeyGenerator?: CacheKeyHook;
-  experimental_defineCacheKeyGenerator?: CacheKeyHook;
-}
-
-/** Vitest's file cache is keyed by a module's own text, which says nothing of its types. */
-function keyVitestCache(context: VitestContext, options: HostOptions): void {
-  (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(({ id }) => {
-    const file = fileOf(id);
-    const result = file && transform(file, undefined, options);
-    return result ? fingerprint(result) : undefined;
-  });
-}
-
-export const plugin: UnpluginInstance<HostOptions | undefined, false> = createUnplugin((options = {}, { framework }) =>
-  framework === "webpack" || framework === "rspack" ? throughLoader(options) : throughHooks(options),
+export const plugin: UnpluginInstance<HostOptions | undefined, false> = createUnplugin((given, { framework }) =>
+  framework === "webpack" || framework === "rspack"
+    ? throughLoader(checkOptions(given))
+    : throughHooks(checkOptions(given), framework),
 );

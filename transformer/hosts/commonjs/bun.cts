@@ -1,0 +1,3 @@
+import entry = require("../bundlers/bun.js");
+
+export = entry.default;
