@@ -7,22 +7,21 @@ import { nearestName } from "../check/received.js";
 import { coversKey } from "../check/rules.js";
 import { has, ownKeys, ownProperty } from "../check/reflect.js";
 import { slipOf } from "../check/slips.js";
-import { boxed, get, isFunction, isObject } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { isFunction, isObject } from "../check/values.js";
 import { printKey, printMethod, printType } from "../descriptor/print.js";
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
 import { openView } from "../view/deep.js";
 import { coerceTo } from "../view/index.js";
-import { lengthOf, withLength } from "../view/length.js";
 import { effective } from "../view/options.js";
 import { ViewRecord } from "../view/record.js";
-import { isUnique, uniqueMember, uniqueMembers } from "../view/unique.js";
+import { uniqueMembers } from "../view/unique.js";
 import { standIn } from "./missing.js";
 import { nest } from "./nested.js";
 import type { Complete, Nested } from "./nested.js";
 import type { Recipe } from "./options.js";
+import { blankSource } from "./source.js";
 import { findSupply, mappedTo, offers, passedThrough, unread } from "./supply.js";
 import type { Supply } from "./supply.js";
 
@@ -68,83 +67,44 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       ? findMismatches(value, { ...type, members: [], indexes: [], test: undefined })
       : []),
   ];
-  // A prototype of its own would give each source a hidden class of its own, so only these have one.
-  const absent = type.uniqueKeys
-    ? passingUnique((member) => passedThrough(value, member, recipe, self))
-    : type.members.every(isRequired)
-      ? undefined
-      : {};
-  const source = isCallable && isFunction(value) ? twinOf(value) : boxed(Object.create(absent ?? Object.prototype));
-  const record = new ViewRecord(source, type, effective(recipe), value);
-  if (recipe.partial) record.isPartial = true;
+  const passThrough = (member: Member): Supply => passedThrough(value, member, recipe, () => record.view);
+  const { source, absent } = blankSource(value, type, passThrough);
+  const record: ViewRecord = new ViewRecord(source, type, effective(recipe), value);
   const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
+  if (recipe.partial) record.isPartial = true;
   if (![overrides, mapping, rename, accessors, delegates, defaults].some(Boolean)) record.isThin = true;
-  const self = (): unknown => record.view;
   const unique = [value, overrides].flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
   for (const member of [...type.members, ...entriesOf(value, type), ...unique]) {
-    const { key } = member;
-    const target = mappedTo(recipe, key);
-    if (
-      target !== undefined &&
-      !isFunction(target) &&
-      !offers(value, target) &&
-      !(value != null && has(value, target))
-    ) {
-      findings.push({ ...missing(value, member, type, target), expected: `a member named ${printKey(target)}` });
-      continue;
-    }
-    const nested = nestedIn(recipe, member);
-    if (nested && "findings" in nested) {
-      findings.push(...nested.findings);
-      continue;
-    }
-    const supply =
-      (value != null && isModifier(value, type, member) && !(overrides && has(overrides, key)) && target === undefined
-        ? unread(value, member)
-        : undefined) ??
-      findSupply(value, member, nested ? { overrides: { [key]: nested.value } } : recipe, self) ??
-      (member.optional ? undefined : standIn(record, member, recipe));
-    if (supply) {
-      Object.defineProperty(source, key, { ...supply.property, enumerable: !supply.hidden, configurable: true });
-      if (supply.check)
-        findings.push(
-          ...findMismatches(Object(supply.check.owner), { kind: "object", members: [supply.check.member] }),
-        );
+    const supply = supplyFor(record, member, recipe);
+    if (Array.isArray(supply)) findings.push(...supply);
+    else if (supply) {
+      const { property, hidden, check } = supply;
+      Object.defineProperty(source, member.key, { ...property, enumerable: !hidden, configurable: true });
+      if (check) findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
     } else if (isRequired(member)) findings.push(missing(value, member, type));
-    else if (absent && value != null)
-      Object.defineProperty(absent, key, passedThrough(value, member, recipe, self).property);
+    else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
   }
   const [first] = findings;
   if (first) first.slip ??= slipOf(value, type);
   return first ? findings : record;
 }
 
-/** A prototype that passes every unique symbol through, since a Proxy has some that it does not list. */
-function passingUnique(supply: (member: Member) => Supply): object {
-  const holding = (target: object, key: Key): object => {
-    if (isUnique(key) && !(key in target)) Object.defineProperty(target, key, supply(uniqueMember(key)).property);
-    return target;
-  };
-  return new Proxy(
-    {},
-    {
-      get: (target, key) => get(holding(target, key), key),
-      set: (target, key, given, receiver) => Reflect.set(holding(target, key), key, given, receiver),
-    },
-  );
-}
-
-/** A function that does what `original` does, and has no members yet. */
-function twinOf(original: Callable): Callable {
-  function twin(this: unknown, ...args: unknown[]): unknown {
-    // The compiler types `new.target` as this function, though a subclass or `undefined` arrives too.
-    const newTarget = new.target as Callable | undefined;
-    if (!newTarget) return Reflect.apply(original, this, args);
-    return Reflect.construct(original, args, newTarget === twin ? original : newTarget);
-  }
-  twin.prototype = ownProperty(original, "prototype")?.value as unknown;
-  Object.defineProperty(twin, "name", { value: ownProperty(original, "name")?.value });
-  return withLength(twin, 0, lengthOf(original));
+/** Where a member comes from, or why what was asked for cannot be. */
+function supplyFor(record: ViewRecord, member: Member, recipe: Recipe): Supply | Finding[] | undefined {
+  const { original: value, type } = record;
+  const { key } = member;
+  const self = (): unknown => record.view;
+  const target = mappedTo(recipe, key);
+  if (target !== undefined && !isFunction(target) && !offers(value, target) && !(value != null && has(value, target)))
+    return [{ ...missing(value, member, type, target), expected: `a member named ${printKey(target)}` }];
+  const nested = nestedIn(recipe, member);
+  if (nested)
+    return "findings" in nested
+      ? nested.findings
+      : findSupply(value, member, { overrides: { [key]: nested.value } }, self);
+  const isOwn = value != null && target === undefined && !has(recipe.overrides, key);
+  if (isOwn && isModifier(value, type, member)) return unread(value, member);
+  return findSupply(value, member, recipe, self) ?? (member.optional ? undefined : standIn(record, member, recipe));
 }
 
 /** In a partial implementation, what takes the place of an object that was given with only some of its members. */

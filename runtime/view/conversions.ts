@@ -1,4 +1,4 @@
-import { attempt, has } from "../check/reflect.js";
+import { attempt, has, ownProperty } from "../check/reflect.js";
 import { boxed, get, isFunction, peek } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { isRequired } from "../descriptor/type.js";
@@ -36,14 +36,16 @@ export function mayConvert(record: ViewRecord): boolean {
 
 /** Gives `target`, the object behind a view, the conversions that its original has and its type does not declare. */
 export function addConversions(target: object, record: ViewRecord, hasAccessors: boolean): void {
-  const { original, type } = record;
+  const { original, source, type } = record;
   const isAsked = attempt(() => original != null && !isGhost(record), false);
   const offers = (key: Key): boolean =>
     isAsked && has(original, key) && isFunction(peek(original, key)) && peek(original, key) !== get({}, key);
   // `offers` has seen that it is a function.
   const run = (key: Key, args: unknown[]): unknown => Reflect.apply(get(original, key) as Callable, original, args);
+  const lacksJson = ownProperty(source, "toJSON")?.enumerable === false && source !== original;
   const add = (key: Key, value: Callable): void => {
-    if (!type.members.some((member) => member.key === key))
+    // A partial that leaves out its type's `toJSON` can be printed all the same.
+    if (!type.members.some((member) => member.key === key) || (key === "toJSON" && lacksJson))
       Object.defineProperty(target, key, { value, writable: true, configurable: true });
   };
   for (const key of CONVERSIONS.filter(offers)) {
@@ -55,7 +57,10 @@ export function addConversions(target: object, record: ViewRecord, hasAccessors:
   const json = (): object => jsonOf(record);
   const snapshot = (): object => snapshotOf(record);
   if (offers("toJSON")) add("toJSON", (...args) => narrowed(record, run("toJSON", args), json));
-  else if (hasAccessors && needsOwnJson(record)) add("toJSON", json);
-  if (offers(INSPECT)) add(INSPECT, (...args) => narrowed(record, run(INSPECT, args), snapshot));
+  else if (lacksJson || (hasAccessors && needsOwnJson(record))) add("toJSON", json);
+  // If the original cannot print itself, there is no telling what it would have hidden.
+  const inspect = (...args: unknown[]): unknown =>
+    attempt(() => narrowed(record, run(INSPECT, args), snapshot), `[${type.name ?? "Object"}]`);
+  if (offers(INSPECT)) add(INSPECT, inspect);
   else if (hasAccessors && !isFunction(target)) add(INSPECT, snapshot);
 }

@@ -77,13 +77,8 @@ export function write(record: ViewRecord, member: Member, value: unknown, entry:
   if (old) old.replaced = replaced;
   record.slots?.set(key, { displaced: displaced ?? slot.displaced });
   // A member that a partial implementation left out is listed once it has been written.
-  if (
-    source !== record.original &&
-    !member.writeOnly &&
-    isEnumerable(source, key) &&
-    ownProperty(record.base ?? view, key)
-  )
-    Reflect.defineProperty(view, key, { enumerable: true });
+  const mayBeLeftOut = source !== record.original && !member.optional && !member.writeOnly;
+  if (mayBeLeftOut && isEnumerable(source, key)) Reflect.defineProperty(view, key, { enumerable: true });
 }
 
 function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: unknown): unknown {

@@ -3,15 +3,7 @@ import assert from "node:assert/strict";
 import { mock, test } from "node:test";
 import { inspect } from "node:util";
 import { adapt, coerce, explain, extend, quacksLike, unwrap } from "quacks";
-import { blames, foreign } from "./expect.js";
-
-/** A client in the manner of RPC libraries: each read adds to the route, and a call sends it. */
-function route(path: string[] = []): any {
-  return new Proxy(() => {}, {
-    get: (_, key) => (typeof key === "symbol" || key === "then" ? undefined : route([...path, key])),
-    apply: (_, __, args) => `${path.join(".")}(${args.join()})`,
-  });
-}
+import { blames, foreign, route } from "./expect.js";
 
 test("a client that answers every key gets only the routes that were called", () => {
   interface Remote {
@@ -167,6 +159,8 @@ test("printing survives getters that throw, wrong values and cycles", () => {
   assert.equal(JSON.stringify(view), '{"name":"a","peers":[]}');
   Object.assign(source, { name: 1, peers: [view] });
   assert.match(inspect(view, { depth: null }), /name: 1,\s+size: \[Getter\],\s+peers: \[ \[Circular/);
+  const broken = Object.assign(new Handle(), { [inspect.custom]: () => assert.fail("closed") });
+  assert.equal(inspect(coerce<Handle>(broken)), "[Handle]");
 });
 
 const STATE: unique symbol = Symbol("state");

@@ -29,10 +29,13 @@ test("any member can be written, is checked, and stays off the given object", ()
   assert.deepEqual({ ...request }, { url: "/a", items: [], header, onEnd: header });
   assert.equal(request.header("a"), "a");
   assert.throws(() => (request.items = foreign(1)), blames("caller", "items"));
+  const open = partial<Request & Record<string, unknown>>(members);
+  open.extra = 1;
+  assert.deepEqual({ ...open }, { url: "/", extra: 1 });
 });
 
 test("it prints, spreads and compares as what was given", () => {
-  const request = partial<Request & { [Symbol.toStringTag]: string }>({ url: "/" });
+  const request = partial<Request & { [Symbol.toStringTag]: string; toJSON(): string }>({ url: "/" });
   assert.deepEqual(request, { url: "/" });
   assert.deepEqual(request, partial<Request>({ url: "/" }));
   assert.deepEqual(
