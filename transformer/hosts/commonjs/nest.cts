@@ -1,0 +1,3 @@
+import entry = require("../nest.js");
+
+export = entry;
