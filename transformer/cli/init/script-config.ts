@@ -1,5 +1,6 @@
 import MagicString from "magic-string";
-import type { Enums, SourceFile, SyntaxNode } from "../../compiler/port.js";
+import type { SyntaxNode } from "../../compiler/port.js";
+import type { Script } from "./parse.js";
 
 /** One change to a config file that is a script. */
 export interface ScriptChange {
@@ -8,12 +9,14 @@ export interface ScriptChange {
   /** An item for the array there, or else the value of a property that must not exist yet. */
   item?: string;
   value?: string;
+  /** The first property wins, so one that a later spread brings does no harm. */
+  isOrdered?: boolean;
   /** The module whose default export is to be imported as `quacks`. */
   importFrom?: string;
 }
 
-/** The text with the change made and all else as it was, or `undefined` where that is not certain. */
-export function editScript(source: SourceFile, kinds: Enums["SyntaxKind"], change: ScriptChange): string | undefined {
+/** The object that a config exports, where that is certain. */
+export function exportedObject({ source, kinds }: Script): SyntaxNode | undefined {
   const statements = [...(source.statements ?? [])];
   const textOf = (node: SyntaxNode | undefined): string => (node ? source.text.slice(node.getStart(), node.end) : "");
   const esm = statements.find(({ kind }) => kind === kinds.ExportAssignment)?.expression;
@@ -38,6 +41,21 @@ export function editScript(source: SourceFile, kinds: Enums["SyntaxKind"], chang
     return node.kind === kinds.PropertyAccessExpression ? undefined : objectIn(node.body ?? node.expression, steps - 1);
   };
 
+  return objectIn(esm ?? commonjs);
+}
+
+/** Whether a config has a string that holds this text. Comments do not count. */
+export function mentions({ source, kinds }: Script, text: string, node: SyntaxNode = source): boolean {
+  let isFound = node.kind === kinds.StringLiteral && !!node.text?.includes(text);
+  node.forEachChild((child) => void (isFound ||= mentions({ source, kinds }, text, child)));
+  return isFound;
+}
+
+/** The text with the change made and all else as it was, or `undefined` where that is not certain. */
+export function editScript({ source, kinds }: Script, change: ScriptChange): string | undefined {
+  const statements = [...(source.statements ?? [])];
+  const textOf = (node: SyntaxNode | undefined): string => (node ? source.text.slice(node.getStart(), node.end) : "");
+  const esm = statements.some(({ kind }) => kind === kinds.ExportAssignment);
   const text = new MagicString(source.text);
   const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
   const quote = /(from |require\()'/.test(source.text) ? "'" : '"';
@@ -52,7 +70,7 @@ export function editScript(source: SourceFile, kinds: Enums["SyntaxKind"], chang
     else text.appendLeft(open, padding + styled(entry) + padding);
   };
 
-  let target = objectIn(esm ?? commonjs);
+  let target = exportedObject({ source, kinds });
   const path = [...change.path];
   for (let name; target && (name = path.shift());) {
     const properties: SyntaxNode[] = [...(target.properties ?? [])];
@@ -61,7 +79,7 @@ export function editScript(source: SourceFile, kinds: Enums["SyntaxKind"], chang
     const isOverridden = properties
       .slice(property ? properties.indexOf(property) : 0)
       .some(({ kind }) => kind === kinds.SpreadAssignment);
-    if (isOverridden) return undefined;
+    if (isOverridden && !(change.isOrdered && !path.length)) return undefined;
     if (!property) {
       prepend(target, properties[0], propertyText({ ...change, path: [name, ...path] }), " ");
       break;
