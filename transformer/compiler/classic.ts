@@ -5,6 +5,7 @@ import type { TypeScript } from "./classic-port.js";
 import { EMPTY_PROJECT_CODES } from "./compiler.js";
 import type { Compiler, CompilerOptions, Edit, Program, ProgramRequest } from "./compiler.js";
 import { BuildError } from "./errors.js";
+import { mappedOf } from "./source-maps.js";
 
 /** TypeScript 5.5 to 6, in this process. `root` is the folder of its package. */
 export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
@@ -27,6 +28,7 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     const host = { ...ts.createCompilerHost(options, true), useSourceOfProjectReferenceRedirect: () => true };
     // A syntax tree is bound under its project's options, so projects do not share one.
     const project = `${config.file}\n${JSON.stringify(options)}`;
+    host.fileExists = (file) => !!texts?.has(file) || ts.sys.fileExists(file);
     host.getSourceFile = (file, version) => {
       const text = texts?.get(file) ?? ts.sys.readFile(file);
       const key = `${project}\n${typeof version === "object" && version.impliedNodeFormat}\n${file}`;
@@ -41,7 +43,36 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       host,
       projectReferences,
     });
-    return { port: createClassicPort(ts, program), emit: (edits) => emit(ts, program, edits), close: () => undefined };
+    const variants = new Map<string, TS.Program>();
+    const variantFor = (overrides: CompilerOptions): TS.Program => {
+      const key = JSON.stringify(overrides);
+      // It shares the first program's trees, since an edit names their nodes.
+      const getSourceFile: typeof host.getSourceFile = (file, version) => {
+        const known = program.getSourceFile(file);
+        return known?.fileName === file && !("redirectInfo" in known) ? known : host.getSourceFile(file, version);
+      };
+      const variant =
+        variants.get(key) ??
+        ts.createProgram({
+          rootNames: config.rootFiles,
+          options: { ...options, ...own(overrides) },
+          host: { ...host, getSourceFile },
+          projectReferences,
+        });
+      variants.set(key, variant);
+      return variant;
+    };
+    return {
+      port: createClassicPort(ts, program),
+      emit: (edits) => emit(ts, program, edits),
+      emitFile(file, edit, overrides) {
+        refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));
+        const variant = variantFor(overrides);
+        const files = variant.getSourceFile(file) ? [file] : [];
+        return mappedOf(emit(ts, variant, edit ? [edit] : [], files));
+      },
+      close: () => undefined,
+    };
   };
 
   return {
@@ -65,6 +96,11 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       return { file, options: config.options, rootFiles: config.fileNames, references };
     },
     createProgram,
+    staticImports: (code) =>
+      ts.createSourceFile("module.mjs", code, ts.ScriptTarget.Latest, true).statements.flatMap((each) => {
+        const node = ts.isImportDeclaration(each) || ts.isExportDeclaration(each) ? each.moduleSpecifier : undefined;
+        return node && ts.isStringLiteral(node) ? { text: node.text, start: node.getStart(), end: node.end } : [];
+      }),
     transpile(code, fileName, options) {
       const output = ts.transpileModule(code, { fileName, compilerOptions: own(options), reportDiagnostics: true });
       refuse(output.diagnostics?.filter(({ file }) => file) ?? []);
@@ -73,7 +109,12 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
   };
 }
 
-function emit(ts: TypeScript, program: TS.Program, edits: Edit[]): Map<string, string> {
+function emit(
+  ts: TypeScript,
+  program: TS.Program,
+  edits: Edit[],
+  names = edits.map(({ file }) => file),
+): Map<string, string> {
   const outputs = new Map<string, string>();
   const byFile = new Map(edits.map((edit) => [edit.file, edit]));
   const before = [
@@ -83,9 +124,7 @@ function emit(ts: TypeScript, program: TS.Program, edits: Edit[]): Map<string, s
   const keep: TS.WriteFileCallback = (path, text, withBom) => {
     if (/\.[cm]?jsx?(\.map)?$/.test(path)) outputs.set(path, (withBom ? "\uFEFF" : "") + text);
   };
-  const files = program.getCompilerOptions().outFile
-    ? [undefined]
-    : edits.map(({ file }) => program.getSourceFile(file));
+  const files = program.getCompilerOptions().outFile ? [undefined] : names.map((file) => program.getSourceFile(file));
   for (const file of files) program.emit(file, keep, undefined, false, { before });
   return outputs;
 }

@@ -36,10 +36,24 @@ export interface Mapped {
   map: string;
 }
 
+/** The name of a module, and where its string stands, quotes included. */
+export interface Specifier {
+  text: string;
+  start: number;
+  end: number;
+}
+
 export interface Program {
   readonly port: Port;
   /** The JavaScript and source maps of the edited files, by output path. Nothing is written. */
   emit(edits: Edit[]): Map<string, string>;
+  /**
+   * One file's JavaScript, with all that the program knows of its imports, under other options for emit.
+   * It is `undefined` for a file that the compiler takes for another project's.
+   *
+   * @throws `BuildError` for a syntax error.
+   */
+  emitFile(file: string, edit: Edit | undefined, overrides: CompilerOptions): Mapped | undefined;
   close(): void;
 }
 
@@ -58,7 +72,9 @@ export interface Compiler {
   /** @throws `BuildError` for a broken tsconfig. */
   readConfig(file: string, overrides?: CompilerOptions): Config;
   createProgram(request: ProgramRequest): Program;
-  /** Strips the types of one file. @throws `BuildError` for a syntax error. */
+  /** The specifiers of the `import` and `export` statements of some JavaScript. */
+  staticImports(code: string): Specifier[];
+  /** Compiles one file with no knowledge of others. @throws `BuildError` for a syntax error. */
   transpile(code: string, file: string, options: CompilerOptions): Mapped;
 }
 

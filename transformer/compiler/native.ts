@@ -10,7 +10,7 @@ import { BuildError } from "./errors.js";
 import { createNativePort } from "./native-port.js";
 import type { NativeModules } from "./native-port.js";
 import { Prober } from "./native-probing.js";
-import { appendCode, pointAtOriginal } from "./source-maps.js";
+import { appendCode, composeMaps, mappedOf, pointAtOriginal } from "./source-maps.js";
 import { isMisencoded, readSource } from "./text.js";
 
 /** The native compiler, 7.1 and later, in a process of its own that does not keep this one alive. */
@@ -58,6 +58,27 @@ export function createNativeCompiler(root: string, version: string): Compiler {
         }),
       );
     };
+    const variants = new Map<string, { snapshot: Sync.Snapshot; program: Sync.Program }>();
+    const emitFile: Program["emitFile"] = (file, edit, overrides) => {
+      refuse(program.getSyntacticDiagnostics(file));
+      const key = JSON.stringify(overrides);
+      let variant = variants.get(key);
+      if (!variant) {
+        const compilerOptions = { ...config.options, ...overrides };
+        const next = snapshot.update({ createPrograms: [{ rootFiles: config.rootFiles, compilerOptions, options }] });
+        variants.set(key, (variant = { snapshot: next, program: next.operation.createdPrograms[0] }));
+      }
+      const { id } = variant.program;
+      const edited = edit?.toText();
+      const next =
+        edited &&
+        variant.snapshot.update({ fileSystem: createFileSystemLayer([[file, edited.code]]), ensurePrograms: [id] });
+      const own = next?.getProgram(id) ?? variant.program;
+      const outputs = own.getSourceFileMetadata(file) ? own.getJavaScriptEmit([file]).outputFiles : [];
+      next?.dispose();
+      const output = mappedOf(new Map([...outputs].map(([path, { text }]) => [path, text])));
+      return output && edited ? { ...output, map: composeMaps(output.map, edited.map) } : output;
+    };
     const portOf = (own: Sync.Program): Program["port"] =>
       createNativePort(modules, api, own, prober, path.dirname(config.file), texts);
     const prober: Prober = new Prober(program, (probed) => {
@@ -68,7 +89,9 @@ export function createNativeCompiler(root: string, version: string): Compiler {
     return {
       port: portOf(program),
       emit,
+      emitFile,
       close() {
+        for (const variant of variants.values()) variant.snapshot.dispose();
         prober.close();
         snapshot.dispose();
       },
@@ -99,6 +122,16 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       return { file, options: { ...options, ...overrides }, rootFiles: fileNames, references };
     },
     createProgram,
+    staticImports(code) {
+      const { ast } = modules;
+      const parsed = api.createSourceFile(path.resolve("module.mjs"), code);
+      const specifiers = [...parsed.sourceFile.statements].flatMap((each) => {
+        const node = ast.isImportDeclaration(each) || ast.isExportDeclaration(each) ? each.moduleSpecifier : undefined;
+        return node && ast.isStringLiteral(node) ? { text: node.text, start: node.getStart(), end: node.end } : [];
+      });
+      parsed.dispose();
+      return specifiers;
+    },
     transpile(code, fileName, options) {
       const output = api.transpileModule(code, { fileName, compilerOptions: options, reportDiagnostics: true });
       refuse(output.diagnostics?.filter((diagnostic) => diagnostic.fileName) ?? []);

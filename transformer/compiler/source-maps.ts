@@ -1,4 +1,5 @@
 import remapping from "@jridgewell/remapping";
+import type { Mapped } from "./compiler.js";
 
 const INLINE_MAP =
   /(?<=^\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)[\w+/=]+(?=\s*$(?![^]))/m;
@@ -26,9 +27,19 @@ export function pointAtOriginal(path: string, text: string, editMap: string | un
   );
 }
 
+/** The outputs of one source, by path, as its code and its map. */
+export function mappedOf(outputs: ReadonlyMap<string, string>): Mapped | undefined {
+  const path = [...outputs.keys()].find((each) => !each.endsWith(".map"));
+  const [code, map] = [outputs.get(`${path}`), outputs.get(`${path}.map`)];
+  return code === undefined || map === undefined ? undefined : { code, map };
+}
+
+export function withoutMapComment(code: string): string {
+  return code.replace(/(?<=^|\n)\/\/# sourceMappingURL=[^\n]*\s*$/, "");
+}
+
 export function withInlineMap(code: string, map: string): string {
-  const bare = code.replace(/\n\/\/# sourceMappingURL=[^\n]*\s*$/, "");
-  return `${bare}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+  return `${withoutMapComment(code)}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
 }
 
 /** Adds lines to the end of an output, ahead of the comment that names its map. */

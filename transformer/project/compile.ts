@@ -1,85 +1,104 @@
-import { basename } from "node:path";
+import { dirname } from "node:path";
 import type { CompilerOptions, Mapped } from "../compiler/compiler.js";
 import { BuildError } from "../compiler/errors.js";
-import type { Port, SourceFile } from "../compiler/port.js";
-import { composeMaps } from "../compiler/source-maps.js";
-import { toMapped } from "../rewrite/apply-text.js";
+import { findUp } from "../compiler/locate.js";
+import { composeMaps, withoutMapComment } from "../compiler/source-maps.js";
+import { readSource } from "../compiler/text.js";
+import { editOf } from "../rewrite/edit.js";
+import { planFile } from "../rewrite/plan.js";
 import { SiteErrors } from "../rewrite/report.js";
+import { asWritten, followsNode, inMemory, keepsJsx, lowering, MODULE } from "./emit-options.js";
+import { isDeclarationFile } from "./files.js";
 import type { Transformed } from "./transform.js";
 
 /** "commonjs" keeps `import()` as Node does; "require" turns that into `require` too, as Jest needs. */
 export type Format = "module" | "commonjs" | "require";
 
-const MODULE = { commonjs: 1, esnext: 99, nodenext: 199 };
-const JSX = { preserve: 1, reactNative: 3, automatic: 4 };
-/** What every supported Node runs, and the newest target at which the compiler still lowers decorators and `using`. */
-const ES2022 = 9;
-
-/** The options that change what one file compiles to. */
-const EMIT_OPTIONS = [
-  "alwaysStrict",
-  "emitDecoratorMetadata",
-  "esModuleInterop",
-  "experimentalDecorators",
-  "importHelpers",
-  "jsxFactory",
-  "jsxFragmentFactory",
-  "jsxImportSource",
-  "strict",
-  "strictNullChecks",
-  "useDefineForClassFields",
-];
-
-function emitOptions(options: CompilerOptions, file: string, format: Format): CompilerOptions {
-  const { target = ES2022, jsx = JSX.automatic } = options;
-  const isNodes = !file.endsWith("x") && format !== "require";
-  return {
-    esModuleInterop: true,
-    useDefineForClassFields: Number(target) >= ES2022,
-    ...Object.fromEntries(
-      EMIT_OPTIONS.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]),
-    ),
-    target: ES2022,
-    jsx: jsx === JSX.preserve || jsx === JSX.reactNative ? JSX.automatic : jsx,
-    module: isNodes ? MODULE.nodenext : format === "module" ? MODULE.esnext : MODULE.commonjs,
-    verbatimModuleSyntax: format === "module" && !!options.verbatimModuleSyntax,
-    sourceMap: true,
-    inlineSources: true,
-  };
+/** JavaScript, and the functions that hold its shapes. Those go at its end once nothing else will change it. */
+export interface Stripped extends Mapped {
+  helpers: string[];
 }
 
-/** A transformed file as JavaScript, for hosts that have nothing else to strip its types. */
-export function compile({ file, source, text, problems, program, project }: Transformed, format: Format): Mapped {
-  if (problems.length) throw new SiteErrors(problems);
-  for (const at of typeExports(program.port, source)) text.appendRight(at, "type ");
-  const edited = toMapped(text, basename(file));
-  // The compiler takes a file's format from its extension, where that says one.
-  const extension = format === "require" ? "." : format === "module" ? ".m" : ".c";
-  const name = file.replace(/\.[cm]?([jt]s)$/, `${extension}$1`);
-  let output: Mapped;
+/** The format that a file's extension or package gives it. */
+export function declaredFormat(file: string): "module" | "commonjs" | undefined {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file) ? "module" : "commonjs";
+  const manifest = findUp(dirname(file), "package.json");
+  if (!manifest) return undefined;
   try {
-    output = project.compiler.transpile(edited.code, name, emitOptions(project.config.options, file, format));
+    const type: unknown = Reflect.get(Object(JSON.parse(readSource(manifest) ?? "{}")) as object, "type");
+    return type === "module" || type === "commonjs" ? type : undefined;
   } catch (error) {
-    throw error instanceof BuildError
-      ? new BuildError(error.message.replaceAll(basename(name), basename(file)))
-      : error;
+    throw new BuildError(`${manifest} is not valid JSON (${String(error)}). Correct it and run again.`);
   }
-  const map = JSON.parse(composeMaps(output.map, edited.map)) as object;
+}
+
+/**
+ * A transformed file as JavaScript, for hosts that have nothing else to strip its types. It is emitted
+ * from the whole program, so decorator metadata, const enums and elided imports are those of `tsc`.
+ *
+ * @param overrides Compiler options that the host needs, or has been given beside the tsconfig.
+ */
+export function compile(result: Transformed, format: Format, overrides: CompilerOptions = {}): Mapped {
+  return finish(result, strip(result, format, overrides), format);
+}
+
+/** Whether the tsconfig's own `module` gives a file this format. */
+function isNative({ file, project }: Transformed, format: Format): boolean {
+  return followsNode(project.config.options) && format === (declaredFormat(file) ?? "commonjs");
+}
+
+/** The first half of `compile`, which needs the types. For "require", imports and exports are still as written. */
+export function strip(result: Transformed, format: Format, overrides: CompilerOptions = {}): Stripped {
+  return emit(result, isNative(result, format) ? overrides : { ...asWritten(result.project), ...overrides });
+}
+
+/** The second half of `compile`, which needs only the first's output. */
+export function finish(result: Transformed, stripped: Stripped, format: Format): Mapped {
+  const hasFormat = format === "module" || isNative(result, format);
+  const { file, source, project } = result;
+  let { code, map } = stripped;
+  if (!hasFormat || (/\.(tsx|jsx?)$/.test(file) && keepsJsx(project.config.options))) {
+    // The compiler takes a file's format from its extension, where that says one.
+    const name = format === "commonjs" ? "lowered.cjs" : "lowered.js";
+    const module = { module: MODULE.preserve, commonjs: MODULE.nodenext, require: MODULE.commonjs }[format];
+    const lowered = project.compiler.transpile(withoutMapComment(code), name, lowering(project, module));
+    [code, map] = [lowered.code, composeMaps(lowered.map, map)];
+  }
   return {
-    code: output.code.replace(/\/\/# sourceMappingURL=\S*\s*$/, ""),
-    map: JSON.stringify({ ...map, sources: [file] }),
+    code: [withoutMapComment(code), ...stripped.helpers, ""].join("\n"),
+    map: JSON.stringify({
+      ...(JSON.parse(map) as object),
+      file: undefined,
+      sources: [file],
+      sourcesContent: [source.text],
+    }),
   };
 }
 
-/** Where `export { Duck }` names only a type. A file compiled alone cannot tell, and would export it. */
-function typeExports(port: Port, source: SourceFile): number[] {
-  const { Alias, Value } = port.enums.SymbolFlags;
-  const specifiers = [...(source.statements ?? [])].flatMap((statement) =>
-    statement.isTypeOnly ? [] : [...(statement.exportClause?.elements ?? [])],
-  );
-  return specifiers.flatMap((specifier) => {
-    const symbol = specifier.isTypeOnly || !specifier.name ? undefined : port.symbolAt(specifier.name);
-    const target = symbol && symbol.flags & Alias ? port.aliasedSymbol(symbol) : symbol;
-    return target && !(target.flags & Value) ? specifier.getStart() : [];
+function emit(
+  { file, source, problems, isChanged, program, project }: Transformed,
+  overrides: CompilerOptions,
+): Stripped {
+  if (problems.length) throw new SiteErrors(problems);
+  const options = { ...inMemory(project), ...overrides };
+  const plan = isChanged ? planFile(program.port, source, project.options) : undefined;
+  const output = program.emitFile(file, plan && editOf({ ...plan, helpers: [] }), options);
+  if (output) return { ...output, helpers: plan?.helpers ?? [] };
+
+  // The compiler emits no file that it has reached through a package or a reference, so this one is made a root.
+  const rootFiles = [file, ...project.config.rootFiles.filter(isDeclarationFile)];
+  const own = project.compiler.createProgram({
+    config: { ...project.config, rootFiles, references: [] },
+    texts: new Map([[file, source.text]]),
   });
+  try {
+    const root = own.port.sourceFile(file);
+    const replanned = root && planFile(own.port, root, project.options);
+    if (replanned?.problems.length) throw new SiteErrors(replanned.problems);
+    const alone = replanned && own.emitFile(file, editOf({ ...replanned, helpers: [] }), options);
+    if (!alone) throw new BuildError(`TypeScript emits nothing for ${file}. Add it to the files of a tsconfig.`);
+    return { ...alone, helpers: replanned.helpers };
+  } finally {
+    own.close();
+  }
 }

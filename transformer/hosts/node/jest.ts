@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { BuildError } from "../../compiler/errors.js";
 import { withInlineMap } from "../../compiler/source-maps.js";
-import { compile } from "../../project/compile.js";
-import { fingerprint, transform } from "../../project/transform.js";
+import { finish, strip } from "../../project/compile.js";
+import type { Format, Stripped } from "../../project/compile.js";
+import { transform } from "../../project/transform.js";
 import type { HostOptions, Transformed } from "../../project/transform.js";
 import { version } from "../../project/version.js";
+import { hoistMocks } from "./jest-mocks.js";
 
 /** The part of Jest's transform options that is used. */
 export interface JestContext {
@@ -21,22 +21,6 @@ export interface JestTransformer {
   process(code: string, file: string, context: JestContext): { code: string; map?: unknown };
 }
 
-/** `babel-jest` comes with Jest. It moves `jest.mock` calls above the imports. */
-function findHoister(rootDir: string): Pick<JestTransformer, "process"> | undefined {
-  try {
-    // Each package is asked of the one before, since a strict installer shows none to the project.
-    const path = ["jest", "jest-cli", "jest-config", "babel-jest"].reduce(
-      (from, name) => createRequire(from).resolve(name),
-      join(rootDir, "package.json"),
-    );
-    // It has the interface of every Jest transformer.
-    const babelJest = createRequire(path)(path) as { createTransformer(options: object): JestTransformer };
-    return babelJest.createTransformer({ babelrc: false, configFile: false });
-  } catch {
-    return undefined;
-  }
-}
-
 /** Jest keeps each file's output in memory by its time stamp alone, and only workers start afresh. */
 function warnIfStale(): void {
   const has = (flag: RegExp): boolean => process.argv.some((arg) => flag.test(arg));
@@ -46,6 +30,8 @@ function warnIfStale(): void {
     );
   }
 }
+
+const formatOf = (isModule: boolean): Format => (isModule ? "module" : "require");
 
 function createTransformer(options: HostOptions = {}): JestTransformer {
   warnIfStale();
@@ -57,32 +43,32 @@ function createTransformer(options: HostOptions = {}): JestTransformer {
       );
     return result;
   };
+  // Jest asks for a file's key, and at once for its code if the cache has none.
+  let last: { file: string; code: string; format: Format; result: Transformed; stripped: Stripped } | undefined;
+  const read = (code: string, file: string, format: Format): NonNullable<typeof last> => {
+    const result = transformed(code, file);
+    return { file, code, format, result, stripped: strip(result, format) };
+  };
   return {
-    // The key holds the shapes themselves, so a change to any type that they were read from misses the cache.
+    // The key holds the emitted code, since other files decide its shapes, metadata, const enums and imports.
     getCacheKey(code, file, { configString, instrument, supportsStaticESM }) {
-      const result = transformed(code, file);
+      const { result, stripped } = (last = read(code, file, formatOf(supportsStaticESM)));
       const { compiler, config } = result.project;
-      const parts = [
-        version,
-        compiler.version,
-        config.options,
-        file,
-        fingerprint(result),
-        configString,
-        instrument,
-        supportsStaticESM,
-      ];
-      return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+      const parts = [version, compiler.version, config.options, file, result.source.text, stripped];
+      return createHash("sha256")
+        .update(JSON.stringify([...parts, configString, instrument, supportsStaticESM]))
+        .digest("hex");
     },
     process(code, file, context) {
-      const output = compile(transformed(code, file), context.supportsStaticESM ? "module" : "require");
-      const inlined = withInlineMap(output.code, output.map);
-      const hoister = /\bjest\s*\.\s*(\w*mock|\w*Automock)\b/i.test(code)
-        ? findHoister(context.config.rootDir)
-        : undefined;
-      return hoister
-        ? hoister.process(inlined, file, { ...context, instrument: false })
-        : { code: inlined, map: output.map };
+      const format = formatOf(context.supportsStaticESM);
+      const isKnown = last?.file === file && last.code === code && last.format === format;
+      const { result, stripped } = last && isKnown ? last : read(code, file, format);
+      last = undefined;
+      // An ES module's imports are loaded before any of its statements runs.
+      const body = context.supportsStaticESM ? stripped : hoistMocks(stripped, file, context);
+      const helpers = stripped.helpers.map((helper) => `/* istanbul ignore next */ ${helper}`);
+      const output = finish(result, { ...body, helpers }, format);
+      return { code: withInlineMap(output.code, output.map), map: output.map };
     },
   };
 }

@@ -1,11 +1,15 @@
 import Module from "node:module";
 import { BUILD_ERROR_NAME } from "../../compiler/errors.js";
+import { isTypeScript } from "../../project/files.js";
 import { load, resolve } from "./hooks.js";
-import { compileForNode, findSource } from "./modules.js";
+import { compileForNode } from "./modules.js";
+import { requireWithoutHooks } from "./require-module.js";
+import type { Compilable } from "./require-module.js";
+import { findForJavaScript, findSource } from "./sources.js";
 
 /** The parts of Node's CommonJS loader that every TypeScript runner extends. They have no types. */
 interface Loader {
-  _extensions: Record<string, (module: { _compile(code: string, file: string): void }, file: string) => void>;
+  _extensions: Record<string, (module: Compilable, file: string) => void>;
   _resolveFilename: (request: string, parent: { filename?: string | null } | undefined, ...rest: unknown[]) => string;
   registerHooks?: (hooks: object) => void;
 }
@@ -21,18 +25,26 @@ process.on("uncaughtExceptionMonitor", (error: Error | undefined) => {
   process.exit(1);
 });
 
-for (const extension of [".ts", ".tsx", ".cts", ".mts"]) {
-  loader._extensions[extension] = (module, file) => module._compile(compileForNode(file, "commonjs"), file);
+function loadForRequire(module: Compilable, file: string): void {
+  const { format, code } = compileForNode(file);
+  if (format === "commonjs" || loader.registerHooks) module._compile(code, file, format);
+  else requireWithoutHooks(module, file, code);
 }
+
+for (const extension of [".ts", ".tsx", ".cts", ".mts"]) loader._extensions[extension] = loadForRequire;
 
 const resolveFilename = loader._resolveFilename;
 loader._resolveFilename = function (request, parent, ...rest) {
-  return resolveFilename.call(
-    this,
-    (parent?.filename && findSource(request, parent.filename)) || request,
-    parent,
-    ...rest,
-  );
+  const importer = parent?.filename ?? undefined;
+  // `require.resolve` may be told where to look.
+  const isOwn = importer && isTypeScript(importer) && !Reflect.get(Object(rest[1]) as object, "paths");
+  try {
+    return resolveFilename.call(this, (isOwn && findSource(request, importer)) || request, parent, ...rest);
+  } catch (error) {
+    const found = findForJavaScript(request, importer);
+    if (!found) throw error;
+    return found;
+  }
 };
 
 // Before Node 22.15 hooks run on a thread of their own, which then has a compiler of its own.
