@@ -121,9 +121,9 @@ for (const typescript of [7, 5.9]) {
 
   test(`Jest hoists mocks, counts only the user's code and follows other files, on TypeScript ${typescript}`, () => {
     const all = { statements: 100, branches: 100, functions: 100, lines: 100 };
-    const mocking = (imports, jest) => `import ${imports} from "@jest/globals";
-      import { quacksLike } from "quacks";
+    const mocking = (imports, jest) => `import { quacksLike } from "quacks";
       import { now } from "./clock";
+      import ${imports} from "@jest/globals";
       const hour = 7;
       ${jest}.mock("./clock", () => ({ hour, spy: ${jest}.fn(), now: async () => quacksLike<string>(1) }));
       test("mocked", async () => expect([await now(), require("./clock").hour]).toEqual([false, 7]));`;

@@ -10,10 +10,19 @@ interface BabelJest {
   };
 }
 
+interface BabelNode {
+  name?: string;
+  init?: object | null;
+  body?: BabelNode[];
+  source?: { value: string } | null;
+  callee?: { property?: BabelNode };
+}
+
 /** The part of Babel's view of a node that is used. */
 interface Path {
-  node: { name?: string; init?: object | null; callee?: { property?: { name?: string } } };
-  parent: { source?: { value: string } };
+  node: BabelNode;
+  parent: BabelNode;
+  listKey?: string;
   scope: {
     getBinding(name: string): { path: Path; constant: boolean } | undefined;
     isPure(node: object, constantsOnly: true): boolean;
@@ -24,10 +33,14 @@ interface Path {
 
 const DISGUISE = "mock$quacks$";
 
+function isArgumentOfMock({ listKey, parent }: Path): boolean {
+  return listKey === "arguments" && parent.callee?.property?.name === "mock";
+}
+
 /** Jest must know its own object, and it hoists a plain constant along with the factory that uses it. */
 function isLeftToJest(name: string, { scope }: Path): boolean {
   const binding = scope.getBinding(name);
-  if (name === "jest" || binding?.path.parent.source?.value === "@jest/globals") return true;
+  if (name === "jest") return true;
   const init = binding?.constant && binding.path.node.init;
   return !!init && scope.isPure(init, true);
 }
@@ -42,8 +55,7 @@ const allowOuterNames = {
     file.path.traverse({
       ReferencedIdentifier(path) {
         const { name = "" } = path.node;
-        if (path.findParent(({ node }) => node.callee?.property?.name === "mock") && !isLeftToJest(name, path))
-          path.node.name = DISGUISE + name;
+        if (path.findParent(isArgumentOfMock) && !isLeftToJest(name, path)) path.node.name = DISGUISE + name;
       },
     });
   },
@@ -53,6 +65,15 @@ const allowOuterNames = {
         if (node.name?.startsWith(DISGUISE)) node.name = node.name.slice(DISGUISE.length);
       },
     });
+  },
+};
+
+/** A factory may use `jest` as soon as another import runs it. */
+const importJestFirst = {
+  visitor: {},
+  post(file: { path: Path }) {
+    const rank = ({ source }: BabelNode): number => (source?.value === "@jest/globals" ? 0 : 1);
+    file.path.node.body?.sort((a, b) => rank(a) - rank(b));
   },
 };
 
@@ -85,7 +106,7 @@ export function hoistMocks(input: Mapped, file: string, context: { config: { roo
     configFile: false,
     inputSourceMap: false,
     parserOpts: { plugins: ["jsx"], allowReturnOutsideFunction: true },
-    plugins: [allowOuterNames],
+    plugins: [allowOuterNames, importJestFirst],
   });
   const { code, map } = hoister.process(withoutMapComment(input.code), file, { ...context, instrument: false });
   return { code, map: composeMaps(JSON.stringify(map), input.map) };

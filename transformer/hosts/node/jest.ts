@@ -68,7 +68,8 @@ function createTransformer(options: HostOptions = {}): JestTransformer {
       const body = context.supportsStaticESM ? stripped : hoistMocks(stripped, file, context);
       const helpers = stripped.helpers.map((helper) => `/* istanbul ignore next */ ${helper}`);
       const output = finish(result, { ...body, helpers }, format);
-      return { code: withInlineMap(output.code, output.map), map: output.map };
+      // Given the map as text, Jest reports coverage by the lines of the output.
+      return { code: withInlineMap(output.code, output.map), map: JSON.parse(output.map) };
     },
   };
 }
