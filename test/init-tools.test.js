@@ -22,7 +22,7 @@ it("checks", () => assert(quacksLike<{ a: 1 }>({ a: 1 }) && !quacksLike<{ a: 1 }
     typescript: 5.9,
     tools: ["tsup", "tsdown", "mocha", "bun"],
     files: {
-      "package.json": { type: "module", scripts, dependencies: { quacks: "*" } },
+      "package.json": { type: "module", scripts, dependencies: { quacks: "*", esbuild: "*" } },
       "tsup.config.js": 'export default { entry: ["src/main.ts"], format: "esm", outDir: "up" };\n',
       "bunfig.toml": "# Mine.\r\n[test]\r\ncoverage = false\r\n",
       "test/a.test.ts": spec,
@@ -51,17 +51,19 @@ test("init fails while a build or test script goes round quacks, and names each"
     "build:nest": "nest build -b swc",
     "build:other": "cd ../other && vite build",
     test: "cross-env CI=1 jest --config=test/jest.json",
+    "test:projects": "vitest run",
     "test:node": "node --import tsx --test",
     "test:strip": "node --test src/a.test.ts",
     "test:mocha": "c8 mocha -r ts-node/register",
     dev: 'concurrently "npx tsx watch src/main.ts" "serve ."',
-    seed: "pnpm ts-node seed.ts",
+    seed: "pnpm dotenv -e .env ts-node seed.ts",
   };
   const harmless = { lint: "eslint --ext ts,tsx src/main.ts", start: "node out/main.js", say: "echo 'a && tsx b'" };
   const app = new App({
     files: {
       "package.json": { scripts: { ...round, ...harmless } },
       "build.js": 'import { build } from "esbuild";\n// import quacks from "quacks/esbuild";\n',
+      "vitest.config.js": 'export default { test: { projects: [{ extends: true }, { test: { name: "b" } }] } };\n',
       "test/jest.json": { transform: { "\\.ts$": "@swc/jest", "\\.tsx?$": "quacks/jest" } },
     },
   });

@@ -1,10 +1,11 @@
+import type { SyntaxNode } from "../../compiler/port.js";
 import type { Command } from "./commands.js";
 import { configsInUse, scriptNames } from "./configs.js";
 import type { ConfigUse } from "./configs.js";
 import { getJson } from "./json.js";
 import { withScript } from "./parse.js";
 import { within } from "./paths.js";
-import { editScript, mentions, propertyText } from "./script-config.js";
+import { editScript, exportedObject, mentions, propertyText } from "./script-config.js";
 import { firstFile, read, running, uses } from "./step.js";
 import type { Package, Step } from "./step.js";
 import { TOOLS } from "./tools.js";
@@ -16,14 +17,19 @@ export function bundlerSteps(target: Package): Step[] {
     // NestJS lays such a config over its own, so a list of plugins there would replace the defaults.
     if (/^(webpack|Rspack)$/.test(tool.name) && !commands.length && usesNest(target)) return [];
     const configs = configsInUse(target, commands, tool.configs.flatMap(scriptNames));
-    const found = [...configs.flatMap((use) => configStep(target, tool, use) ?? []), ...apiSteps(target, tool)];
-    return found.length || !uses(target, tool.dependency) ? found : [advice(tool, [])];
+    const own = configs
+      .flatMap((use) => [configStep(target, tool, use) ?? [], projectsStep(target, tool, use) ?? []])
+      .flat();
+    return own.length ? own : apiSteps(target, tool);
   });
+  // Beside a tool that is in use, one that is only installed is most often its peer, as Vite is Vitest's.
+  if (!steps.length && !usesNest(target))
+    return TOOLS.filter((tool) => uses(target, tool.dependency)).map((tool) => advice(tool, []));
   // Vite's config serves Vitest too, and is edited once.
   const vite = steps.filter(({ tool }) => tool === "Vite");
   const isServed = (step: Step): boolean =>
     vite.some(({ file, kind }) =>
-      step.kind === "create" ? kind === "create" : file === step.file && kind !== "advice",
+      step.kind === "create" ? kind === "create" : file === step.file && kind !== "advice" && step.kind !== "advice",
     );
   return steps.filter((step) => step.tool !== "Vitest" || !isServed(step));
 }
@@ -63,9 +69,25 @@ function configStep(target: Package, tool: Tool, { file, isElsewhere, commands }
   };
 }
 
+/** A project that is written out in Vitest's config has none of that config's plugins, unless it extends it. */
+function projectsStep(target: Package, tool: Tool, { file, commands }: ConfigUse): Step | undefined {
+  if (tool.name !== "Vitest" || !file) return undefined;
+  const valueOf = (node: SyntaxNode | undefined, key: string): SyntaxNode | undefined =>
+    node?.properties?.find(({ name }) => name?.text === key)?.initializer;
+  const isLeftOut = withScript(target.root, file, (script) =>
+    valueOf(valueOf(exportedObject(script), "test"), "projects")?.elements?.some(
+      (project) =>
+        project.kind === script.kinds.ObjectLiteralExpression &&
+        !valueOf(project, "extends") &&
+        !script.source.text.slice(project.pos, project.end).includes("quacks("),
+    ),
+  );
+  const lines = ["Give each of `test.projects` either `extends: true` or `plugins: [quacks()]`."];
+  return isLeftOut ? { tool: tool.name, kind: "advice", file, lines, commands } : undefined;
+}
+
 /** Build scripts that call a bundler's API, as `node build.js` does. */
 function apiSteps(target: Package, tool: Tool): Step[] {
-  if (tool.name !== "esbuild") return [];
   return scriptsRun(target, "node", "tsx", "ts-node", "quacks").flatMap(({ file, command }) => {
     const step = withScript(target.root, file, (script): Step | undefined => {
       if (mentions(script, tool.entry)) return { tool: tool.name, kind: "ready", file };

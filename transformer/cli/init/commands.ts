@@ -61,6 +61,7 @@ function unwrap(words: Word[], scripts: object): Word[] {
   const [first = "", second = ""] = words.map(({ text }) => text);
   const dashes = words.findIndex(({ text }) => text === "--");
   if (/^(dotenv|env-cmd|c8|nyc)$/.test(first) && dashes > 0) return unwrap(words.slice(dashes + 1), scripts);
+  if (/^(-[pef]|--package)$/.test(first)) return unwrap(words.slice(2), scripts);
   // pnpm and Yarn run a program by its name, where no script has it.
   const runsProgram = second === "exec" || (first !== "npm" && second !== "run" && !(second in scripts));
   const isPrefix = /^(\w+=|-)/.test(first) || WRAPPER.test(first) || (PACKAGE_MANAGER.test(first) && runsProgram);

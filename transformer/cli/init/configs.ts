@@ -22,7 +22,8 @@ export function configsInUse(target: Package, commands: Command[], defaults: str
   const standard = firstFile(target, defaults);
   const found: ConfigUse[] = standard || !commands.length ? [{ file: standard, isElsewhere: false, commands: [] }] : [];
   for (const command of commands) {
-    const named = flagValue(command, "--config", "-c");
+    // To Mocha, `-c` is for colour.
+    const named = flagValue(command, "--config", ...(command.program.endsWith("mocha") ? [] : ["-c"]));
     // Vite takes its root as an argument, and looks for its config there.
     const roots = command.program === "vite" ? command.args.slice(0, 2) : [];
     const paths = named ? [[named]] : [...roots, "."].flatMap((root) => defaults.map((name) => [root, name]));

@@ -44,9 +44,9 @@ export function exportedObject({ source, kinds }: Script): SyntaxNode | undefine
   return objectIn(esm ?? commonjs);
 }
 
-/** Whether a config has a string that holds this text. Comments do not count. */
+/** Whether a config has this string. Comments do not count. */
 export function mentions({ source, kinds }: Script, text: string, node: SyntaxNode = source): boolean {
-  let isFound = node.kind === kinds.StringLiteral && !!node.text?.includes(text);
+  let isFound = node.kind === kinds.StringLiteral && node.text === text;
   node.forEachChild((child) => void (isFound ||= mentions({ source, kinds }, text, child)));
   return isFound;
 }
