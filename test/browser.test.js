@@ -6,6 +6,7 @@ import { delimiter, join } from "node:path";
 import { after, before, test } from "node:test";
 import { afterChange, eventually, ok } from "./support/app.js";
 import { BREAK_CHECK, BUILD_ERROR, CHANGE_EGG, CHANGED, FITS, fixtureApp, snippet } from "./support/fixture.js";
+import { componentApp, COMPONENTS } from "./support/components.js";
 import { TOOLS } from "./support/paths.js";
 
 const executablePath =
@@ -82,4 +83,28 @@ test("the dev server follows a type two imports away, and shows build errors", {
   await afterChange(app, BREAK_CHECK, async () =>
     assert.match(await page.locator("vite-error-overlay .message").textContent({ timeout: 1000 }), BUILD_ERROR),
   );
+});
+
+test("the dev server updates components when a block or a type changes", { skip }, async (t) => {
+  const app = componentApp(7);
+  const running = app.start(t, [VITE, "--host", "127.0.0.1"]);
+  const url = await eventually(() => /http:\/\/127\.0\.0\.1:\d+/.exec(running.output)[0]);
+  const page = await browser.newPage();
+  await page.goto(url);
+  const shows = (verdicts, count) => async () => {
+    const text = await page.textContent("body");
+    assert.equal(text.split(`: ${verdicts}`).length - 1, count, text + running.output);
+  };
+  const edit = (name, from, to) => ({ [name]: COMPONENTS[name].replace(from, to) });
+  const egg = (type) => ({ "src/egg.ts": `export interface Egg { grams: ${type} }\n` });
+  await eventually(shows("true false", 6));
+  await afterChange(app, edit("src/Tsx.vue", "<Shared>", "<Partial<Shared>>"), shows("true true", 1));
+  await afterChange(app, edit("src/List.svelte", "<Egg>", "<Partial<Egg>>"), shows("true true", 2));
+  await afterChange(app, egg("string"), shows("false false", 4));
+  await afterChange(app, egg("number"), shows("true false", 4));
+  await afterChange(app, edit("src/Nest.vue", "Shared = Egg", "Shared = { grams: 2 }"), shows("false true", 1));
+  await afterChange(app, { "src/egg.ts": "export {};\n" }, async () =>
+    assert.match(await page.locator("vite-error-overlay .message").textContent({ timeout: 1000 }), /QK1002/),
+  );
+  await afterChange(app, egg("string"), shows("false false", 4));
 });

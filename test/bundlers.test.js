@@ -89,6 +89,18 @@ const HOSTS = {
     // That loader drops the map that it is given. Lines never move, so they are right all the same.
     column: false,
   },
+  tsup: {
+    tools: ["tsup"],
+    files: snippet("tsup.config.js"),
+    compilers: [5.9],
+    build: ["node_modules/tsup/dist/cli-default.js", "--sourcemap"],
+  },
+  tsdown: {
+    tools: ["tsdown"],
+    files: snippet("tsdown.config.js"),
+    compilers: [5.9],
+    build: ["node_modules/tsdown/dist/run.mjs", "--sourcemap"],
+  },
   Rspack: {
     tools: ["@rspack/core"],
     files: { ...snippet("rspack.config.js"), "drive.js": webpackDriver("@rspack/core", "rspack.config.js") },

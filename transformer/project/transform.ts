@@ -29,6 +29,8 @@ export interface Transformed extends Snapshot {
   text: MagicString;
   /** False when the host can keep the code that it has. */
   isChanged: boolean;
+  /** The names of the functions that hold its shapes. */
+  helpers: string[];
   problems: Problem[];
   /** The other files to watch and to key a cache by. Known even when there are problems. */
   watched: string[];
@@ -78,7 +80,9 @@ function attempt(live: LiveProject, file: string, text: string | undefined): Tra
     isChanged || plan.problems.length
       ? dependencies.ofTypes(source.fileName)
       : dependencies.ofCalls(source.fileName, plan.hasGenericCalls);
-  const result = { ...snapshot, file, source, isChanged, watched };
+  const added = plan.calls.flatMap((call) => call.added);
+  const helpers = [...added, ...plan.classes].flatMap((each) => (each && "helper" in each ? each.helper : []));
+  const result = { ...snapshot, file, source, isChanged, helpers, watched };
   const component = isComponent(file) ? readComponent(file, text) : undefined;
   if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems };
   return {

@@ -18,7 +18,8 @@ export function parseId(
   id: string,
   path: nativePath.PlatformPath = nativePath,
 ): { file: string; query: URLSearchParams } {
-  const [name = "", ...rest] = id.split("?");
+  // Windows' prefix for long paths has a question mark of its own.
+  const [name = "", ...rest] = id.replace(/^[\\/]{2}\?[\\/](?=[a-z]:)/i, "").split("?");
   const query = new URLSearchParams(rest.join("?"));
   const windows = path.sep === "\\";
   if (name.startsWith("file://")) return { file: fileURLToPath(name, { windows }), query };

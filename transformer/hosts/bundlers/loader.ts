@@ -8,9 +8,16 @@ import { checkOptions } from "./host-options.js";
 /** The part of a loader's context that webpack, Rspack and Turbopack share. */
 export interface LoaderContext {
   resourcePath: string;
+  /** Turbopack has none. */
+  _module?: { type?: string };
   getOptions(): HostOptions;
   addDependency(file: string): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
+}
+
+/** @internal An asset, such as a file imported for its text, must stay as it is. */
+export function isCode({ resourcePath, _module }: LoaderContext): boolean {
+  return isOwnSource(resourcePath) && !_module?.type?.startsWith("asset");
 }
 
 /**
@@ -20,9 +27,7 @@ export interface LoaderContext {
  * export default { turbopack: { rules: { "*.{ts,tsx}": { loaders: ["quacks/loader"] } } } };
  */
 export default function loader(this: LoaderContext, code: string, map?: unknown): void {
-  const result = isOwnSource(this.resourcePath)
-    ? transform(this.resourcePath, code, checkOptions(this.getOptions()))
-    : undefined;
+  const result = isCode(this) ? transform(this.resourcePath, code, checkOptions(this.getOptions())) : undefined;
   for (const file of result?.watched ?? []) this.addDependency(resolve(file));
   if (result?.problems.length) this.callback(Object.assign(new SiteErrors(result.problems), { hideStack: true }));
   else if (!result?.isChanged) this.callback(null, code, map);

@@ -12,6 +12,7 @@ import { transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
 import { DevServer } from "./dev-server.js";
 import type { Watcher } from "./dev-server.js";
+import { esbuildHooks } from "./esbuild-hooks.js";
 import { checkOptions } from "./host-options.js";
 import { fileOf, PACKAGES, SOURCES, SOURCES_AND_COMPONENTS } from "./ids.js";
 import { throughLoader } from "./through-loader.js";
@@ -20,21 +21,25 @@ import type { VitestContext } from "./vitest-cache.js";
 import { loadScript, showShapes } from "./vue-plugin.js";
 import type { HotUpdate, LoadContext, Peer } from "./vue-plugin.js";
 
+type Instance = UnpluginInstance<HostOptions | undefined, false>;
+
 type TransformHook = Extract<UnpluginOptions["transform"], { handler: unknown }> & { order?: "pre" };
 
-function throughHooks(options: HostOptions, framework: string): UnpluginOptions {
+function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions {
   let server: DevServer | undefined;
   let vue: Peer | undefined;
+  const seen = new Set<string>();
   /** The source maps of the Vue components that were changed. */
   const maps = new Map<string, string>();
   /** `@rollup/plugin-typescript` compiles as it loads, so that no transform ever sees the types. */
   let loadsJavaScript = false;
   const transformHook: TransformHook = {
     // In esbuild one plugin alone loads a file, and a component's must be its framework's.
-    filter: { id: { include: framework === "esbuild" ? SOURCES : SOURCES_AND_COMPONENTS, exclude: PACKAGES } },
+    filter: { id: { include: isEsbuild ? SOURCES : SOURCES_AND_COMPONENTS, exclude: PACKAGES } },
     handler(code, id) {
       const file = fileOf(id);
       if (!file) return undefined;
+      seen.add(file);
       maps.delete(file);
       const result = transform(file, loadsJavaScript && !isComponent(file) ? undefined : code, options);
       const failure = !result && isComponent(file) && readComponent(file, withoutBom(code)).failure;
@@ -57,7 +62,7 @@ function throughHooks(options: HostOptions, framework: string): UnpluginOptions 
     buildStart: distrustAll,
     transform: transformHook,
     vite: {
-      config: () => ({ worker: { plugins: (): unknown[] => [plugin.vite(options)] } }),
+      config: () => ({ worker: { plugins: (): unknown[] => [unplugin.vite(options)] } }),
       configResolved({ plugins }: { plugins: readonly Peer[] }) {
         vue = plugins.find(({ name }) => name === "vite:vue");
         // Svelte's preprocessors may strip types, and are as early as this plugin.
@@ -77,6 +82,7 @@ function throughHooks(options: HostOptions, framework: string): UnpluginOptions 
       },
       ...{ configureVitest: (context: VitestContext) => keyVitestCache(context, options) },
     },
+    esbuild: esbuildHooks(options, seen),
     rollup: {
       buildStart({ plugins }: { plugins: { name: string }[] }) {
         distrustAll();
@@ -96,8 +102,18 @@ function throughHooks(options: HostOptions, framework: string): UnpluginOptions 
   };
 }
 
-export const plugin: UnpluginInstance<HostOptions | undefined, false> = createUnplugin((given, { framework }) =>
+const unplugin: Instance = createUnplugin((options = {}, { framework }) =>
   framework === "webpack" || framework === "rspack"
-    ? throughLoader(checkOptions(given))
-    : throughHooks(checkOptions(given), framework),
+    ? throughLoader(options)
+    : throughHooks(options, framework === "esbuild"),
 );
+
+/** unplugin makes some hosts' plugins only when a build starts, which is too late to point at the call. */
+export const plugin: Pick<Instance, "vite" | "rollup" | "rolldown" | "esbuild" | "webpack" | "rspack"> = {
+  vite: (options) => unplugin.vite(checkOptions(options)),
+  rollup: (options) => unplugin.rollup(checkOptions(options)),
+  rolldown: (options) => unplugin.rolldown(checkOptions(options)),
+  esbuild: (options) => unplugin.esbuild(checkOptions(options)),
+  webpack: (options) => unplugin.webpack(checkOptions(options)),
+  rspack: (options) => unplugin.rspack(checkOptions(options)),
+};

@@ -9,11 +9,29 @@ interface LoaderHost {
   options: { module: { rules: unknown[] } };
 }
 
+/** Whether a rule, or one inside it, sets ts-loader's `projectReferences`. */
+function buildsReferences(rule: unknown): boolean {
+  if (Array.isArray(rule)) return rule.some(buildsReferences);
+  if (typeof rule !== "object" || !rule) return false;
+  const { projectReferences, options, use, oneOf, rules }: Record<string, unknown> = { ...rule };
+  return !!projectReferences || buildsReferences([options, use, oneOf, rules]);
+}
+
 /** These two take the loader, which hands its source map on; unplugin's own drops it when it is the first. */
 export function throughLoader(options: HostOptions): UnpluginOptions {
-  const loader = fileURLToPath(new URL("loader.js", import.meta.url));
+  const rule = (enforce: string, name: string): object => {
+    return {
+      test: SOURCES,
+      exclude: PACKAGES,
+      enforce,
+      loader: fileURLToPath(new URL(name, import.meta.url)),
+      options,
+    };
+  };
   const apply = (compiler: LoaderHost): void => {
-    compiler.options.module.rules.push({ test: SOURCES, exclude: PACKAGES, enforce: "pre", loader, options });
+    const { rules } = compiler.options.module;
+    if (buildsReferences(rules)) rules.push(rule("post", "references-loader.js"));
+    rules.push(rule("pre", "loader.js"));
   };
   return { name: "quacks", buildStart: distrustAll, webpack: apply, rspack: apply };
 }
