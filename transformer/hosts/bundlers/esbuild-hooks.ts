@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
@@ -10,14 +10,14 @@ type Hooks = NonNullable<UnpluginOptions["esbuild"]>;
 /** The part of esbuild's plugin builder that is used. */
 interface Builder {
   initialOptions: { plugins?: { name: string }[]; metafile?: boolean; absWorkingDir?: string };
-  onEnd(listener: (result: { metafile?: { inputs: object } }) => void): void;
+  onEnd(listener: (result: { metafile?: { inputs: Record<string, object> } }) => void): void;
 }
 
 /**
  * In esbuild the first plugin that loads a file is the only one to see it. This names the files
  * with checks that an earlier plugin took, by the inputs that are not among those `seen`.
  */
-export function esbuildHooks(options: HostOptions, seen: ReadonlySet<string>): Hooks {
+export function esbuildHooks(options: HostOptions, seen: ReadonlyMap<string, string[]>): Hooks {
   return {
     setup(build: Builder) {
       const { plugins = [], absWorkingDir = "." } = build.initialOptions;
@@ -33,6 +33,10 @@ export function esbuildHooks(options: HostOptions, seen: ReadonlySet<string>): H
               "tsup cannot do so under emitDecoratorMetadata: use tsdown or quacks build.",
           );
         }
+        // tsup's watcher rebuilds only for the inputs, and knows nothing of watched files. This plugin is its own.
+        if (!metafile || !plugins.some(({ name }) => name === "modify-options")) return;
+        for (const file of new Set([...seen.values()].flat()))
+          metafile.inputs[relative(absWorkingDir, file).replaceAll("\\", "/")] ??= { bytes: 0, imports: [] };
       });
     },
   };

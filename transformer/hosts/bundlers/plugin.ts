@@ -28,7 +28,8 @@ type TransformHook = Extract<UnpluginOptions["transform"], { handler: unknown }>
 function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions {
   let server: DevServer | undefined;
   let vue: Peer | undefined;
-  const seen = new Set<string>();
+  /** The files that came through here, each with those that it depends on. */
+  const seen = new Map<string, string[]>();
   /** The source maps of the Vue components that were changed. */
   const maps = new Map<string, string>();
   /** `@rollup/plugin-typescript` compiles as it loads, so that no transform ever sees the types. */
@@ -39,9 +40,9 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
     handler(code, id) {
       const file = fileOf(id);
       if (!file) return undefined;
-      seen.add(file);
       maps.delete(file);
       const result = transform(file, loadsJavaScript && !isComponent(file) ? undefined : code, options);
+      if (isEsbuild) seen.set(file, result?.watched ?? []);
       const failure = !result && isComponent(file) && readComponent(file, withoutBom(code)).failure;
       if (failure) this.warn(`${file} could not be parsed (${failure}), so its checks would throw SetupError.`);
       if (!result) return undefined;
@@ -109,11 +110,15 @@ const unplugin: Instance = createUnplugin((options = {}, { framework }) =>
 );
 
 /** unplugin makes some hosts' plugins only when a build starts, which is too late to point at the call. */
+function checked<Plugin>(make: (options?: HostOptions) => Plugin): (options?: HostOptions) => Plugin {
+  return (options) => make(checkOptions(options));
+}
+
 export const plugin: Pick<Instance, "vite" | "rollup" | "rolldown" | "esbuild" | "webpack" | "rspack"> = {
-  vite: (options) => unplugin.vite(checkOptions(options)),
-  rollup: (options) => unplugin.rollup(checkOptions(options)),
-  rolldown: (options) => unplugin.rolldown(checkOptions(options)),
-  esbuild: (options) => unplugin.esbuild(checkOptions(options)),
-  webpack: (options) => unplugin.webpack(checkOptions(options)),
-  rspack: (options) => unplugin.rspack(checkOptions(options)),
+  vite: checked(unplugin.vite),
+  rollup: checked(unplugin.rollup),
+  rolldown: checked(unplugin.rolldown),
+  esbuild: checked(unplugin.esbuild),
+  webpack: checked(unplugin.webpack),
+  rspack: checked(unplugin.rspack),
 };
