@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ok } from "./support/app.js";
+import { afterChange, eventually, ok } from "./support/app.js";
 import {
   assertFrame,
   BREAK_CHECK,
@@ -15,7 +16,8 @@ import {
 } from "./support/fixture.js";
 import { TOOLS } from "./support/paths.js";
 
-const bun = (app, ...args) => app.node(args, { node: join(TOOLS, "bun/bin/bun.exe"), env: { DO_NOT_TRACK: "1" } });
+const BUN = join(TOOLS, "bun/bin/bun.exe");
+const bun = (app, ...args) => app.node(args, { node: BUN, env: { DO_NOT_TRACK: "1" } });
 const PROBE = "console.log(quacksLike<{ a: 1 }>({ a: 1 }), quacksLike<{ a: 1 }>({}));\n";
 
 for (const typescript of [7, 5.9]) {
@@ -47,3 +49,15 @@ for (const typescript of [7, 5.9]) {
     assert.match(bun(app.write(BREAK_CHECK), "run", "src/main.ts").output, BUILD_ERROR);
   });
 }
+
+test("bun --watch follows a type, and the file that checks it", async (t) => {
+  const app = fixtureApp({ files: snippet("bunfig.toml") });
+  const child = spawn(BUN, ["--watch", "src/main.ts"], { cwd: app.dir, stdio: ["ignore", "pipe", "ignore"] });
+  t.after(() => child.kill());
+  let output = "";
+  child.stdout.on("data", (data) => (output += data));
+  await eventually(() => assert.match(output, FITS));
+  await afterChange(app, CHANGE_EGG, () => assert.match(output, CHANGED));
+  const edited = { "src/check.ts": app.read("src/check.ts").replace(": expected", ": wanted") };
+  await afterChange(app, edited, () => assert.match(output, /duck: wanted/));
+});

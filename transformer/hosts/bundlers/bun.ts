@@ -5,7 +5,7 @@ import type { HostOptions } from "../../project/transform.js";
 import { toMapped } from "../../rewrite/apply-text.js";
 import { SiteErrors } from "../../rewrite/report.js";
 import { checkOptions } from "./host-options.js";
-import { fileOf, SOURCES } from "./ids.js";
+import { fileOf, PACKAGES, SOURCES } from "./ids.js";
 
 /** What a Bun plugin answers for a file. */
 export interface Loaded {
@@ -28,10 +28,20 @@ export interface BunPlugin {
 /** The runtime has one set of plugins, where the first to answer wins. So it gets one hook, with the latest options. */
 let runtimeOptions: HostOptions | undefined;
 
+const IS_WATCHING = process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
+
+/** Bun watches only the files that it has read itself, so it is made to read these as text. */
+function watch(files: string[]): void {
+  for (const file of files.filter((each) => !PACKAGES.test(each)))
+    // A file that has gone is reported by whatever needs it.
+    import(`${file}?raw`, { with: { type: "text" } }).catch(() => undefined);
+}
+
 function load(id: string, options: HostOptions | undefined): Loaded | undefined {
   const file = fileOf(id);
   const result = file && transform(file, undefined, options);
   if (!result) return undefined;
+  if (IS_WATCHING) watch(result.isChanged || result.problems.length ? [file, ...result.watched] : result.watched);
   if (result.problems.length) throw new SiteErrors(result.problems);
   if (!result.isChanged) return undefined;
   const { code, map } = toMapped(result.text, file);
