@@ -24,7 +24,7 @@ export function parseOptions(entry: object, configFile: string): Options {
   if (optimize !== "speed" && optimize !== "size") throw refuse('"optimize" must be "speed" or "size".');
   const signs = fileFilter(sign, configFile);
   if (!signs) throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
-  return { signs, optimize };
+  return { signs, checks: () => false, checksTags: true, optimize };
 }
 
 /** Which files an option picks: all, none, or those that its globs match. Nothing, if it is none of these. */

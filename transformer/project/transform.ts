@@ -73,7 +73,11 @@ function attempt(live: LiveProject, file: string, text: string | undefined): Tra
   const { source, ...snapshot } = live.open(file, text);
   if (!source) throw new BuildError(`TypeScript could not read ${file}. Check that it exists and is a source file.`);
   const { options } = snapshot.project;
-  const plan = planFile(snapshot.program.port, source, { ...options, signs: () => options.signs(file) });
+  const plan = planFile(snapshot.program.port, source, {
+    ...options,
+    signs: () => options.signs(file),
+    checks: () => options.checks(file),
+  });
   const isChanged = changesAnything(plan);
   const { dependencies } = snapshot;
   const watched =

@@ -9,6 +9,10 @@ import type { Reference } from "../read/scope.js";
 export interface Options {
   /** Whether every class in a file is signed. */
   signs(file: string): boolean;
+  /** Whether the functions and classes that a file exports check their calls. */
+  checks(file: string): boolean;
+  /** Without it, `@checked` is a comment like any other. */
+  checksTags: boolean;
   optimize: "speed" | "size";
 }
 
@@ -33,6 +37,8 @@ export interface Plan {
   /** Function declarations to append. */
   helpers: string[];
   problems: Problem[];
+  /** What the option `check` had to leave unchecked. */
+  warnings: Problem[];
   hasGenericCalls: boolean;
 }
 
@@ -74,5 +80,5 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     helper: helperFor({ descriptor, fields }),
   }));
   if (classes.length) helpers.set(SIGN.name, SIGN.text);
-  return { ...reading, calls, aliases, classes, helpers: [...helpers.values()] };
+  return { ...reading, calls, aliases, classes, warnings: [], helpers: [...helpers.values()] };
 }
