@@ -83,6 +83,8 @@ export interface ObjectOf<Ref, Key> {
   calls?: SignatureOf<Ref>[];
   /** Present when the value must be a constructor. */
   constructs?: SignatureOf<Ref>[];
+  /** The construct signatures of a nested class. A view passes it as it is, so its `constructs` is empty. */
+  creates?: SignatureOf<Ref>[];
   indexes?: IndexOf<Ref>[];
   /** The names of members keyed by a `unique symbol`, which emitted code cannot reach. */
   uniqueKeys?: string[];

@@ -42,7 +42,7 @@ function mergeObjects(type: Type): void {
       : member;
   });
   Object.assign(type, { kind: "object", of: undefined, members });
-  for (const list of ["calls", "constructs", "indexes"] as const) {
+  for (const list of ["calls", "constructs", "creates", "indexes"] as const) {
     if (parts.some((part) => part[list]))
       Reflect.set(
         type,

@@ -63,7 +63,7 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       return variant;
     };
     return {
-      port: createClassicPort(ts, program),
+      port: createClassicPort(ts, program, config.own),
       emit: (edits) => emit(ts, program, edits),
       emitFile(file, edit, overrides) {
         refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));

@@ -12,6 +12,8 @@ export interface Config {
   rootFiles: readonly string[];
   /** The tsconfig files of the projects that it refers to. */
   references: string[];
+  /** The packages whose types count as the project's: names, in which `*` stands for any text. */
+  own?: readonly string[];
 }
 
 export interface CommandLine {

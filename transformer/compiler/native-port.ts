@@ -17,7 +17,7 @@ export function createNativePort(
   api: Sync.API,
   program: Sync.Program,
   prober: Prober,
-  directory: string,
+  project: Pick<Port, "directory" | "own">,
   texts?: ReadonlyMap<string, string>,
 ): Port {
   const { checker } = program.getProject();
@@ -61,7 +61,7 @@ export function createNativePort(
   const port: Port = {
     ...prober.answersFor(program, () => port),
     enums: { ...sync, SyntaxKind: ast.SyntaxKind },
-    directory,
+    ...project,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
 
     ...createScanning(ast.createScanner(false), ast.SyntaxKind, sourceFile),

@@ -80,7 +80,14 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       return output && edited ? { ...output, map: composeMaps(output.map, edited.map) } : output;
     };
     const portOf = (own: Sync.Program): Program["port"] =>
-      createNativePort(modules, api, own, prober, path.dirname(config.file), texts);
+      createNativePort(
+        modules,
+        api,
+        own,
+        prober,
+        { directory: path.dirname(config.file), own: config.own ?? [] },
+        texts,
+      );
     const prober: Prober = new Prober(program, (probed) => {
       const next = snapshot.update({ fileSystem: createFileSystemLayer(probed), ensurePrograms: true });
       const own = next.getProgram(program.id) ?? program;

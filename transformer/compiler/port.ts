@@ -177,6 +177,8 @@ export interface Port {
   readonly enums: Enums;
   /** The folder of the tsconfig. */
   readonly directory: string;
+  /** As in `Config`. It is fixed for a port, so what is cached by port holds. */
+  readonly own: readonly string[];
   readonly strictNullChecks: boolean;
 
   sourceFile(file: string): SourceFile | undefined;

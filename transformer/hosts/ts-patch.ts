@@ -72,7 +72,7 @@ function planProgram(ts: TypeScript, program: TS.Program, entry: object): Outcom
     assertSupported(ts.version);
     const { configFilePath } = program.getCompilerOptions();
     const options = parseOptions(entry, typeof configFilePath === "string" ? configFilePath : "tsconfig.json");
-    const port = createClassicPort(ts, program);
+    const port = createClassicPort(ts, program, options.own);
     const sources = program
       .getSourceFiles()
       .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { upwards } from "../compiler/locate.js";
 import type { Port } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
-import { isLibraryFile } from "../read/facts.js";
+import { isLibraryFile, isOwnedFile } from "../read/packages.js";
 import { projectFiles } from "./files.js";
 
 const LOCKFILES = ["package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb"];
@@ -24,7 +24,7 @@ export class Dependencies {
 
   /**
    * A resolved type keeps no trace of the aliases and barrels that it came through, so this is all
-   * that the file imports, at any depth. A library's own imports change only with the lockfile.
+   * that the file imports, at any depth. A library's imports change only with the lockfile, unless `own` names it.
    */
   ofTypes(file: string): string[] {
     const port = this.#port;
@@ -33,7 +33,8 @@ export class Dependencies {
     );
     const reached = new Set([file, ...this.#everywhere]);
     for (const each of reached)
-      if (!isLibraryFile(port, each)) for (const imported of this.#imports(each)) reached.add(imported);
+      if (!isLibraryFile(port, each) || isOwnedFile(port, each))
+        for (const imported of this.#imports(each)) reached.add(imported);
     reached.delete(file);
     return [...this.#onDisk(reached), ...this.#configFiles, ...this.#lockfile()];
   }

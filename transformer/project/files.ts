@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Port } from "../compiler/port.js";
-import { isLibraryFile } from "../read/facts.js";
+import { isLibraryFile } from "../read/packages.js";
 
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.([^./]+\.)?[cm]?ts$/.test(file);

@@ -6,7 +6,7 @@ import type { Options } from "../rewrite/plan.js";
 
 export const PLUGIN = "quacks/transformer";
 
-export const OPTION_NAMES = ["sign", "optimize"];
+export const OPTION_NAMES = ["check", "own", "sign", "optimize"];
 
 /** Set for the `tsc` that `quacks build` runs. If that is patched for good, the plugin leaves the work to the command. */
 export const UNDER_BUILD = "QUACKS_UNDER_BUILD";
@@ -15,16 +15,33 @@ export const UNDER_BUILD = "QUACKS_UNDER_BUILD";
 const TS_PATCH_KEYS =
   /^(name|transform|import|type|tsConfig|isEsm|resolvePathAliases|after|afterDeclarations|transformProgram)$/;
 
+/** A package's name, in which `*` stands for any text. */
+const PACKAGE_PATTERN = /^(@[\w*][\w.~*-]*\/)?[\w*][\w.~*-]*$/;
+
+export interface ProjectOptions extends Options {
+  /** The packages whose types count as the project's. */
+  own: string[];
+}
+
 /** Reads the options of the plugin entry. Globs are relative to the tsconfig. */
-export function parseOptions(entry: object, configFile: string): Options {
-  const { sign = false, optimize = "speed", ...rest }: Record<string, unknown> = { ...entry };
+export function parseOptions(entry: object, configFile: string): ProjectOptions {
+  const { sign = false, optimize = "speed", own = [], ...rest }: Record<string, unknown> = { ...entry };
   const refuse = (reason: string): BuildError => new BuildError(`In the "${PLUGIN}" entry of ${configFile}: ${reason}`);
   const stray = Object.keys(rest).find((key) => !TS_PATCH_KEYS.test(key));
-  if (stray) throw refuse(`there is no option "${stray}". The options are "sign" and "optimize".`);
+  if (stray) throw refuse(`there is no option "${stray}". The options are "check", "own", "sign" and "optimize".`);
   if (optimize !== "speed" && optimize !== "size") throw refuse('"optimize" must be "speed" or "size".');
   const signs = fileFilter(sign, configFile);
   if (!signs) throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
-  return { signs, checks: () => false, checksTags: true, optimize };
+  return { signs, checks: () => false, checksTags: true, optimize, own: parsePackages(own, refuse) };
+}
+
+function parsePackages(option: unknown, refuse: (reason: string) => BuildError): string[] {
+  const example = 'such as ["@acme/sdk", "@acme/*"]';
+  if (!Array.isArray(option)) throw refuse(`"own" must be a list of package names, ${example}.`);
+  return option.map((name: unknown) => {
+    if (typeof name === "string" && PACKAGE_PATTERN.test(name)) return name;
+    throw refuse(`${JSON.stringify(name)} in "own" is not a package's name. Name whole packages, ${example}.`);
+  });
 }
 
 /** Which files an option picks: all, none, or those that its globs match. Nothing, if it is none of these. */

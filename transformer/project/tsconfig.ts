@@ -9,16 +9,16 @@ import { BuildError } from "../compiler/errors.js";
 import { compilerFor } from "../compiler/locate.js";
 import { readSource } from "../compiler/text.js";
 import { warn } from "../rewrite/report.js";
-import type { Options } from "../rewrite/plan.js";
 import { findEntry, findMisplaced } from "./misplaced.js";
 import type { ConfigLink, RawConfig } from "./misplaced.js";
 import { parseOptions, PLUGIN } from "./options.js";
+import type { ProjectOptions } from "./options.js";
 
 /** A tsconfig, as its own compiler and quacks understand it. */
 export interface Project {
   compiler: Compiler;
   config: Config;
-  options: Options;
+  options: ProjectOptions;
   /** The tsconfig and those that it extends. */
   configFiles: string[];
 }
@@ -55,7 +55,7 @@ export function loadProject(path: string, overrides?: CompilerOptions): Project 
     !config.rootFiles.some((each) => options.signs(each))
   )
     warn(`In ${relative(".", file)}, "sign" matches no file of the project. Its globs are relative to that tsconfig.`);
-  return { compiler, config, options, configFiles: chain.map((link) => link.file) };
+  return { compiler, config: { ...config, own: options.own }, options, configFiles: chain.map((link) => link.file) };
 }
 
 /** A compiler that `ts-patch install` has patched would run the plugin on what has been transformed already. */

@@ -45,7 +45,12 @@ export function canonical(nodes: StoredNode[], root: number): Descriptor {
     }
     if (node.kind === "object") {
       const merge = (signature: SignatureOf<number>): SignatureOf<number> => mergeCases(signature, rankOf);
-      node = { ...node, calls: node.calls?.map(merge), constructs: node.constructs?.map(merge) };
+      node = {
+        ...node,
+        calls: node.calls?.map(merge),
+        constructs: node.constructs?.map(merge),
+        creates: node.creates?.map(merge),
+      };
     }
     table.push(mapRefs(node, placeOf));
   }

@@ -7,8 +7,9 @@ import type { Type } from "../../runtime/descriptor/type.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { readDescriptor } from "./descriptor.js";
-import { definedArms, is, isCallable, isLibrarySymbol, typeOf } from "./facts.js";
+import { definedArms, is, isCallable, typeOf } from "./facts.js";
 import { readMembers } from "./members.js";
+import { isInstalledSymbol } from "./packages.js";
 import { Unreadable } from "./problems.js";
 import { keyOf, publicMembers } from "./symbols.js";
 
@@ -30,7 +31,7 @@ export function readSigned(
 ): { descriptor: Descriptor; fields: string[] } | undefined {
   const descriptor = readMethods(
     port,
-    publicMembers(port, instance).filter((member) => !isLibrarySymbol(port, member)),
+    publicMembers(port, instance).filter((member) => !isInstalledSymbol(port, member)),
   );
   const [root] = descriptor;
   if (root?.kind !== "object" || !root.members.length) return undefined;

@@ -1,5 +1,6 @@
-import { basename, relative } from "node:path";
+import { basename } from "node:path";
 import type { CompilerSymbol, CompilerType, Declaration, Port, SyntaxNode } from "../compiler/port.js";
+import { isLanguageFile, isLibraryFile, isOwnedFile } from "./packages.js";
 
 // Small questions that are put together from the port's.
 
@@ -61,20 +62,11 @@ export function parametersIn(port: Port, type: CompilerType): CompilerType[] {
   return [...parts].filter((part) => is(port, part, "TypeParameter"));
 }
 
-export function isLibraryFile(port: Port, file: string): boolean {
-  // Relative, because a project may itself be built inside `node_modules`.
-  const path = port.directory.includes("node_modules")
-    ? relative(port.directory.toLowerCase(), file.toLowerCase())
-    : file;
-  return /(^|[\\/])node_modules[\\/]/.test(path) || isLanguageFile(port, file);
-}
-
-function isLanguageFile(port: Port, file: string): boolean {
-  return /^lib\b.*\.d\.ts$/.test(basename(file)) && port.isDefaultLibrary(file);
-}
-
+/** Whether a symbol is a library's, and so not the project's nor of a package that `own` names. */
 export function isLibrarySymbol(port: Port, symbol: CompilerSymbol | undefined): boolean {
-  return !!symbol && port.declarations(symbol).some(({ file }) => isLibraryFile(port, file));
+  return (
+    !!symbol && port.declarations(symbol).some(({ file }) => isLibraryFile(port, file) && !isOwnedFile(port, file))
+  );
 }
 
 export function isLanguageSymbol(port: Port, symbol: CompilerSymbol | undefined): boolean {

@@ -1,7 +1,8 @@
 import type { ElementOf, MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { refDefined } from "./elements.js";
-import { definedArms, isCallable, isLibrarySymbol, isOptional } from "./facts.js";
+import { definedArms, isCallable, isOptional } from "./facts.js";
+import { isInstalledSymbol } from "./packages.js";
 import type { Place, Reader } from "./reader.js";
 import { isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
 import { hasTag } from "./tags.js";
@@ -23,7 +24,7 @@ export function readMembers(
     const place = {
       ...outer,
       isTop: false,
-      inLibrary: isLibrarySymbol(port, symbol),
+      inLibrary: isInstalledSymbol(port, symbol),
       member: typeof key === "string" ? key : key.symbol,
     };
     const optional = isOptional(port, symbol);

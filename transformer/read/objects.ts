@@ -13,6 +13,7 @@ import {
 } from "./library.js";
 import { readMembers } from "./members.js";
 import { declaredName, spell } from "./names.js";
+import { isInstalledSymbol, isOwnedSymbol } from "./packages.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
 import { BRAND } from "./scope.js";
@@ -47,7 +48,10 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
   const isLibrary = isLibraryType(port, type);
   const place = {
     ...outer,
-    inLibrary: is(port, type, "Object") && !isLanguageSymbol(port, symbol) ? isLibrary : outer.inLibrary,
+    inLibrary:
+      is(port, type, "Object") && !isLanguageSymbol(port, symbol)
+        ? isLibrary || isOwnedSymbol(port, symbol)
+        : outer.inLibrary,
   };
   if (!place.isTop && isOpaque(port, type)) return readOpaque(reader, type, place);
   const members = publicMembers(port, type);
@@ -74,7 +78,7 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
 function assertBasesResolve(port: Port, types: CompilerType[]): void {
   const { Class, Interface } = port.enums.SymbolFlags;
   for (const symbol of types.map((type) => port.symbolOf(type))) {
-    if (!symbol || !(symbol.flags & (Class | Interface)) || isLibrarySymbol(port, symbol)) continue;
+    if (!symbol || !(symbol.flags & (Class | Interface)) || isInstalledSymbol(port, symbol)) continue;
     const clauses = port
       .declarations(symbol)
       .flatMap((declaration) => [...(declaration.node()?.heritageClauses ?? [])]);
@@ -139,7 +143,7 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   // Namespaces of library functions declare much that is not always there.
   const mayLack = isLibrary && !place.isTop && isFunctionDeclaration(port, type);
   const isClass = !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Class);
-  return {
+  const node: ObjectNode = {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : declaredName(port, type, builtIn.brand ? 0 : Infinity),
     members: readMembers(reader, symbols, place, mayLack),
@@ -152,6 +156,9 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
     ...builtIn,
     origin: isLibrary && (symbols.length || !calls.length) ? "library" : isClass ? "class" : undefined,
   };
+  if (constructs.length && !place.isTop && !isLibrary)
+    reader.extend(() => (node.creates = constructs.map((signature) => readSignature(reader, signature, place))));
+  return node;
 }
 
 interface Heritage {

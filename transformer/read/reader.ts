@@ -3,10 +3,11 @@ import type { CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
-import { is } from "./facts.js";
+import { is, isCallable } from "./facts.js";
 import { sampleOf } from "./library.js";
 import { loosen } from "./loose.js";
 import { declaredName, spell } from "./names.js";
+import { isOwnedSymbol } from "./packages.js";
 import { MOST_TYPES, Unreadable } from "./problems.js";
 
 /** Where a type was met. */
@@ -51,13 +52,18 @@ export class Reader {
   readonly #known = new Map<unknown, number>();
   readonly #tops: (() => void)[] = [];
   readonly #nested: (() => void)[] = [];
+  /** The nested types of packages that `own` names. */
+  readonly #owned: (() => void)[] = [];
   readonly #refinements: (() => void)[] = [];
+  readonly #extensions: (() => void)[] = [];
   readonly #bound = new Set<CompilerType>();
   readonly #expansion: Expansion;
   #count = 0;
   #grown = 0;
   #cases = 0;
   #isExpanding = false;
+  /** What is over the limit is now cut, since the user could not make it smaller or did not ask for it. */
+  #isCutting = false;
   #isRefining = false;
 
   constructor(
@@ -81,6 +87,11 @@ export class Reader {
    */
   refine(read: () => void): void {
     if (this.surroundings) this.#refinements.push(read);
+  }
+
+  /** As `refine`, for what no view uses. It comes last, so that it takes no room from what a view does use. */
+  extend(read: () => void): void {
+    if (this.surroundings) this.#extensions.push(read);
   }
 
   get isLenient(): boolean {
@@ -111,7 +122,7 @@ export class Reader {
   /** Counts types toward the limit. */
   count(types: number): void {
     this.#count += types;
-    if (this.#count <= MOST_TYPES || this.#isRefining) return;
+    if (this.#count <= MOST_TYPES || this.#isCutting) return;
     throw this.#isExpanding && this.allowance.growth ? new TooManyExpansions() : new Unreadable("tooLarge");
   }
 
@@ -130,13 +141,16 @@ export class Reader {
       if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(port, type));
     }
     const isOvergrown = !!ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding;
-    if (this.#isRefining && (isOvergrown || this.#count > MOST_TYPES) && is(port, type, "Object", "Intersection"))
+    // A method stays one, so that it still runs on its object. What it takes and gives is cut instead.
+    const isOver = this.#isCutting && this.#count > MOST_TYPES && !isCallable(port, type);
+    if ((isOver || (isOvergrown && this.#isRefining)) && is(port, type, "Object", "Intersection"))
       return this.add(readCut(port, type));
     if (isOvergrown && this.allowance.growth && !this.#isRefining) throw new TooManyExpansions();
     this.count(1);
     const index = this.add({ kind: "any" });
     this.#known.set(identity, index);
-    (place.isTop ? this.#tops : this.#nested).push(() => {
+    const isOwned = !this.#isCutting && isOwnedSymbol(port, port.own.length ? port.symbolOf(type) : undefined);
+    (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
       this.#nodes[index] = this.readType(this, type, { ...place, ancestry });
     });
     return index;
@@ -159,9 +173,17 @@ export class Reader {
     };
     drain(this.#tops);
     drain(this.#nested);
+    this.#isCutting = true;
+    drain(this.#owned);
+    drain(this.#nested);
     this.#isRefining = true;
-    for (const refine of this.#refinements) {
-      refine();
+    while (this.#refinements.length + this.#extensions.length) {
+      for (const refine of this.#refinements) {
+        refine();
+        drain(this.#nested);
+      }
+      this.#refinements.length = 0;
+      for (const extend of this.#extensions.splice(0)) extend();
       drain(this.#nested);
     }
     return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));

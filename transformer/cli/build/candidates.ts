@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { Port } from "../../compiler/port.js";
 import { readSource } from "../../compiler/text.js";
-import { isLibraryFile } from "../../read/facts.js";
+import { isLibraryFile, packageOf } from "../../read/packages.js";
 import { BRAND } from "../../read/scope.js";
 import { isDeclarationFile, readableFiles } from "../../project/files.js";
 import type { Project } from "../../project/tsconfig.js";
@@ -14,12 +14,8 @@ function stemOf(path: string): string {
   return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
 }
 
-function packageOf(path: string): string | undefined {
-  return /.*(?:^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
-}
-
 /**
- * Plans the files of a program that can hold a call site or a signed class. Fetching a syntax tree
+ * Plans the files of a program that can hold a call site, a signed class or a checked function. Fetching a syntax tree
  * costs about as much as compiling it, so the others are ruled out by their text: a function that
  * takes a `Shape` can reach a file only along imports, from a file that declares the brand.
  */
@@ -54,7 +50,14 @@ export function planProgram(port: Port, { config, options }: Project, alsoPlanne
     }
   }
   for (const [file, text] of texts)
-    if (options.signs(file) || text.includes("@signed") || alsoPlanned.has(file)) plan(file);
+    if (
+      options.signs(file) ||
+      options.checks(file) ||
+      text.includes("@signed") ||
+      text.includes("@checked") ||
+      alsoPlanned.has(file)
+    )
+      plan(file);
   return [...texts.keys()].flatMap((file) => plans.get(file) ?? []);
 }
 

@@ -15,6 +15,6 @@ export function configFileOf(program: TS.Program): string | undefined {
 export function plannerFor(ts: TypeScript, program: TS.Program): (source: TS.SourceFile) => Plan {
   const configFile = configFileOf(program);
   const options = configFile ? loadProject(configFile).options : parseOptions({}, "tsconfig.json");
-  const port = createClassicPort(ts, program);
+  const port = createClassicPort(ts, program, options.own);
   return (source) => planFile(port, source, options);
 }
