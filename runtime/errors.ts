@@ -137,6 +137,8 @@ export class SetupError extends Error {
 
 /** Starts an error's stack at whoever called `entry`, where the engine allows it. */
 export function thrownAt<E extends Error>(entry: unknown, error: E): E {
+  // JavaScriptCore, known by `line`, drops the frames of tail calls, and would find no `entry` and keep nothing.
+  if ("line" in error) return error;
   // Not every engine has `captureStackTrace`, and the standard library's types omit it.
   (Error as { captureStackTrace?(error: Error, entry: unknown): void }).captureStackTrace?.(error, entry);
   return error;

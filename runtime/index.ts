@@ -14,6 +14,8 @@ export { describe } from "./check/describe.js";
 export type { Description } from "./check/describe.js";
 export { explain, quacksLike, shapeOf } from "./check/index.js";
 export type { Shape, ShapeFor } from "./descriptor/shape.js";
+export { enforce } from "./enforce/index.js";
+export type { EnforceOptions } from "./enforce/session.js";
 export { CoercionError, ContractError, NotImplementedError, SetupError } from "./errors.js";
 export type { Mismatch } from "./errors.js";
 export { same, unwrap } from "./view/identity.js";

@@ -88,9 +88,9 @@ test("importing the runtime has no effects", () => {
 
 // Bytes, minified and gzipped. docs/performance.md has the figures and the goals.
 for (const [imports, ceiling] of [
-  ["{ quacksLike }", 5500],
-  ["{ coerce }", 17_300],
-  ["*", 23_900],
+  ["{ quacksLike }", 5700],
+  ["{ coerce }", 17_900],
+  ["*", 29_500],
 ]) {
   test(`export ${imports} bundles to at most ${ceiling} bytes`, (t) => {
     const stdin = { contents: `export ${imports} from "quacks";`, resolveDir: new App().dir };
@@ -110,7 +110,7 @@ for (const [imports, ceiling] of [
       ([, { bytesInOutput }]) => bytesInOutput,
     );
     assert.equal(
-      bundled.some(([file]) => file.includes("/adapt/")),
+      bundled.some(([file]) => /\/(adapt|enforce)\//.test(file)),
       imports === "*",
     );
     assert.doesNotMatch(outputFiles[0].text, /\beval\b|new Function/);

@@ -5,6 +5,7 @@ import type { Mismatch } from "../errors.js";
 import { createJudge, openArms } from "./fits.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
+import type { Excuses } from "./rules.js";
 import { contradictedBy } from "./signed.js";
 import { slipOf } from "./slips.js";
 import { isObject, peek, Thrown } from "./values.js";
@@ -31,8 +32,14 @@ interface Suspect {
 }
 
 /** Why a value does not fit, in the order of the type's members. Empty just when it fits. */
-export function findMismatches(value: unknown, type: Type, path = "", limit = MOST_MISMATCHES): Finding[] {
-  const judge = createJudge();
+export function findMismatches(
+  value: unknown,
+  type: Type,
+  path = "",
+  limit = MOST_MISMATCHES,
+  excuses?: Excuses,
+): Finding[] {
+  const judge = createJudge(excuses);
   if (judge(value, type)) return [];
   const root = { value, type, path };
   const findings: Finding[] = [];
@@ -51,26 +58,31 @@ export function findMismatches(value: unknown, type: Type, path = "", limit = MO
       seen.set(value, types.add(type));
     } else if (!likeness(value, type) && type.kind === "object") return [wrongType(suspect)];
     const parts: (Suspect | Finding)[] = [];
-    eachPart(value, type, (part, partType, key, place) => {
-      const member = place && "key" in place ? place : undefined;
-      const declared = member && contradictedBy(value, member, part);
-      if (!declared && judge(part, partType)) return true;
-      const child = {
-        value: part,
-        type: partType,
-        path: key === undefined ? path : joinPath(path, key),
-        member,
-        depth: depth + 1,
-      };
-      if (declared) {
-        const received = typeof declared === "string" ? declared : printExpected(declared, member);
-        parts.push({ ...wrongType(child), reason: "signature", received });
-      } else if (member && part === undefined) {
-        const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
-        parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
-      } else parts.push(child);
-      return true;
-    });
+    eachPart(
+      value,
+      type,
+      (part, partType, key, place) => {
+        const member = place && "key" in place ? place : undefined;
+        const declared = member && contradictedBy(value, member, part);
+        if (!declared && judge(part, partType)) return true;
+        const child = {
+          value: part,
+          type: partType,
+          path: key === undefined ? path : joinPath(path, key),
+          member,
+          depth: depth + 1,
+        };
+        if (declared) {
+          const received = typeof declared === "string" ? declared : printExpected(declared, member);
+          parts.push({ ...wrongType(child), reason: "signature", received });
+        } else if (member && part === undefined) {
+          const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
+          parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
+        } else parts.push(child);
+        return true;
+      },
+      (member) => type.kind === "object" && !!excuses?.(value, type, member),
+    );
     return parts;
   };
 

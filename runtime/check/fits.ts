@@ -1,7 +1,7 @@
 import type { Member, Type } from "../descriptor/type.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./budget.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
-import type { Visit } from "./rules.js";
+import type { Excuses, Visit } from "./rules.js";
 import { contradictedBy } from "./signed.js";
 import { isObject } from "./values.js";
 
@@ -24,7 +24,7 @@ export type Judge = (value: unknown, type: Type) => boolean;
  * failure then travels back to whatever assumed it. That is exact on cycles, linear on shared
  * values, and needs no call stack. A judge remembers its verdicts, so it serves one moment only.
  */
-export function createJudge(): Judge {
+export function createJudge(excuses?: Excuses): Judge {
   const goals = new Map<Type, Map<unknown, Goal>>();
   const agenda: Goal[] = [];
   let budget = BUDGET;
@@ -55,8 +55,10 @@ export function createJudge(): Judge {
     }
     /** The member that is being read, if it is paid for. */
     let charged: Member | undefined;
+    const isPaying = goal.depth > SHALLOW || (budget < 0 && recurs(goal));
     const skips = (member: Member): boolean => {
-      charged = isComputed(value, member) ? member : undefined;
+      if (type.kind === "object" && excuses?.(value, type, member)) return true;
+      charged = isPaying && isComputed(value, member) ? member : undefined;
       return !!charged && budget < 0;
     };
     const visit: Visit = (part, partType, _key, place) => {
@@ -64,7 +66,7 @@ export function createJudge(): Judge {
       if (charged && place === charged && isObject(part)) budget -= priceOf(value, charged, part);
       return assume(part, partType, goal);
     };
-    return eachPart(value, type, visit, goal.depth > SHALLOW || (budget < 0 && recurs(goal)) ? skips : undefined);
+    return eachPart(value, type, visit, isPaying || excuses ? skips : undefined);
   };
 
   return (value, type) => {

@@ -3,7 +3,7 @@ import type { Element, Index, Member, ObjectType, Type } from "../descriptor/typ
 import { isViewOf } from "./marks.js";
 import { isModifier } from "./modifiers.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
+import { attempt, has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
@@ -11,6 +11,9 @@ export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Membe
 
 /** Asked before a member is read. True leaves it unread. */
 type Skips = (member: Member) => boolean;
+
+/** True for a member of a value that is not to be read now, and is taken to fit. */
+export type Excuses = (owner: unknown, type: ObjectType, member: Member) => boolean;
 
 /** The verdict where a glance gives it, and `undefined` where it rests on the value's parts. */
 export function glance(value: unknown, type: Type): boolean | undefined {
@@ -144,20 +147,23 @@ export function coversKey({ keys }: Index, key: string | symbol): boolean {
   return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!glance(key, keys);
 }
 
+/** The keys or values of a collection, read by the built-in's own method, which runs no override and knows every realm. */
+export function contentsOf(
+  value: unknown,
+  type: MapConstructor | SetConstructor,
+  half: "keys" | "values",
+): unknown[] | undefined {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is applied to the value
+  return attempt(() => [...Reflect.apply<unknown, [], Iterable<unknown>>(type.prototype[half], value, [])], undefined);
+}
+
 function eachEntry(value: unknown, { holds, of = [] }: ObjectType, visit: Visit): boolean {
   const isMap = holds === "entries";
   return of.every((type, side) => {
     const half = side ? "values" : "keys";
-    let items: unknown[];
-    try {
-      // The built-in's own method reads a collection of any realm, and runs no override.
-      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is applied to the value
-      items = [...Reflect.apply<unknown, [], Iterable<unknown>>((isMap ? Map : Set).prototype[half], value, [])];
-    } catch {
-      // A Proxy around a collection has its brand, but only calls could reach the contents.
-      return true;
-    }
-    return visit(items, { kind: "array", type }, isMap ? half : undefined);
+    const items = contentsOf(value, isMap ? Map : Set, half);
+    // A Proxy around a collection has its brand, but only calls could reach the contents.
+    return !items || visit(items, { kind: "array", type }, isMap ? half : undefined);
   });
 }
 

@@ -1,9 +1,8 @@
 import type { Finding } from "../check/findings.js";
-import { fits } from "../check/fits.js";
 import { eachElement } from "../check/rules.js";
 import { anyOf } from "../descriptor/type.js";
 import type { Element, Member, Signature, Type } from "../descriptor/type.js";
-import { firstFinding, report } from "./blame.js";
+import { admits, findingAt, report } from "./blame.js";
 import { opposite, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { contenders, errorFirstSignatures, instancesFor } from "./overloads.js";
@@ -13,8 +12,11 @@ export const OWN = /* @__PURE__ */ Symbol();
 
 /** The signatures that the arguments fit. */
 export function fittingSignatures(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
+  const fits = (value: unknown, type: Type): boolean => admits(contract.boundary, value, type);
   const fitting = contenders(contract, args).filter(
-    (signature) => eachElement(args, signature.parameters, fits) && receiverFits(signature, receiver),
+    (signature) =>
+      eachElement(args, signature.parameters, fits) &&
+      (!signature.receiver || receiver === OWN || fits(receiver, signature.receiver)),
   );
   return fitting.length ? fitting : errorFirstSignatures(contract, args);
 }
@@ -29,10 +31,6 @@ export function acceptArguments(contract: Contract, args: unknown[], receiver: u
   return all;
 }
 
-function receiverFits(signature: Signature, receiver: unknown): boolean {
-  return !signature.receiver || receiver === OWN || fits(receiver, signature.receiver);
-}
-
 function pathOf(contract: Contract, parameters: Element[], parameter: Element | Member, at?: PropertyKey): string {
   const path = pathIn(contract, ("name" in parameter && parameter.name) || "");
   return "rest" in parameter && typeof at === "number" ? `${path}[${at - parameters.indexOf(parameter)}]` : path;
@@ -43,7 +41,7 @@ function wrongArgument(contract: Contract, args: unknown[], receiver: unknown): 
   const faults = contenders(contract, args).map(({ parameters, receiver: wanted = { kind: "any" } }) => {
     const fault = { value: receiver, type: wanted, path: pathIn(contract, "this"), passed: 0 };
     eachElement(args, parameters, (value, type, at, parameter) => {
-      if (fits(value, type)) return ++fault.passed > 0;
+      if (admits(contract.boundary, value, type)) return ++fault.passed > 0;
       if (parameter) Object.assign(fault, { value, type, path: pathOf(contract, parameters, parameter, at) });
       return false;
     });
@@ -51,7 +49,7 @@ function wrongArgument(contract: Contract, args: unknown[], receiver: unknown): 
   });
   const best = faults.reduce((a, b) => (b.passed > a.passed ? b : a));
   const peers = faults.filter(({ passed, value }) => passed === best.passed && Object.is(value, best.value));
-  return firstFinding(best.value, anyOf(peers.map(({ type }) => type)), best.path);
+  return findingAt(contract.boundary, best.value, anyOf(peers.map(({ type }) => type)), best.path);
 }
 
 export function crossArguments(contract: Contract, signatures: Signature[], args: unknown[]): unknown[] {

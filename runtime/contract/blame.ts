@@ -1,26 +1,39 @@
 import { findMismatches } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
+import { createJudge, fits } from "../check/fits.js";
 import { printFindings } from "../check/messages.js";
 import { kindOf } from "../check/received.js";
+import type { Excuses } from "../check/rules.js";
 import { joinPath, printKey, printSignature, printType } from "../descriptor/print.js";
 import { isAsync } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
 import { ContractError, thrownAt } from "../errors.js";
 import type { Side } from "../errors.js";
-import type { Contract } from "./contract.js";
+import type { Boundary, Contract } from "./contract.js";
 
 const SIGNATURES_SHOWN = 5;
 
 /** The first reason why a value that has been refused does not fit. */
-export function firstFinding(value: unknown, type: Type, path: string): Finding {
+export function firstFinding(value: unknown, type: Type, path: string, excuses?: Excuses): Finding {
   return (
-    findMismatches(value, type, path, 1)[0] ?? {
+    findMismatches(value, type, path, 1, excuses)[0] ?? {
       path,
       reason: "type",
       expected: printType(type),
       received: kindOf(value),
     }
   );
+}
+
+/** Whether a value fits, as far as that is checked at a boundary. */
+export function admits(boundary: Boundary, value: unknown, type: Type): boolean {
+  const excuses = boundary.excusesFor?.(type);
+  return excuses ? createJudge(excuses)(value, type) : fits(value, type);
+}
+
+/** Why a boundary does not admit a value. */
+export function findingAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding {
+  return firstFinding(value, type, path, boundary.excusesFor?.(type));
 }
 
 /** `Shop.place`, or `Shop` for the owner itself. */

@@ -1,3 +1,4 @@
+import type { Excuses } from "../check/rules.js";
 import { signaturesOf } from "../descriptor/type.js";
 import type { Key, Member, Signature, Type } from "../descriptor/type.js";
 import type { ContractError, Side } from "../errors.js";
@@ -21,6 +22,10 @@ export interface Boundary {
   /** The party that supplied the owner. */
   readonly provider: Side;
   readonly options: ContractOptions | undefined;
+  /** Values cross as themselves. So one that is only reported still crosses, and a promise that is only watched stays itself. */
+  readonly isInPlace?: boolean;
+  /** The members that are not read when a value of this type is checked here. */
+  excusesFor?(type: Type): Excuses | undefined;
   /** Whether a value is the owner, handed out as its own type. It then needs no check. */
   isOwner(value: unknown, type: Type, from: Side): boolean;
   /** False for a value that is sure to cross as it is, which spares working out its type and path. */
@@ -56,4 +61,9 @@ export function opposite(side: Side): Side {
 /** The path of a parameter, or of "result". */
 export function pathIn({ path }: Contract, name: string): string {
   return path ? `${path}.${name}` : name;
+}
+
+/** Whether nothing about a call may change, not even when its promise settles. */
+export function watchesOnly({ isInPlace, options }: Boundary): boolean {
+  return !!isInPlace && !!options?.onViolation;
 }

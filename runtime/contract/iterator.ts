@@ -1,13 +1,32 @@
-import { fits } from "../check/fits.js";
 import { get, isFunction, isObject } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
 import type { ObjectType } from "../descriptor/type.js";
-import { firstFinding, report } from "./blame.js";
+import { admits, findingAt, report } from "./blame.js";
+import { watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { forwarder } from "./forwarder.js";
+import type { Override } from "./forwarder.js";
+import { watchPromise } from "./promise.js";
 
 /** An iterator or iterable, sync or async, that checks each item as it is yielded, and a generator's returned value. */
 export function wrapIterator(contract: Contract, original: object, type: ObjectType, path: string): object {
+  const adopt = (inner: object): object => (inner === original ? wrapper : wrapIterator(contract, inner, type, path));
+  const wrapper: object = forwarder(
+    original,
+    checkedSteps(contract, original, type, path, adopt),
+    contract.boundary.options,
+  );
+  return wrapper;
+}
+
+/** The checked forms of an iterator's or iterable's methods. `adopt` gives checks to each iterator that it makes. */
+export function checkedSteps(
+  contract: Contract,
+  original: object,
+  type: ObjectType,
+  path: string,
+  adopt: (inner: object) => unknown,
+): Override {
   const { boundary, provider } = contract;
   let count = 0;
   /** A generator that has ended, by whatever means, answers `undefined` from then on. */
@@ -22,15 +41,19 @@ export function wrapIterator(contract: Contract, original: object, type: ObjectT
     if (!wanted) return step;
     const value = get(step, "value");
     const at = isDone ? `${path}.return` : joinPath(path, count++);
-    if (fits(value, wanted)) return { ...step, value: boundary.cross(contract, value, wanted, provider, at) };
+    const crossed = (): unknown => {
+      const given = boundary.cross(contract, value, wanted, provider, at);
+      return given === value ? step : { ...step, value: given };
+    };
+    if (admits(boundary, value, wanted)) return crossed();
     try {
       const deed = isDone ? "ended with a wrong value" : "yielded a wrong item";
-      report({ ...contract, entry }, provider, deed, firstFinding(value, wanted, at));
+      report({ ...contract, entry }, provider, deed, findingAt(boundary, value, wanted, at));
     } catch (error) {
       close(original);
       end(error);
     }
-    return step;
+    return boundary.isInPlace ? crossed() : step;
   };
 
   const end = (error: unknown): never => {
@@ -38,32 +61,28 @@ export function wrapIterator(contract: Contract, original: object, type: ObjectT
     throw error;
   };
 
-  const wrapper: object = forwarder(
-    original,
-    (key, method) => {
-      if (key === Symbol.iterator || key === Symbol.asyncIterator) {
-        return (...args) => {
-          const inner = Reflect.apply(method, original, args);
-          if (inner === original) return wrapper;
-          return isObject(inner) ? wrapIterator(contract, inner, type, path) : inner;
-        };
-      }
-      if (key !== "next" && key !== "throw" && key !== "return") return undefined;
-      return function advance(...args): unknown {
-        const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
-        let step: unknown;
-        try {
-          step = Reflect.apply(method, original, args);
-        } catch (error) {
-          end(error);
-        }
-        const isLate = isObject(step) && isFunction(get(step, "then"));
-        return isLate ? Promise.resolve(step).then(settle, end) : checkStep(step, key === "return", advance);
+  return (key, method) => {
+    if (key === Symbol.iterator || key === Symbol.asyncIterator) {
+      return (...args) => {
+        const inner = Reflect.apply(method, original, args);
+        return isObject(inner) ? adopt(inner) : inner;
       };
-    },
-    boundary.options,
-  );
-  return wrapper;
+    }
+    if (key !== "next" && key !== "throw" && key !== "return") return undefined;
+    return function advance(...args): unknown {
+      const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
+      let step: unknown;
+      try {
+        step = Reflect.apply(method, original, args);
+      } catch (error) {
+        end(error);
+      }
+      if (!isObject(step) || !isFunction(get(step, "then"))) return checkStep(step, key === "return", advance);
+      return watchesOnly(boundary)
+        ? watchPromise(step, settle, () => (hasEnded = true))
+        : Promise.resolve(step).then(settle, end);
+    };
+  };
 }
 
 /** A loop does not close an iterator whose `next` threw, so its `finally` would never run. */

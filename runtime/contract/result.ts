@@ -2,10 +2,10 @@ import { fits } from "../check/fits.js";
 import { isObject } from "../check/values.js";
 import { anyOf, armsOf, fitsAnything, mayBeVoid } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
-import { firstFinding, report, reportCall } from "./blame.js";
-import { pathIn } from "./contract.js";
+import { admits, findingAt, report, reportCall } from "./blame.js";
+import { pathIn, watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";
-import { mapPromise } from "./promise.js";
+import { mapPromise, watchPromise } from "./promise.js";
 
 function returnsOf(signatures: Signature[]): Type {
   return anyOf(signatures.map(({ returns }) => returns));
@@ -17,17 +17,18 @@ export function checkResult(contract: Contract, signatures: Signature[], result:
   const { boundary, provider } = contract;
   const type = returnsOf(signatures);
   if (boundary.isOwner(result, type, provider)) return boundary.cross(contract, result, type, provider, "");
-  if (!fits(result, type)) {
+  if (!admits(boundary, result, type)) {
     // A function that returns anything at all can be passed for one that returns `void`.
     if (mayBeVoid(type)) return result;
-    const finding = firstFinding(result, type, pathIn(contract, "result"));
-    return reportCall(contract, provider, "returned a wrong result", finding, signatures) ?? result;
+    const finding = findingAt(boundary, result, type, pathIn(contract, "result"));
+    const rejection = reportCall(contract, provider, "returned a wrong result", finding, signatures);
+    if (rejection ?? !boundary.isInPlace) return rejection ?? result;
   }
   if (!isObject(result)) return result;
   const promised = promisedBy(type, result);
   if (!promised) return boundary.cross(contract, result, type, provider, pathIn(contract, "result"));
   const settle = (value: unknown): unknown => checkSettled(contract, signatures, promised, value, settle);
-  return mapPromise(result, settle);
+  return watchesOnly(boundary) ? watchPromise(result, settle) : mapPromise(result, settle);
 }
 
 /** What a promise has to settle to, unless the result is no promise or may settle to anything. */
@@ -36,8 +37,8 @@ export function promisedBy(returns: Type, result: unknown): Type | undefined {
     arm.kind === "object" && arm.holds === "promise" ? arm.of?.[0] : undefined;
   const arms = armsOf(returns);
   if (!arms.some(valueOf) || mayBeVoid(returns)) return undefined;
-  const values = arms.filter((arm) => arms.length === 1 || fits(result, arm)).map(valueOf);
-  return values.every((type): type is Type => !!type && !fitsAnything(type) && type.kind !== "void")
+  const values = arms.filter((arm) => fits(result, arm)).map(valueOf);
+  return values.length && values.every((type): type is Type => !!type && !fitsAnything(type) && type.kind !== "void")
     ? anyOf(values)
     : undefined;
 }
@@ -52,13 +53,13 @@ export function checkSettled(
 ): unknown {
   const { boundary, provider } = contract;
   const path = pathIn(contract, "result");
-  if (boundary.isOwner(value, type, provider) || fits(value, type)) {
+  if (boundary.isOwner(value, type, provider) || admits(boundary, value, type)) {
     return boundary.cross(contract, value, type, provider, path);
   }
   if (mayBeVoid(type)) return value;
-  const finding = firstFinding(value, type, path);
+  const finding = findingAt(boundary, value, type, path);
   report({ ...contract, entry: settler }, provider, "resolved to a wrong result", finding, signatures);
-  return value;
+  return boundary.isInPlace ? boundary.cross(contract, value, type, provider, path) : value;
 }
 
 /** As `checkSettled`, where a built-in promise was followed before its type was worked out. */

@@ -1,11 +1,9 @@
 import { isViewOf } from "../check/marks.js";
 import type { Callable, Indexable } from "../check/values.js";
-import { fittingSignatures, OWN } from "../contract/arguments.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { checkGuard } from "../contract/guards.js";
 import { instanceFor } from "../contract/overloads.js";
-import { checkResolved, checkResult } from "../contract/result.js";
+import { listOf, resumeCall } from "../contract/resume.js";
 import type { CompiledMethods, Member, ObjectType } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";
@@ -14,48 +12,42 @@ import type { ViewRecord } from "./record.js";
 
 // All that emitted stubs may use. Compiled programs get published, so it is part of the format.
 
-/** Beside this, stubs read `source`, `original` and `view` of a record. They name a member by its place in the type. */
-const KIT = {
-  apply: Reflect.apply,
-  isViewOf,
-  lengthOf,
-  withLength,
-
+/**
+ * What stubs are given for a type, beside the `State` of each object. Of that they read `source`, where methods are
+ * looked up, and `original` and `view`. They name a member by its place in the type.
+ */
+export interface StubKit<State> {
+  apply: (method: Callable, self: unknown, args: ArrayLike<unknown>) => unknown;
+  isViewOf: typeof isViewOf;
+  lengthOf: typeof lengthOf;
+  withLength: typeof withLength;
+  /** The `this` that a method runs with. */
+  self(state: State, receiver: unknown): unknown;
   /** Takes over a call that a stub did not accept. */
-  call(record: ViewRecord, member: number, receiver: unknown, args: ArrayLike<unknown>): unknown {
-    return callMember(record, contractAt(record, member), receiver, listOf(args));
-  },
-
-  /**
-   * Takes over a result that a stub did not accept, from arguments that fitted `overload`. For what
-   * a promise settled to, `settler` is the function that received it.
-   */
+  call(state: State, member: number, receiver: unknown, args: ArrayLike<unknown>): unknown;
+  /** Takes over a result that a stub did not accept. `Outcome` explains the parameters. */
   result(
-    record: ViewRecord,
+    state: State,
     member: number,
     overload: number,
     args: ArrayLike<unknown>,
     result: unknown,
     settler?: unknown,
-  ): unknown {
-    const contract = contractAt(record, member);
-    const list = listOf(args);
-    const accepted = contract.signatures.slice(overload, overload + 1).map((each) => instanceFor(each, list));
-    // The method may have changed its arguments since they were checked.
-    const fitting = [...new Set([...accepted, ...fittingSignatures(contract, list, OWN)])];
-    if (settler) return checkResolved(contract, fitting, result, settler);
-    checkGuard(contract, fitting, record.source, list, result);
-    return checkResult(contract, fitting, result);
-  },
-
+  ): unknown;
   /** The wrapper for a callback, found at `position` among the arguments of a method that has no overloads. */
-  wrap(
-    record: ViewRecord,
-    member: number,
-    position: number,
-    callback: Callable,
-    args: ArrayLike<unknown> = [],
-  ): unknown {
+  wrap(state: State, member: number, position: number, callback: Callable, args?: ArrayLike<unknown>): unknown;
+}
+
+const KIT: StubKit<ViewRecord> = {
+  apply: Reflect.apply,
+  isViewOf,
+  lengthOf,
+  withLength,
+  self: (record) => record.source,
+  call: (record, member, receiver, args) => callMember(record, contractAt(record, member), receiver, listOf(args)),
+  result: (record, member, overload, args, result, settler) =>
+    resumeCall(contractAt(record, member), { overload, self: record.source, args, result, settler }),
+  wrap(record, member, position, callback, args = []) {
     const contract = contractAt(record, member);
     const [signature] = contract.signatures;
     const parameter = signature && instanceFor(signature, args).parameters[position];
@@ -128,9 +120,4 @@ export function emittedCall(
 function contractAt(record: ViewRecord, index: number): Contract {
   // Stubs and the member list come from one descriptor.
   return contractOf(boundaryOf(record), record.type.members[index] as Member);
-}
-
-function listOf(args: ArrayLike<unknown>): unknown[] {
-  // Several times as fast as `Array.from`.
-  return Array.prototype.slice.call(args) as unknown[];
 }

@@ -46,8 +46,8 @@ export function branchesOf(type: Type): Branch[] {
 
 /**
  * Writes the methods of one type's views. They only ever accept: a failure, or anything else that needs
- * thought goes to `h`, the kit of `view/stubs.ts`. `s` is the view's record, `o` its source and `f` the
- * method; `w` is the call's `this` and `g` its arguments.
+ * thought goes to `h`, the kit of `view/stubs.ts`. `s` is the view's record, `f` the method and `o`
+ * what it runs on; `w` is the call's `this` and `g` its arguments.
  */
 export function emitMethods(type: ObjectType, predicates: Predicates): string {
   const methods = [...type.members.entries()].filter(([, member]) => isMethod(member));
@@ -94,7 +94,7 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
     ...branches.map(({ signature }) => signature.parameters.filter(({ rest }) => !rest).length),
   );
   const names = Array.from({ length: count }, (_, at) => `a${at}=c>${at}?g[${at}]:void 0,`);
-  const quick = `var c=g.length,${names.join("")}o=s.source,f=o[${predicates.key(member.key)}],y,r;if(typeof f==="function"){${tries.join("")}}`;
+  const quick = `var c=g.length,${names.join("")}o=h.self(s,w),f=s.source[${predicates.key(member.key)}],y,r;if(typeof f==="function"){${tries.join("")}}`;
   return `function c${index}(s,w,g){${tries.length ? quick : ""}return h.call(s,${index},w,g)}`;
 }
 

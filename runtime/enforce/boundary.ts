@@ -1,0 +1,66 @@
+import { findProperty, ownProperty } from "../check/reflect.js";
+import type { Excuses } from "../check/rules.js";
+import { isFunction, isObject } from "../check/values.js";
+import { wrapCallback } from "../contract/callback.js";
+import type { Boundary, Contract } from "../contract/contract.js";
+import { wrappingOf } from "../contract/wrappers.js";
+import { armsOf } from "../descriptor/type.js";
+import type { Key, Type } from "../descriptor/type.js";
+import type { Side } from "../errors.js";
+import { noteCallers } from "./callers.js";
+import { findLayer, layerBehind } from "./layers.js";
+import { leadsToCalls, mayHoldFunctions } from "./reach.js";
+import type { EnforceOptions, Session } from "./session.js";
+
+/** An object's data is checked when it is first met, and its getters when they are read. */
+export const excuses: Excuses = (owner, type, { key }) =>
+  leadsToCalls(type) && (!!findLayer(owner, type) || !!findProperty(owner, key)?.get);
+
+/** How values cross in `enforce`: as themselves, and those of the implementation get checks in turn. */
+export class EnforceBoundary implements Boundary {
+  readonly provider = "implementation";
+  readonly isInPlace = true;
+  readonly type: Type;
+  readonly #session: Session;
+  /** The object that holds the checked methods. */
+  methods: object = {};
+
+  constructor(session: Session, type: Type) {
+    this.type = type;
+    this.#session = session;
+  }
+
+  get options(): EnforceOptions {
+    return this.#session.options;
+  }
+
+  excusesFor(type: Type): Excuses | undefined {
+    return leadsToCalls(type) ? excuses : undefined;
+  }
+
+  isOwner(value: unknown, type: Type): boolean {
+    return isObject(value) && armsOf(type).some((arm) => arm.kind === "object" && !arm.holds && findLayer(value, arm));
+  }
+
+  mayExchange(value: unknown): boolean {
+    return isObject(value);
+  }
+
+  cross(contract: Contract, value: unknown, type: Type, from: Side, path: string): unknown {
+    if (!isObject(value)) return value;
+    const session = this.#session;
+    if (from === "implementation") {
+      const wrapping = wrappingOf(value);
+      if (wrapping?.recipient) return wrapping.original;
+      return session.follow(value, type, { boundary: this, member: contract.member, provider: from, path });
+    }
+    const layer = layerBehind(value);
+    if (layer) return layer.isStored ? value : layer.original;
+    if (mayHoldFunctions(type)) noteCallers(session, value);
+    return session.options.callbacks && isFunction(value) ? wrapCallback(contract, value, type, path, session) : value;
+  }
+
+  entryOf(member: Key): unknown {
+    return ownProperty(this.methods, member)?.value;
+  }
+}

@@ -1,0 +1,38 @@
+import { allKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
+import { contentsOf } from "../check/rules.js";
+import { isFunction, isObject } from "../check/values.js";
+import { isCallers, layersOf, markAsCallers } from "./layers.js";
+import type { Session } from "./session.js";
+
+/** How many objects of one argument are looked through, nearest first. */
+const MOST_OBJECTS = 2000;
+
+/**
+ * Remembers the functions and objects in an argument as the caller's, so that they are left alone should they come
+ * back. What the implementation passes to its own methods is not the caller's.
+ */
+export function noteCallers(session: Session, argument: object): void {
+  if (session.depth > 1 && !session.hasCallbacks) return;
+  const reached = new Set([argument]);
+  const reach = (part: unknown): void => {
+    if (isObject(part) && reached.size < MOST_OBJECTS) reached.add(part);
+  };
+  for (const value of reached) {
+    if (layersOf(value).length || ArrayBuffer.isView(value) || (value !== argument && isCallers(value))) continue;
+    if (Array.isArray(value)) {
+      for (let at = 0; at < Math.min(value.length, MOST_OBJECTS); at++) reach(ownProperty(value, at)?.value);
+      continue;
+    }
+    const isLiteral = !isFunction(value) && !prototypeOf(prototypeOf(value) ?? {});
+    const properties = isFunction(value) ? [] : allKeys(value).map((key) => ownProperty(value, key));
+    // An instance may refer to half the program, the implementation included.
+    for (const property of properties) if (isLiteral || isFunction(property?.value)) reach(property?.value);
+    if (!isLiteral)
+      for (const type of [Map, Set]) if (tagOf(value) === type.name) contentsOf(value, type, "values")?.forEach(reach);
+    // Nothing would ever be done to plain data, so it needs no mark.
+    if (!isLiteral || properties.some((property) => property && ("get" in property || isFunction(property.value)))) {
+      markAsCallers(value);
+      session.hasCallbacks ||= isFunction(value) || !isLiteral;
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { createJudge } from "../check/fits.js";
+import { glance } from "../check/rules.js";
+import { isFunction, isObject } from "../check/values.js";
+import { isCallersWrapper } from "../contract/wrappers.js";
+import { armsOf, isRequired } from "../descriptor/type.js";
+import type { ObjectType, Type } from "../descriptor/type.js";
+import { excuses } from "./boundary.js";
+import { followContents, followItems, followPromise, itemsAtHand, planSteps } from "./containers.js";
+import { checkedCalls } from "./functions.js";
+import { addLayer, findLayer, isCallers } from "./layers.js";
+import type { Layer } from "./layers.js";
+import { changeInPlace, planChanges } from "./objects.js";
+import type { Changes } from "./objects.js";
+import { leadsToCalls } from "./reach.js";
+import type { Session, Where } from "./session.js";
+import { createStandIn } from "./stand-in.js";
+
+/** Below this depth a value waits its turn, so that a long list needs no call stack. It can then get no stand-in. */
+const DEEPEST = 100;
+
+const NO_CHANGES: Changes = { properties: /* @__PURE__ */ new Map(), isServed: false };
+
+/** The arm of a union that a value is taken to be. One that fits none, as when violations are only watched, has the only likely one. */
+function armOf(value: object, whole: Type): Type | undefined {
+  const arms = armsOf(whole).filter((arm) => glance(value, arm) !== false);
+  if (arms.length < 2) return arms[0];
+  const judge = createJudge(excuses);
+  const weight = (arm: Type): number => (arm.kind === "object" ? arm.members.filter(isRequired).length : 0);
+  return arms.filter((arm) => judge(value, arm)).sort((a, b) => weight(b) - weight(a))[0];
+}
+
+/** Puts checks on a value and on all that it holds. It gives the value, or the stand-in for it. */
+export function follow(session: Session, root: unknown, rootType: Type, start: Where): unknown {
+  if (!isObject(root) || !leadsToCalls(rootType)) return root;
+  const seen = new Map<Type, Set<object>>();
+  const waiting: (() => unknown)[] = [];
+  let depth = 0;
+
+  const visit = (value: unknown, whole: Type, where: Where): unknown => {
+    if (!isObject(value) || !leadsToCalls(whole)) return value;
+    if (value !== session.root && (isCallers(value) || isCallersWrapper(value))) return value;
+    const type = armOf(value, whole);
+    if (!type || !leadsToCalls(type)) return value;
+    const standIn = session.standIns.get(value)?.find((each) => findLayer(each, type));
+    if (standIn) return standIn;
+    const known = findLayer(value, type);
+    // A function's members may have their checks already, and its calls still need a stand-in.
+    if (known) return known.standIn || type.kind !== "object" ? value : install(value, type, NO_CHANGES, where);
+    if (depth > DEEPEST) return (waiting.push(() => visit(value, type, where)), value);
+    const values = seen.get(type) ?? new Set();
+    if (values.has(value)) return value;
+    seen.set(type, values.add(value));
+    depth++;
+    const followed = open(value, type, where);
+    depth--;
+    return followed;
+  };
+
+  const open = (value: object, type: Type, where: Where): unknown => {
+    if (type.kind === "intersection") return type.of.reduce<unknown>((each, part) => visit(each, part, where), value);
+    if (type.kind !== "object") return (Array.isArray(value) && followItems(value, type, where, visit), value);
+    switch (type.holds) {
+      case "promise":
+        followPromise(session, value, type, where);
+        return value;
+      case "items": {
+        const [items, item] = [itemsAtHand(value), type.of?.[0]];
+        if (!items || !item) return install(value, type, planSteps(session, value, type, where), where);
+        followItems(items, { kind: "array", type: item }, where, visit);
+        return value;
+      }
+      case "entries":
+      case "values":
+        followContents(value, type, where, visit);
+    }
+    return install(value, type, planChanges(session, value, type, visit), where);
+  };
+
+  const install = (original: object, type: ObjectType, changes: Changes, where: Where): object => {
+    const calls = isFunction(original) ? checkedCalls(session, original, type, where) : undefined;
+    // What only holds other things is looked through again each time that it is met.
+    if (!changes.properties.size && !calls) return original;
+    const layer: Layer = { type, session, original };
+    const isChanged = changeInPlace(layer, changes);
+    if (isChanged && changes.properties.size) addLayer(original, layer);
+    if (isChanged && !calls) return original;
+    const standIn = createStandIn(original, {
+      properties: new Map(isChanged ? [] : changes.properties),
+      calls: calls ?? {},
+    });
+    addLayer(standIn, { type, session, original, standIn });
+    session.standIns.set(original, [...(session.standIns.get(original) ?? []), standIn]);
+    return standIn;
+  };
+
+  const followed = visit(root, rootType, start);
+  for (const next of waiting) next();
+  return followed;
+}

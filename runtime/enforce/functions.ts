@@ -1,0 +1,46 @@
+import type { Callable } from "../check/values.js";
+import { isObject } from "../check/values.js";
+import { call, construct } from "../contract/call.js";
+import type { Contract } from "../contract/contract.js";
+import { anyOf } from "../descriptor/type.js";
+import type { ObjectType } from "../descriptor/type.js";
+import { originalOf } from "./layers.js";
+import { within } from "./session.js";
+import type { Session, Where } from "./session.js";
+import type { Overrides } from "./stand-in.js";
+
+const ANYTHING = { kind: "any" } as const;
+
+/** The traps that check the calls of a function or class, if its type declares any. */
+export function checkedCalls(
+  session: Session,
+  original: Callable,
+  type: ObjectType,
+  where: Where,
+): Overrides["calls"] | undefined {
+  const { calls = [], creates = type.constructs ?? [] } = type;
+  if (!calls.length && !creates.length) return undefined;
+  const calling: Contract = { ...where, signatures: calls, entry: apply };
+  const creating: Contract = { ...where, signatures: creates, entry: create };
+  // When `super()` returns, the members that a subclass is yet to set are missing.
+  const extending: Contract = { ...creating, signatures: creates.map((each) => ({ ...each, returns: ANYTHING })) };
+
+  function apply(_target: Callable, self: unknown, args: unknown[]): unknown {
+    if (!calls.length) return Reflect.apply(original, self, args);
+    return within(session, () => call(calling, original, originalOf(self), args));
+  }
+
+  function create(_target: Callable, args: unknown[], given: object): object {
+    const isSubclass = originalOf(given) !== originalOf(original);
+    // Only a function can be `new.target`.
+    const newTarget = isSubclass ? (given as Callable) : original;
+    const made: unknown = creates.length
+      ? within(session, () => construct(isSubclass ? extending : creating, original, args, newTarget))
+      : Reflect.construct(original, args, newTarget);
+    if (!isObject(made)) throw new TypeError("`around` must give an object for a call with `new`");
+    if (isSubclass && creates.length) session.follow(made, anyOf(creates.map(({ returns }) => returns)), where);
+    return made;
+  }
+
+  return { apply, construct: create };
+}

@@ -1,0 +1,96 @@
+import { createMarker } from "../check/marks.js";
+import { isObject } from "../check/values.js";
+import { sameType } from "../descriptor/equal.js";
+import type { Key, Type } from "../descriptor/type.js";
+import type { Session } from "./session.js";
+
+/** The checks of one type on one object. */
+export interface Layer {
+  readonly type: Type;
+  readonly session: Session;
+  /** The object that is checked. */
+  readonly original: object;
+  /** What has the checks in its place, if it is a function or could not be changed. */
+  readonly standIn?: object;
+  /** The stand-in has been put where the implementation kept the original, so it is what the implementation knows. */
+  isStored?: boolean;
+  /** The properties that the checks took the place of. */
+  replaced?: Map<Key, PropertyDescriptor | undefined>;
+}
+
+interface Notes {
+  layers: Layer[];
+  isCallers?: boolean;
+}
+
+/** A store that lives on each object and dies with it, out of sight. */
+export interface Store<Value> {
+  get(value: unknown): Value | undefined;
+  /** Each object can be given a value once. */
+  set(target: object, value: Value): void;
+}
+
+export function createStore<Value>(): Store<Value> {
+  const marker = createMarker<Value>();
+  /** An engine may refuse a private field on a frozen object. */
+  let ofFrozen: WeakMap<object, Value> | undefined;
+  return {
+    get: (value) => (isObject(value) ? (marker.read(value) ?? ofFrozen?.get(value)) : undefined),
+    set(target, value) {
+      try {
+        new marker(target, value);
+      } catch {
+        (ofFrozen ??= new WeakMap()).set(target, value);
+      }
+    },
+  };
+}
+
+const NOTES = /* @__PURE__ */ Symbol.for("quacks.enforced");
+
+// On `globalThis`, so that the ESM and CommonJS builds do not check one object twice.
+const shared = globalThis as { [NOTES]?: Store<Notes> };
+let store: Store<Notes> | undefined;
+
+function notesOf(value: unknown): Notes | undefined {
+  return (store ??= shared[NOTES] ??= createStore()).get(value);
+}
+
+function openNotes(target: object): Notes {
+  let notes = notesOf(target);
+  if (!notes) store?.set(target, (notes = { layers: [] }));
+  return notes ?? { layers: [] };
+}
+
+export function layersOf(value: unknown): Layer[] {
+  return notesOf(value)?.layers ?? [];
+}
+
+/** The layer that an object, or its stand-in, has for a type. */
+export function findLayer(value: unknown, type: Type): Layer | undefined {
+  return notesOf(value)?.layers.find((layer) => sameType(layer.type, type));
+}
+
+export function addLayer(target: object, layer: Layer): void {
+  openNotes(target).layers.push(layer);
+}
+
+/** The layer that a value is the stand-in of. */
+export function layerBehind(value: unknown): Layer | undefined {
+  const layer = notesOf(value)?.layers[0];
+  return layer?.standIn === value ? layer : undefined;
+}
+
+/** The object behind any stand-ins. */
+export function originalOf(value: unknown): unknown {
+  const layer = layerBehind(value);
+  return layer ? originalOf(layer.original) : value;
+}
+
+export function isCallers(value: unknown): boolean {
+  return !!notesOf(value)?.isCallers;
+}
+
+export function markAsCallers(target: object): void {
+  openNotes(target).isCallers = true;
+}

@@ -1,0 +1,107 @@
+import { coversKey } from "../check/rules.js";
+import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
+import { isFunction, isObject, peek } from "../check/values.js";
+import type { Callable } from "../check/values.js";
+import { sameType } from "../descriptor/equal.js";
+import { armsOf, fitsAnything, isMethod } from "../descriptor/type.js";
+import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
+import { shadowAccessor } from "./accessors.js";
+import { EnforceBoundary } from "./boundary.js";
+import { isCallers, layerBehind } from "./layers.js";
+import type { Layer } from "./layers.js";
+import { shadowsFor, typesHeldBy } from "./methods.js";
+import { leadsToCalls } from "./reach.js";
+import type { Session, Where } from "./session.js";
+
+/** What to put in the place of some of an object's members. */
+export interface Changes {
+  properties: Map<Key, PropertyDescriptor>;
+  /** Some member is served by a Proxy, and is no property at all. */
+  isServed: boolean;
+}
+
+export type Visit = (value: unknown, type: Type, where: Where) => unknown;
+
+/** A type's members, and those that the object has under its index signatures. */
+function membersOf(owner: object, { members, indexes }: ObjectType): Member[] {
+  const entries = (indexes?.some(({ type }) => leadsToCalls(type)) ? ownKeys(owner) : []).flatMap((key) => {
+    const index = !members.some((member) => member.key === key) && indexes?.find((each) => coversKey(each, key));
+    return index ? { key, type: index.type } : [];
+  });
+  return [...members, ...entries].filter(({ type }) => !fitsAnything(type) && type.gap !== "tag");
+}
+
+/** Whether a function is nothing but a way to run some code, so that any function of its name and length will do for it. */
+function isBare(method: Callable, { type }: Member): boolean {
+  const prototype: unknown = ownProperty(method, "prototype")?.value;
+  return (
+    tagOf(method) === "Function" &&
+    allKeys(method).every((key) => /^(length|name|prototype|arguments|caller)$/.test(String(key))) &&
+    allKeys(prototype ?? {}).length < 2 &&
+    armsOf(type).every((arm) => arm.kind !== "object" || !arm.members.length)
+  );
+}
+
+/** Works out the checks for an object's members, and follows its data. */
+export function planChanges(session: Session, owner: object, type: ObjectType, visit: Visit): Changes {
+  const changes: Changes = { properties: new Map(), isServed: false };
+  const boundary = new EnforceBoundary(session, type);
+  const methods: Member[] = [];
+  const ownMethods: [Key, Callable][] = [];
+  for (const member of membersOf(owner, type)) {
+    const { key } = member;
+    const own = ownProperty(owner, key);
+    const property = own ?? findProperty(owner, key);
+    if (property && !("value" in property)) {
+      changes.properties.set(key, shadowAccessor(boundary, owner, member, own));
+      continue;
+    }
+    const value = peek(owner, key);
+    if (!isObject(value) || isCallers(value) || !leadsToCalls(member.type)) continue;
+    if (typesHeldBy(value).some((held) => sameType(held, member.type))) continue;
+    if (!property) {
+      changes.isServed = true;
+      changes.properties.set(key, shadowAccessor(boundary, owner, member, { get: () => peek(owner, key) }));
+    } else if (isFunction(value) && isMethod(member) && (!own || isBare(value, member))) {
+      methods.push(member);
+      if (own) ownMethods.push([key, value]);
+    } else {
+      const followed = visit(value, member.type, { boundary, member: key, provider: "implementation" });
+      if (followed !== value) changes.properties.set(key, { value: followed });
+    }
+  }
+  const shadows = methods.length ? shadowsFor(session, type, prototypeOf(owner), ownMethods) : undefined;
+  for (const member of methods) changes.properties.set(member.key, { value: shadows?.shadowOf(member) });
+  return changes;
+}
+
+/** Makes all of the changes or none, and says which. */
+export function changeInPlace(layer: Layer, { properties, isServed }: Changes): boolean {
+  if (isServed) return false;
+  const owner = layer.original;
+  const replaced = (layer.replaced = new Map<Key, PropertyDescriptor | undefined>());
+  const change = ([key, property]: [Key, PropertyDescriptor]): boolean => {
+    const own = ownProperty(owner, key);
+    const isData = "value" in property;
+    const added = { ...property, ...(isData && { writable: true }), configurable: true };
+    if (!Reflect.defineProperty(owner, key, own ? property : added)) return false;
+    replaced.set(key, own);
+    // A Proxy may take a property, and go on answering as before.
+    return isData ? peek(owner, key) === property.value : ownProperty(owner, key)?.get === property.get;
+  };
+  if (!attempt(() => [...properties].every(change), false)) return (undoChanges(layer), false);
+  for (const { value } of properties.values()) markStored(value);
+  return true;
+}
+
+export function undoChanges({ original, replaced }: Layer): void {
+  for (const [key, own] of replaced ?? [])
+    attempt(() => (own ? Reflect.defineProperty(original, key, own) : Reflect.deleteProperty(original, key)), false);
+  replaced?.clear();
+}
+
+/** Notes that a value, if it is a stand-in, has been put where the implementation keeps its original. */
+export function markStored(value: unknown): void {
+  const layer = layerBehind(value);
+  if (layer) layer.isStored = true;
+}
