@@ -27,6 +27,8 @@ export interface Compiled {
   stubs?: (host: object) => Record<Key, unknown>;
   /** From format 2, what takes its place. It is called once for the type. */
   methods?: (kit: object) => CompiledMethods;
+  /** From format 2, makes what a `@checked` function calls first. `enforce/checked.ts` has what it is given. */
+  enters?: (kit: object) => (...args: unknown[]) => unknown;
 }
 
 export interface CompiledMethods {

@@ -35,6 +35,16 @@ export interface SyntaxNode {
   readonly modifiers?: readonly SyntaxNode[];
   readonly initializer?: SyntaxNode;
   readonly questionToken?: SyntaxNode;
+  readonly asteriskToken?: SyntaxNode;
+  readonly dotDotDotToken?: SyntaxNode;
+  readonly propertyName?: SyntaxNode;
+  readonly thenStatement?: SyntaxNode;
+  readonly elseStatement?: SyntaxNode;
+  readonly tryBlock?: SyntaxNode;
+  readonly catchClause?: SyntaxNode;
+  readonly block?: SyntaxNode;
+  readonly isExportEquals?: boolean;
+  readonly flags?: number;
   readonly heritageClauses?: readonly SyntaxNode[];
   readonly types?: readonly SyntaxNode[];
   readonly token?: number;
@@ -55,6 +65,8 @@ export interface SourceFile extends SyntaxNode {
   readonly fileName: string;
   readonly text: string;
   readonly isDeclarationFile: boolean;
+  /** Set in a module. */
+  readonly externalModuleIndicator?: unknown;
 }
 
 export interface Declaration {
@@ -130,6 +142,27 @@ export interface Enums {
     | "VariableDeclaration"
     | "PropertyAccessExpression"
     | "Block"
+    | "AsExpression"
+    | "AsyncKeyword"
+    | "BinaryExpression"
+    | "BindingElement"
+    | "Constructor"
+    | "ExportDeclaration"
+    | "ExportKeyword"
+    | "ExpressionStatement"
+    | "FalseKeyword"
+    | "FunctionExpression"
+    | "IfStatement"
+    | "JsxText"
+    | "ParenthesizedExpression"
+    | "PrivateIdentifier"
+    | "PropertyAssignment"
+    | "SatisfiesExpression"
+    | "ThrowStatement"
+    | "TrueKeyword"
+    | "TryStatement"
+    | "TypePredicate"
+    | "VariableStatement"
     | "CallExpression"
     | "ClassDeclaration"
     | "ClassExpression"

@@ -57,11 +57,15 @@ export const SIGN: Helper = {
     "if(c&&c.prototype)(g[key]||(g[key]=new g.WeakMap())).set(c.prototype,shape)}",
 };
 
-function emitFastPath(descriptor: Descriptor): string {
+export function isTooLargeForFastPath(descriptor: Descriptor): boolean {
   const weights = descriptor.map(
     (node) => 1 + (node.kind === "object" ? node.members.length : node.kind === "literal" ? node.values.length : 0),
   );
-  if (weights.reduce((sum, weight) => sum + weight) > LARGEST_FAST) return "";
+  return weights.reduce((sum, weight) => sum + weight) > LARGEST_FAST;
+}
+
+function emitFastPath(descriptor: Descriptor): string {
+  if (isTooLargeForFastPath(descriptor)) return "";
   const types = link(descriptor);
   const predicates = new Predicates(types);
   const tops = types.slice(0, 1).flatMap(topTypes);

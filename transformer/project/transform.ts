@@ -85,7 +85,9 @@ function attempt(live: LiveProject, file: string, text: string | undefined): Tra
       ? dependencies.ofTypes(source.fileName)
       : dependencies.ofCalls(source.fileName, plan.hasGenericCalls);
   const added = plan.calls.flatMap((call) => call.added);
-  const helpers = [...added, ...plan.classes].flatMap((each) => (each && "helper" in each ? each.helper : []));
+  const helpers = [...added, ...plan.classes, ...plan.functions].flatMap((each) =>
+    each && "helper" in each ? each.helper : [],
+  );
   const result = { ...snapshot, file, source, isChanged, helpers, watched };
   const component = isComponent(file) ? readComponent(file, text) : undefined;
   if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems };

@@ -35,6 +35,13 @@ export function hasModifier(node: SyntaxNode | undefined, ...kinds: number[]): b
   return !!node?.modifiers?.some((modifier) => kinds.includes(modifier.kind));
 }
 
+export function isAmbient(port: Port, node: SyntaxNode): boolean {
+  for (let each: SyntaxNode | undefined = node; each; each = each.parent) {
+    if (hasModifier(each, port.enums.SyntaxKind.DeclareKeyword)) return true;
+  }
+  return false;
+}
+
 /** A type that waits on a type parameter, so that the compiler has not resolved it. */
 export function isDeferred(port: Port, type: CompilerType): boolean {
   if (is(port, type, "TypeParameter", "Index", "IndexedAccess", "Conditional", "Substitution")) return true;

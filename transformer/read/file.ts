@@ -1,7 +1,11 @@
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
+import { findChecked } from "./checked/find.js";
+import type { Wanted } from "./checked/find.js";
+import { readChecked } from "./checked/read.js";
+import type { Checked } from "./checked/read.js";
 import { readSigned } from "./declared.js";
-import { hasModifier } from "./facts.js";
+import { isAmbient } from "./facts.js";
 import { Unreadable } from "./problems.js";
 import type { Problem } from "./problems.js";
 import { readCall, takesShape } from "./sites.js";
@@ -13,13 +17,15 @@ export interface Reading {
   source: SourceFile;
   calls: { node: SyntaxNode; added: (ShapeUse | undefined)[] }[];
   classes: { node: SyntaxNode; descriptor: Descriptor; fields: string[] }[];
+  functions: Checked[];
   problems: Problem[];
+  warnings: Problem[];
   /** It has a call with type arguments, which a change in an import could make a site. */
   hasGenericCalls: boolean;
 }
 
-/** Finds a file's call sites and signed classes, and reads their types. */
-export function readFile(port: Port, source: SourceFile, signsAll: boolean): Reading {
+/** Finds a file's call sites, signed classes and checked functions, and reads their types. */
+export function readFile(port: Port, source: SourceFile, signsAll: boolean, wanted?: Wanted): Reading {
   const { CallExpression, NewExpression, ClassDeclaration, ClassExpression } = port.enums.SyntaxKind;
   const calls: SyntaxNode[] = [];
   const classes: SyntaxNode[] = [];
@@ -37,15 +43,17 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean): Rea
     source,
     calls: [],
     classes: [],
+    functions: [],
     problems: [],
+    warnings: [],
     hasGenericCalls: calls.some((call) => call.typeArguments),
   };
-  const attempt = (node: SyntaxNode, read: () => void): void => {
+  const attempt = (node: SyntaxNode, read: () => void, problems = reading.problems): void => {
     try {
       read();
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      reading.problems.push(problemAt(source, node, error.message));
+      problems.push(problemAt(source, node, error.message));
     }
   };
   for (const node of port.filterCalls(calls.reverse(), (signature) => takesShape(port, signature))) {
@@ -61,15 +69,18 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean): Rea
       if (signed) reading.classes.push({ node, ...signed });
     });
   }
+  const { targets, misplaced } = findChecked(port, source, wanted);
+  for (const { node, reason } of misplaced)
+    reading.problems.push(problemAt(source, node.name ?? node, new Unreadable("misplacedTag", reason).message));
+  for (const target of targets) {
+    attempt(
+      target.holder.name ?? target.holder,
+      () => reading.functions.push(...readChecked(port, target)),
+      target.isTagged ? reading.problems : reading.warnings,
+    );
+  }
   reading.problems.sort((a, b) => a.start - b.start);
   return reading;
-}
-
-function isAmbient(port: Port, node: SyntaxNode): boolean {
-  for (let each: SyntaxNode | undefined = node; each; each = each.parent) {
-    if (hasModifier(each, port.enums.SyntaxKind.DeclareKeyword)) return true;
-  }
-  return false;
 }
 
 function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {

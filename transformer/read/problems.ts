@@ -13,6 +13,9 @@ const PROBLEMS = {
   spread: () => "QK1004: A spread argument hides the position of the Shape parameter. Pass the arguments one by one.",
   tooLarge: () =>
     `QK1005: This shape holds more than ${MOST_TYPES.toLocaleString("en")} types. Narrow it with Pick, or tag members @unchecked.`,
+  misplacedTag: (reason: string) => `QK1010: @checked cannot apply here: ${reason}`,
+  shadowed: (name: string) =>
+    `QK1011: This function cannot be checked, since a parameter's default uses '${name}' and its body declares another. Rename one of them.`,
 };
 
 type Problems = typeof PROBLEMS;

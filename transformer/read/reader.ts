@@ -30,6 +30,8 @@ export interface Surroundings {
   hasShape(type: CompilerType): boolean;
   /** Whether a type parameter is one of an enclosing function or class. */
   owns(parameter: CompilerType): boolean;
+  /** Values are only tested and never called, so `refine` has nothing to add. */
+  readonly onlyTests?: boolean;
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */
@@ -86,7 +88,7 @@ export class Reader {
    * of use without it, so what would stop the build elsewhere is here a gap that is listed.
    */
   refine(read: () => void): void {
-    if (this.surroundings) this.#refinements.push(read);
+    if (this.surroundings && !this.surroundings.onlyTests) this.#refinements.push(read);
   }
 
   /** As `refine`, for what no view uses. It comes last, so that it takes no room from what a view does use. */

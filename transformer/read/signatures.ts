@@ -98,7 +98,7 @@ function fileOf(port: Port, { declared }: Origin): string {
   return port.declarationOf(declared)?.getSourceFile().fileName ?? "";
 }
 
-function readParameter(
+export function readParameter(
   reader: Reader,
   signature: CompilerSignature,
   index: number,

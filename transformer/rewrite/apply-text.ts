@@ -1,10 +1,12 @@
 import MagicString from "magic-string";
 import type { Mapped } from "../compiler/compiler.js";
 import { SIGN } from "../emit/shape.js";
+import { checkInText, importInText } from "./checked-text.js";
+import type { Insertion } from "./checked-text.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to its file's text. Every line keeps its number, since helpers go at the end. */
-export function applyToText({ source, calls, aliases, classes, helpers }: Plan): MagicString {
+export function applyToText({ source, calls, aliases, classes, functions, importAt, helpers }: Plan): MagicString {
   const text = new MagicString(source.text);
   // A later loader may check types, and must find nothing to say about what is added.
   const isTyped = /\.[cm]?tsx?$/.test(source.fileName);
@@ -17,7 +19,7 @@ export function applyToText({ source, calls, aliases, classes, helpers }: Plan):
   };
 
   // Where several insertions meet at one place, the innermost node's comes first.
-  const insertions: { at: number; from: number; added: string }[] = [];
+  const insertions: Insertion[] = [];
   for (const { node, added } of calls) {
     const list = added.map(argument).join(", ");
     const last = node.arguments?.[node.arguments.length - 1];
@@ -40,6 +42,8 @@ export function applyToText({ source, calls, aliases, classes, helpers }: Plan):
       insertions.push({ at: body.end, from: body.pos - 0.5, added: "); }" });
     }
   }
+  if (functions.length) importInText(text, source, importAt);
+  for (const each of functions) insertions.push(...checkInText(text, each, isTyped, aliases.has(each.body)));
   for (const { at, added } of insertions.sort((a, b) => b.from - a.from)) text.appendLeft(at, added);
   return text.append(helpers.map((helper) => `\n${isTyped ? "// @ts-ignore\n" : ""}${helper}`).join("") + "\n");
 }

@@ -1,6 +1,7 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic-port.js";
 import { SIGN, splitHelper } from "../emit/shape.js";
+import { checkInTree, withImport } from "./checked-tree.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
@@ -14,7 +15,8 @@ export function applyToTree(
   const calls = new Map<object, Argument[]>(plan.calls.map(({ node, added }) => [node, added]));
   const classes = new Map<object, Plan["classes"][number]>(plan.classes.map((signed) => [signed.node, signed]));
   const aliases = new Map<object, Map<string, string>>(plan.aliases);
-  const changed = [...plan.calls, ...plan.classes].map(({ node }) => node);
+  const functions = new Map<object, Plan["functions"][number]>(plan.functions.map((each) => [each.node, each]));
+  const changed = [...plan.calls, ...plan.classes, ...plan.functions].map(({ node }) => node);
 
   const callTo = (name: string, args: TS.Expression[]): TS.Expression =>
     factory.createCallExpression(factory.createIdentifier(name), undefined, args);
@@ -79,13 +81,15 @@ export function applyToTree(
     let node = ts.visitEachChild(before, visit, context);
     const [added, signed, names] = [calls.get(original), classes.get(original), aliases.get(original)];
     if (added) node = fill(node, added);
+    const checked = functions.get(original);
+    if (checked) node = checkInTree(ts, context, node, checked);
     if (signed && ts.isClassLike(node)) return sign(node, signed.name, signed.helper);
     return names ? keep(node, names) : node;
   };
 
   const visited = ts.visitEachChild(file, visit, context);
   return factory.updateSourceFile(visited, [
-    ...visited.statements,
+    ...(functions.size ? withImport(ts, factory, visited.statements) : visited.statements),
     ...plan.helpers.map((each) => declare(factory, each)),
   ]);
 }

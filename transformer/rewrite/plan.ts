@@ -1,6 +1,9 @@
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
+import { emitChecked } from "../emit/checked.js";
 import { emitShape, SIGN } from "../emit/shape.js";
 import type { ShapeSource } from "../emit/shape.js";
+import type { Checked } from "../read/checked/read.js";
+import { placeForImport } from "../read/checked/syntax.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
@@ -34,6 +37,10 @@ export interface Plan {
   aliases: Map<SyntaxNode, Map<string, string>>;
   /** A class with a `name` is signed by a statement after it, and any other from a static block. */
   classes: { node: SyntaxNode; name: string | undefined; helper: string }[];
+  /** The functions that check their own calls. */
+  functions: (Checked & { helper: string })[];
+  /** Where they import the runtime. */
+  importAt: number;
   /** Function declarations to append. */
   helpers: string[];
   problems: Problem[];
@@ -42,12 +49,15 @@ export interface Plan {
   hasGenericCalls: boolean;
 }
 
-export function changesAnything({ calls, classes }: Plan): boolean {
-  return calls.length + classes.length > 0;
+export function changesAnything({ calls, classes, functions }: Plan): boolean {
+  return calls.length + classes.length + functions.length > 0;
 }
 
 export function planFile(port: Port, source: SourceFile, options: Options): Plan {
-  const reading = readFile(port, source, options.signs(source.fileName));
+  const reading = readFile(port, source, options.signs(source.fileName), {
+    tags: options.checksTags,
+    exports: options.checks(source.fileName),
+  });
   const helpers = new Map<string, string>();
   const aliases: Plan["aliases"] = new Map();
   const helperFor = (shape: ShapeSource): string => {
@@ -79,6 +89,19 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     name: node.kind === port.enums.SyntaxKind.ClassDeclaration ? node.name?.text : undefined,
     helper: helperFor({ descriptor, fields }),
   }));
+  const functions = reading.functions.map((checked) => {
+    const { name, text } = emitChecked(checked, options.optimize === "speed");
+    helpers.set(name, text);
+    return { ...checked, helper: name };
+  });
   if (classes.length) helpers.set(SIGN.name, SIGN.text);
-  return { ...reading, calls, aliases, classes, warnings: [], helpers: [...helpers.values()] };
+  return {
+    ...reading,
+    calls,
+    aliases,
+    classes,
+    functions,
+    importAt: functions.length ? placeForImport(port, source) : 0,
+    helpers: [...helpers.values()],
+  };
 }

@@ -5,10 +5,14 @@ import type { Plan } from "../../rewrite/plan.js";
 import type { Scripts } from "./blocks.js";
 
 /** Applies the plan for a component's twin to the component. */
-export function applyToComponent(plan: Plan, text: string, { framework, lang, shared }: Scripts): MagicString {
+export function applyToComponent(
+  plan: Plan,
+  text: string,
+  { framework, lang, shared, instance }: Scripts,
+): MagicString {
   // Of a source, only these two fields are read.
   const source = { fileName: plan.source.fileName, text } as Plan["source"];
-  const edited = applyToText({ ...plan, source, helpers: [] });
+  const edited = applyToText({ ...plan, source, importAt: (shared ?? instance)?.start ?? 0, helpers: [] });
   if (!plan.helpers.length) return edited;
   // In the shared block a shape is built once, and is in reach of what Vue hoists out of `setup`.
   // They take no line of their own, which would move those of a block that follows.

@@ -1,0 +1,118 @@
+import type { Descriptor, SignatureOf } from "../../../runtime/descriptor/format.js";
+import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
+import { readDescriptor } from "../descriptor.js";
+import { armsOf, definedArms, hasModifier, is, typeOf } from "../facts.js";
+import type { Place, Reader, Surroundings } from "../reader.js";
+import { readParameter } from "../signatures.js";
+import { readExits } from "./exits.js";
+import type { Exits } from "./exits.js";
+import { nameOf, overloadsOf } from "./find.js";
+import type { Target } from "./find.js";
+import { readInputs } from "./inputs.js";
+import type { Inputs } from "./inputs.js";
+import { isClass, isKind, lastDirective } from "./syntax.js";
+
+/** A function that checks its own calls. */
+export interface Checked extends Inputs {
+  node: SyntaxNode;
+  body: SyntaxNode;
+  /** The last directive of its body. */
+  directive: SyntaxNode | undefined;
+  name: string;
+  /** The name of its class, or nothing. */
+  owner: string;
+  /** A type with its signatures. A result that is not checked is `void`. */
+  descriptor: Descriptor;
+  isAsync: boolean;
+  /** A signature says something of `this`. */
+  needsThis: boolean;
+  /** It is declared to return its own class, and `this` then passes even while it is being constructed. */
+  mayReturnThis: boolean;
+  /** Absent if its result is not checked. */
+  exits: Exits | undefined;
+}
+
+/** No shape is ever asked for, so each type parameter is its constraint. */
+const SURROUNDINGS: Surroundings = {
+  inputFor: () => undefined,
+  hasShape: () => false,
+  owns: () => false,
+  onlyTests: true,
+};
+const PLACE: Place = { isTop: false, inLibrary: false };
+
+/** Nothing, for a function whose types let everything through. */
+export function readChecked(port: Port, target: Target): Checked[] {
+  const { node, holder } = target;
+  const descriptor = readDescriptor(port, SURROUNDINGS, (reader) =>
+    reader.add({ kind: "object", members: [], calls: readSignatures(reader, target) }),
+  );
+  const calls = (descriptor[0]?.kind === "object" && descriptor[0].calls) || [];
+  const isOpen = (ref: number): boolean => /^(any|unknown|void)$/.test(descriptor[ref]?.kind ?? "");
+  const checksResult = calls.some(({ returns, guard }) => guard ?? !isOpen(returns));
+  const checksCall = calls.some(({ parameters, receiver }) => receiver ?? parameters.some(({ type }) => !isOpen(type)));
+  const { body } = node;
+  if (!body || !(checksResult || checksCall)) return [];
+  const { AsyncKeyword, StaticKeyword } = port.enums.SyntaxKind;
+  const owner = isClass(port, holder.parent) ? holder.parent : undefined;
+  const checked: Checked = {
+    node,
+    body,
+    directive: lastDirective(port, body),
+    name: isKind(port, node, "Constructor") ? "constructor" : (nameOf(holder) ?? nameOf(node) ?? "default"),
+    owner: (owner && (nameOf(owner) ?? nameOf(owner.parent))) ?? "",
+    descriptor,
+    isAsync: hasModifier(node, AsyncKeyword),
+    needsThis: calls.some(({ receiver, guard }) => receiver !== undefined || (guard && guard.index === undefined)),
+    mayReturnThis: !!owner && checksResult && !hasModifier(holder, StaticKeyword) && returnsOwn(port, node, owner),
+    exits: checksResult ? readExits(port, node, body) : undefined,
+    ...readInputs(port, node, body, overloadsOf(port, node).length > 1 || calls.length > 1),
+  };
+  return [checked];
+}
+
+function callsOf(port: Port, type: CompilerType): CompilerSignature[] {
+  return definedArms(port, type).flatMap((arm) => port.signatures(arm, "call"));
+}
+
+function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<number>[] {
+  const { port } = reader;
+  const nothing = reader.add({ kind: "void" });
+  if (isKind(port, node, "GetAccessor"))
+    return [{ parameters: [], returns: node.type ? reader.ref(port.typeAt(node.type), PLACE) : nothing }];
+  if (isKind(port, node, "SetAccessor")) {
+    const parameters = [...(node.parameters ?? [])].slice(-1).map((each) => ({
+      name: each.name?.text ?? "value",
+      type: reader.ref(port.typeAt(each.type ?? each), PLACE),
+    }));
+    return [{ parameters, returns: nothing }];
+  }
+  const owner = isKind(port, node, "Constructor") && port.symbolOf(port.instanceType(node.parent));
+  const signatures = owner ? port.signatures(typeOf(port, owner), "construct") : callsOf(port, port.typeAt(node));
+  // `const handle: Handler = (request) => …` declares its result through the variable.
+  const annotated = holder !== node && holder.type ? callsOf(port, port.typeAt(holder.type)) : [];
+  return signatures.map((signature) => {
+    const isDeclared = !!port.declarationOf(signature)?.type;
+    const giver = node.asteriskToken ? undefined : isDeclared ? signature : annotated.length === 1 && annotated[0];
+    const self = !isKind(port, node, "ArrowFunction") && port.thisParameter(signature);
+    const receiver = self && typeOf(port, self);
+    const { index, type, asserts } = (giver === signature && port.predicate(signature)) || {};
+    return {
+      parameters: port
+        .typesOf(port.parameters(signature))
+        .flatMap((parameter, at) => readParameter(reader, signature, at, parameter, PLACE)),
+      returns: giver ? reader.ref(port.returnType(giver), PLACE) : nothing,
+      receiver: receiver && !is(port, receiver, "Void", "Any", "Unknown") ? reader.ref(receiver, PLACE) : undefined,
+      guard:
+        (type ?? asserts) ? { index, type: type && reader.ref(type, PLACE), asserts: asserts || undefined } : undefined,
+    };
+  });
+}
+
+function returnsOwn(port: Port, node: SyntaxNode, owner: SyntaxNode): boolean {
+  if (!node.type || isKind(port, node.type, "TypePredicate")) return false;
+  const symbol = port.symbolOf(port.instanceType(owner));
+  return armsOf(port, port.typeAt(node.type))
+    .flatMap((arm) => (port.symbolOf(arm)?.name === "Promise" ? port.typeArguments(arm) : arm))
+    .some((arm) => port.symbolOf(arm) === symbol);
+}

@@ -1,0 +1,94 @@
+import type MagicString from "magic-string";
+import type { SourceFile } from "../compiler/port.js";
+import type { Exits } from "../read/checked/exits.js";
+import type { Checked } from "../read/checked/read.js";
+import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
+
+/** Text for the end of a node that starts at `from`. */
+export interface Insertion {
+  at: number;
+  from: number;
+  added: string;
+}
+
+/** Puts the import before every other, so that it has run however early an import cycle calls a function. */
+export function importInText(text: MagicString, source: SourceFile, at: number): void {
+  const added = source.statements?.some(({ isExportEquals }) => isExportEquals)
+    ? `import ${RUNTIME}s = require("${ENTRY_POINT}"); var ${RUNTIME} = ${RUNTIME}s.${EXPORT}; `
+    : `import { ${EXPORT} as ${RUNTIME} } from "${ENTRY_POINT}"; `;
+  text.appendLeft(at, added);
+}
+
+/**
+ * Makes a function check its calls. Nothing that is added has a branch, so coverage is what it was.
+ *
+ * @param isOpened Its body is an expression that has been given a `return` already.
+ */
+export function checkInText(
+  text: MagicString,
+  checked: Checked & { helper: string },
+  isTyped: boolean,
+  isOpened: boolean,
+): Insertion[] {
+  const { node, body, directive, helper, passed, needsThis, exits } = checked;
+  const start = body.statements ? (directive?.end ?? body.getStart() + 1) : body.getStart();
+  const args = [RUNTIME, ...(needsThis ? ["this"] : []), ...(passed?.map(({ name }) => name) ?? ["arguments"])];
+  // Through this type, what is returned keeps its context.
+  const leave = exits ? `var ${LEAVE}${isTyped ? ": <T>(result?: T, self?: unknown) => T" : ""} = ` : "";
+  text.appendLeft(start, `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${helper}(${args.join(", ")});`);
+  const insertions = postpone(text, checked, start, isTyped);
+  const self = checked.mayReturnThis ? ", this" : "";
+  if (!body.statements) {
+    text.appendRight(start, `${isOpened ? "" : " return "}${exits ? LEAVE : ""}(`);
+    insertions.push({ at: body.end, from: body.pos - 0.25, added: `${self})` });
+    insertions.push({ at: body.end, from: node.pos + 0.25, added: " }" });
+  } else if (exits?.areJoined) {
+    const type = exits.type ? (checked.isAsync ? `(${exits.type}) | Awaited<${exits.type}>` : exits.type) : "any";
+    const label = exits.returns.length ? `${BODY}: ` : "";
+    text.appendRight(start, ` var ${RESULT}${isTyped ? `!: ${type}` : ""}; ${label}{`);
+    const nothing = `void 0${isTyped ? " as never" : ""}`;
+    insertions.push(...joinReturns(text, exits, nothing));
+    const forget = exits.mayForget ? `; ${RESULT} = ${nothing}; ` : "";
+    text.appendRight(body.end - 1, `${forget}} return ${LEAVE}(${RESULT}${self}); `);
+  } else if (exits) insertions.push(...wrapReturns(text, exits, self));
+  return insertions;
+}
+
+/** Moves patterns and defaults to the start of the body. Line breaks move with them, so the body's lines stay. */
+function postpone(text: MagicString, { postponed }: Checked, to: number, isTyped: boolean): Insertion[] {
+  return postponed.flatMap(({ node: { name: pattern, initializer, type, pos }, name }) => {
+    if (!pattern) return [];
+    text.appendLeft(pattern.getStart(), name);
+    text.prependRight(pattern.getStart(), initializer ? " var { value: " : " var ");
+    text.move(pattern.getStart(), pattern.end, to);
+    if (!initializer) return { at: pattern.end, from: pos - 0.5, added: ` = ${name};` };
+    // It keeps a default, for the function's `length`.
+    text.appendLeft(initializer.getStart(), `void 0${isTyped ? (type ? " as never" : " as any") : ""}`);
+    text.prependRight(initializer.getStart(), " = ");
+    text.move(initializer.getStart(), initializer.end, to);
+    return { at: initializer.end, from: pos - 0.5, added: ` } = { value: ${name} };` };
+  });
+}
+
+const KEYWORD = "return".length;
+
+function wrapReturns(text: MagicString, { returns }: Exits, self: string): Insertion[] {
+  return returns.map(({ node, isBinary }) => {
+    const after = node.getStart() + KEYWORD;
+    const at = node.expression?.end ?? after;
+    text.appendLeft(after, ` ${LEAVE}(${isBinary ? "(" : ""}`);
+    const end = `${isBinary ? ")" : ""}${node.expression ? self : ""})${at === node.end ? ";" : ""}`;
+    return { at, from: node.pos, added: end };
+  });
+}
+
+function joinReturns(text: MagicString, { returns }: Exits, nothing: string): Insertion[] {
+  return returns.flatMap(({ node, isNameable }) => {
+    const { expression } = node;
+    const [open, close] = isNameable ? ["[", "][0]!"] : ["(", ")"];
+    text.update(node.getStart(), node.getStart() + KEYWORD, `{ ${RESULT} = ${expression ? open : nothing}`);
+    const end = { at: node.end, from: node.pos, added: `; break ${BODY}; }` };
+    const closing = nothing === "void 0" ? close.replace("!", "") : close;
+    return expression ? [{ at: expression.end, from: node.pos + 0.25, added: closing }, end] : end;
+  });
+}

@@ -1,0 +1,127 @@
+import type * as TS from "typescript";
+import type { TypeScript } from "../compiler/classic-port.js";
+import type { Checked } from "../read/checked/read.js";
+import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
+import { withBody } from "./functions.js";
+
+function countDirectives(ts: TypeScript, statements: readonly TS.Statement[]): number {
+  const count = statements.findIndex((each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression));
+  return count < 0 ? statements.length : count;
+}
+
+/** It is the whole module that is imported, since the compiler would not rewrite our uses of a name for CommonJS. */
+export function withImport(
+  ts: TypeScript,
+  factory: TS.NodeFactory,
+  statements: readonly TS.Statement[],
+): TS.Statement[] {
+  const [name, specifier] = [factory.createIdentifier(RUNTIME), factory.createStringLiteral(ENTRY_POINT)];
+  const added = statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)
+    ? factory.createImportEqualsDeclaration(undefined, false, name, factory.createExternalModuleReference(specifier))
+    : factory.createImportDeclaration(
+        undefined,
+        factory.createImportClause(undefined, undefined, factory.createNamespaceImport(name)),
+        specifier,
+      );
+  return statements.toSpliced(countDirectives(ts, statements), 0, added);
+}
+
+/** As `checkInText`, for a function whose parts have been visited. */
+export function checkInTree(
+  ts: TypeScript,
+  context: TS.TransformationContext,
+  node: TS.Node,
+  checked: Checked & { helper: string },
+): TS.Node {
+  if (!ts.isFunctionLike(node) || !("body" in node) || !node.body) return node;
+  const { factory } = context;
+  const { helper, passed, postponed, needsThis, exits } = checked;
+  const id = (name: string): TS.Identifier => factory.createIdentifier(name);
+  const variable = (name: string | TS.BindingName, value?: TS.Expression): TS.Statement =>
+    factory.createVariableStatement(undefined, [factory.createVariableDeclaration(name, undefined, undefined, value)]);
+
+  const args = [
+    factory.createPropertyAccessExpression(id(RUNTIME), EXPORT),
+    ...(needsThis ? [factory.createThis()] : []),
+    ...(passed?.map(({ name }) => id(name)) ?? [id("arguments")]),
+  ];
+  const enter = factory.createCallExpression(id(helper), undefined, args);
+  const opening = [exits ? variable(LEAVE, enter) : factory.createExpressionStatement(enter)];
+  // A violation's stack then points at the function.
+  ts.setSourceMapRange(enter, { pos: checked.node.getStart(), end: checked.body.pos });
+
+  const parameters = node.parameters.map((each) => {
+    const name = postponed.find((one) => Object.is(one.node, ts.getOriginalNode(each)))?.name;
+    if (!name) return each;
+    const { modifiers, dotDotDotToken, questionToken, type, initializer } = each;
+    const element = factory.createBindingElement(undefined, "value", each.name, initializer);
+    const holder = factory.createObjectLiteralExpression([factory.createPropertyAssignment("value", id(name))]);
+    opening.push(
+      initializer ? variable(factory.createObjectBindingPattern([element]), holder) : variable(each.name, id(name)),
+    );
+    const absent = initializer && factory.createVoidZero();
+    return factory.updateParameterDeclaration(each, modifiers, dotDotDotToken, name, questionToken, type, absent);
+  });
+  // Where the compiler lowers `async`, it passes `arguments` on only if some parameter is not a plain name.
+  const isLowered = checked.isAsync && (context.getCompilerOptions().target ?? Infinity) < ts.ScriptTarget.ES2017;
+  if (
+    !passed &&
+    isLowered &&
+    parameters.every((each) => ts.isIdentifier(each.name) && !each.dotDotDotToken && !each.initializer)
+  )
+    parameters.push(
+      factory.createParameterDeclaration(undefined, factory.createToken(ts.SyntaxKind.DotDotDotToken), "__quacks_rest"),
+    );
+
+  const { body } = node;
+  const statements = ts.isBlock(body) ? body.statements : [ts.setTextRange(factory.createReturnStatement(body), body)];
+  const count = countDirectives(ts, statements);
+  const all = [
+    ...statements.slice(0, count),
+    ...opening,
+    ...checkReturns(ts, context, statements.slice(count), checked),
+  ];
+  return withBody(
+    ts,
+    factory,
+    node,
+    parameters,
+    ts.isBlock(body) ? factory.updateBlock(body, all) : factory.createBlock(all),
+  );
+}
+
+function checkReturns(
+  ts: TypeScript,
+  context: TS.TransformationContext,
+  statements: TS.Statement[],
+  { exits, mayReturnThis }: Checked,
+): readonly TS.Statement[] {
+  if (!exits) return statements;
+  const { factory } = context;
+  const result = (): TS.Identifier => factory.createIdentifier(RESULT);
+  const leave = (value: TS.Expression): TS.Expression =>
+    factory.createCallExpression(
+      factory.createIdentifier(LEAVE),
+      undefined,
+      mayReturnThis ? [value, factory.createThis()] : [value],
+    );
+  const keep = (value: TS.Expression): TS.Statement =>
+    factory.createExpressionStatement(factory.createAssignment(result(), value));
+  const visit = (node: TS.Node): TS.Node => {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isExpression(node)) return node;
+    if (!ts.isReturnStatement(node)) return ts.visitEachChild(node, visit, context);
+    const value = node.expression ?? factory.createVoidZero();
+    if (!exits.areJoined) return factory.updateReturnStatement(node, ts.setSourceMapRange(leave(value), node));
+    const { isNameable } = exits.returns.find((each) => Object.is(each.node, ts.getOriginalNode(node))) ?? {};
+    const kept = keep(isNameable ? factory.createComma(factory.createNumericLiteral(0), value) : value);
+    return factory.createBlock([ts.setTextRange(kept, node), factory.createBreakStatement(BODY)]);
+  };
+  const visited = ts.visitNodes(factory.createNodeArray(statements), visit, ts.isStatement);
+  if (!exits.areJoined) return visited;
+  const block = factory.createBlock([...visited, ...(exits.mayForget ? [keep(factory.createVoidZero())] : [])], true);
+  return [
+    factory.createVariableStatement(undefined, [factory.createVariableDeclaration(RESULT)]),
+    factory.createLabeledStatement(BODY, block),
+    factory.createReturnStatement(leave(result())),
+  ];
+}
