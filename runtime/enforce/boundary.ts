@@ -7,7 +7,7 @@ import { wrappingOf } from "../contract/wrappers.js";
 import { armsOf } from "../descriptor/type.js";
 import type { Key, Type } from "../descriptor/type.js";
 import type { Side } from "../errors.js";
-import { noteCallers } from "./callers.js";
+import { noteCallers, reclaim } from "./callers.js";
 import { findLayer, layerBehind } from "./layers.js";
 import { leadsToCalls, mayHoldFunctions } from "./reach.js";
 import type { EnforceOptions, Session } from "./session.js";
@@ -52,6 +52,7 @@ export class EnforceBoundary implements Boundary {
     if (from === "implementation") {
       const wrapping = wrappingOf(value);
       if (wrapping?.recipient) return wrapping.original;
+      if (session.depth === 1) reclaim(session, value);
       return session.follow(value, type, { boundary: this, member: contract.member, provider: from, path });
     }
     const layer = layerBehind(value);

@@ -14,6 +14,7 @@ const MOST_OBJECTS = 2000;
 export function noteCallers(session: Session, argument: object): void {
   if (session.depth > 1 && !session.hasCallbacks) return;
   const reached = new Set([argument]);
+  const marked: object[] = [];
   const reach = (part: unknown): void => {
     if (isObject(part) && reached.size < MOST_OBJECTS) reached.add(part);
   };
@@ -31,8 +32,20 @@ export function noteCallers(session: Session, argument: object): void {
       for (const type of [Map, Set]) if (tagOf(value) === type.name) contentsOf(value, type, "values")?.forEach(reach);
     // Nothing would ever be done to plain data, so it needs no mark.
     if (!isLiteral || properties.some((property) => property && ("get" in property || isFunction(property.value)))) {
+      if (!isCallers(value)) marked.push(value);
       markAsCallers(value);
+      if (session.depth < 2) session.mayCallBack = true;
       session.hasCallbacks ||= isFunction(value) || !isLiteral;
     }
   }
+  if (session.depth > 1 && !session.mayCallBack && marked[0] === argument)
+    (session.doubtful ??= new WeakMap()).set(argument, marked);
+}
+
+/**
+ * An object that was first seen within a call that then returns it is the implementation's after all, as when a
+ * cursor registers itself with its database. That holds only if the call was given nothing to call back.
+ */
+export function reclaim(session: Session, result: object): void {
+  for (const part of session.doubtful?.get(result) ?? []) markAsCallers(part, false);
 }

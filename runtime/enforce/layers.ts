@@ -91,6 +91,6 @@ export function isCallers(value: unknown): boolean {
   return !!notesOf(value)?.isCallers;
 }
 
-export function markAsCallers(target: object): void {
-  openNotes(target).isCallers = true;
+export function markAsCallers(target: object, isSo = true): void {
+  openNotes(target).isCallers = isSo;
 }

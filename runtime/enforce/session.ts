@@ -18,6 +18,10 @@ export interface Session {
   depth: number;
   /** The caller has passed a function, so a call that is made within another may be the caller's all the same. */
   hasCallbacks: boolean;
+  /** The outermost call that is running was given a function, or an object that may have some. */
+  mayCallBack?: boolean;
+  /** The arguments of the calls made within that call, each with the parts of it that were taken for the caller's. */
+  doubtful?: WeakMap<object, object[]> | undefined;
   /** By their originals. Other sessions, with other options, make their own. */
   readonly standIns: WeakMap<object, object[]>;
   /** Puts checks on a value of the implementation's, and gives it or its stand-in. The recursion is passed in. */
@@ -26,7 +30,10 @@ export interface Session {
 
 /** Runs a checked call. */
 export function within<Result>(session: Session, run: () => Result): Result {
-  session.depth++;
+  if (!session.depth++) {
+    session.mayCallBack = false;
+    session.doubtful = undefined;
+  }
   try {
     return run();
   } finally {

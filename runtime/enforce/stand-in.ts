@@ -22,11 +22,15 @@ export function createStandIn(original: object, { properties, calls }: Overrides
     return bound.get(method) ?? method;
   };
 
+  /** A CommonJS function is often its own `default`, which must stay so and must not lead past the checks. */
+  const isSelf = (target: object, key: Key, value: unknown): boolean => value === original && !isFixed(target, key);
+
   const read = (target: object, key: Key, receiver: unknown): unknown => {
     const self = receiver === standIn ? original : receiver;
     const override = properties.get(key);
     if (override) return override.get ? override.get.call(self) : override.value;
     const value: unknown = Reflect.get(original, key, self);
+    if (isSelf(target, key, value)) return standIn;
     if (!isFunction(value) || key === "constructor" || isFixed(target, key) || isEnumerable(original, key))
       return value;
     // `call`, `apply` and `bind` have to go through the checks, and the others do not mind.
@@ -37,7 +41,7 @@ export function createStandIn(original: object, { properties, calls }: Overrides
   const describe = (target: object, key: Key): PropertyDescriptor | undefined => {
     const own = ownProperty(original, key);
     if (!own || isFixed(target, key)) return ownProperty(target, key) && own;
-    const shown = { ...own, ...properties.get(key) };
+    const shown = { ...own, ...(isSelf(target, key, own.value) && { value: standIn }), ...properties.get(key) };
     return ownProperty(target, key)?.configurable === false ? shown : { ...shown, configurable: true };
   };
 
