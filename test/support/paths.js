@@ -5,6 +5,7 @@ export const SCRATCH = join(ROOT, ".tmp");
 export const TARBALL = join(SCRATCH, "quacks.tgz");
 export const UNPACKED = join(SCRATCH, "package");
 export const TOOLS = join(ROOT, "test", "tools", "node_modules");
+export const SUITES = join(ROOT, "test", "suites", "node_modules");
 
 /** The folder of each TypeScript that is tested. */
 export const COMPILERS = {
