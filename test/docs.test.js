@@ -31,7 +31,7 @@ test("the examples", async (t) => {
     /^CoercionError: misspelt\.js.*ContractError: .*wrong-result\.js.*\nshout: HELLO, POND$/s,
   );
   const recipes = readdirSync(join(ROOT, "examples/recipes"));
-  assert.equal(recipes.length, 10);
+  assert.equal(recipes.length, 11);
   for (const name of recipes) {
     await t.test(name, () => {
       assert.ok(read("docs/recipes.md").includes(name));
