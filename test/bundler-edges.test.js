@@ -112,7 +112,10 @@ test("options that would do nothing are refused", async () => {
   const app = new App();
   for (const host of ["vite", "rollup", "rolldown", "esbuild", "bun", "webpack", "rspack"]) {
     const { default: quacks } = await load(app, `${host}.js`);
-    assert.throws(() => quacks({ tsConfig: "tsconfig.json" }), /no option "tsConfig"\. The only option is "tsconfig"/);
+    assert.throws(
+      () => quacks({ tsConfig: "tsconfig.json" }),
+      /no option "tsConfig"\. The options are "check" and "tsconfig"/,
+    );
     assert.throws(() => quacks({ sign: true }), /"sign" has no effect here.*compilerOptions\.plugins/);
     assert.throws(() => quacks({ tsconfig: "absent.json" }), /must be the path of a file.*absent\.json/);
     assert.throws(() => quacks("tsconfig.json"), /must be an object/);

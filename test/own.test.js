@@ -48,7 +48,7 @@ const client = coerce<Client>(source, { deep: true });
 const caught = (["users", "typed", "linked", "plain", "other"] as const).filter((key) => {
   try { client[key].count(); } catch { return true; }
 });
-console.log(JSON.stringify({ caught, client: describe<Client>(), module: describe<Module>() }));
+console.log(JSON.stringify({ caught, client: describe<Client>() }));
 `;
 
 const withOwn = (own) =>
@@ -73,6 +73,22 @@ for (const typescript of [7, 6]) {
     assert.match(reasons(client.unchecked)["users.other"], /resemblance/);
   });
 }
+
+test("explain names own where it would help, and the calls of a nested class's instances", () => {
+  const app = appOn(7, []);
+  const explain = () =>
+    ok(app.quacks(["explain", "src/main.ts", "Client & Module & { take(other: Other): void; home: URL }"]));
+  const before = explain();
+  assert.match(before, /^ {2}users: .*with "@acme\/sdk" in the option `own`, `deep` or `enforce` would check/m);
+  assert.match(before, /^ {2}typed: .*resemblance, unless `own` names "@acme\/typed"$/m);
+  assert.match(before, /^ {2}Parser: .*with "@acme\/sdk" in the option `own`, `enforce` would check/m);
+  assert.match(before, /^ {2}take\.other: .*nothing would check/m);
+  assert.doesNotMatch(before, /home.*own/);
+  app.write({ "tsconfig.json": withOwn(["@acme/sdk"]) });
+  const after = explain();
+  for (const path of ["Parser", "Parser.of", "Parser.result.size"])
+    assert.ok(after.includes(`\n  ${path}: \`enforce\` would check its calls`), after);
+});
 
 test("an incremental build follows a change of own", () => {
   const app = appOn(7, []);

@@ -162,7 +162,7 @@ test("options that would do nothing are pointed out", () => {
 
 test("paths and globs on Windows", async () => {
   const load = (name) => import(pathToFileURL(join(UNPACKED, "dist/transformer/project", name)));
-  const [{ normaliseOn }, { fileFilter }] = await Promise.all([load("tsconfig.js"), load("options.js")]);
+  const [{ normaliseOn }, { fileFilter }] = await Promise.all([load("tsconfig.js"), load("globs.js")]);
   assert.deepEqual(
     ["c:\\app\\src\\..\\a.ts", "C:/app/a.ts", "\\\\host\\share\\a.ts"].map((path) => normaliseOn(win32, path)),
     ["C:/app/a.ts", "C:/app/a.ts", "//host/share/a.ts"],

@@ -35,12 +35,13 @@ export function findUncheckedCalls(root: Type): UncheckedCall[] {
   const places: Place[] = [{ type: root, path: "", reach, isCallers: false, role: "top" }];
   const opened = new Map<Type, Set<string>>();
   for (const place of places) {
-    const { type, path, isCallers, role } = place;
+    const { type, isCallers, role } = place;
     if (type.gap === "tag") continue;
     const own = type.kind === "object" ? reachOf(type, place) : place.reach;
     if (type.kind === "object" && !(own.plain && role !== "crossing")) {
       const proviso = type === root ? "unless it is the view's own original, " : "";
-      for (const each of functionsOf(type, path, own)) found.set(each.path, { ...each, reason: proviso + each.reason });
+      for (const each of functionsOf(type, place, own))
+        found.set(each.path, { ...each, reason: proviso + each.reason });
     }
     // What is inside a type is listed by its shortest path, once for each way of getting there.
     const ways = opened.get(type) ?? new Set();
@@ -66,18 +67,27 @@ function remedy({ deep, enforce }: Reach): string {
   return `${ways.filter(Boolean).join(" or ") || "nothing"} would check its calls`;
 }
 
-function functionsOf(type: ObjectType, path: string, reach: Reach): UncheckedCall[] {
+/** Why the calls of a type that is only named go unchecked, and whether `own` would help. */
+function whyUnread({ gap, from, constructs }: ObjectType, { reach, isCallers, role }: Place): string {
+  const cause = gap === "cut" ? "its type is cut here" : "it is a library's type";
+  const deep = reach.deep && role !== "inside" && !constructs;
+  if (!from || isCallers || !(deep || reach.enforce))
+    return `${cause}, and nothing would check the calls of its methods`;
+  return `${cause}; with "${from}" in the option \`own\`, ${remedy({ ...reach, deep })}`;
+}
+
+function functionsOf(type: ObjectType, place: Place, reach: Reach): UncheckedCall[] {
+  const { path } = place;
   if (reach.plain || type.brand || type.holds) return [];
-  if (type.sample) {
-    const cause = type.gap === "cut" ? "its type is cut here" : "it is a library's type";
-    return [{ path, reason: `${cause}, and nothing would check the calls of its methods` }];
-  }
+  const unread = { path, reason: whyUnread(type, place) };
+  if (type.sample) return [unread];
+  const isUnreadClass = type.constructs?.length === 0 && !type.creates;
   const paths = [
-    ...((type.calls?.length ?? type.constructs) ? [path] : []),
+    ...(!isUnreadClass && (type.calls?.length ?? type.constructs) ? [path] : []),
     ...type.members.filter((each) => isMethod(each) && each.type.gap !== "tag").map(({ key }) => joinPath(path, key)),
     ...(type.indexes?.some(isMethod) ? [`${path}[]`] : []),
   ];
-  return paths.map((each) => ({ path: each, reason: remedy(reach) }));
+  return [...(isUnreadClass ? [unread] : []), ...paths.map((each) => ({ path: each, reason: remedy(reach) }))];
 }
 
 function placesIn(place: Place): Place[] {
@@ -141,7 +151,7 @@ function partsOf(type: ObjectType, place: Place): Place[] {
   };
   return [
     ...[...type.members, ...(type.indexes ?? [])].flatMap(inMember),
-    ...[...(type.calls ?? []), ...(type.constructs ?? [])]
+    ...[...(type.calls ?? []), ...(type.creates ?? type.constructs ?? [])]
       .flatMap(instancesOf)
       .flatMap((each) => inSignature(each, path)),
   ];

@@ -18,13 +18,13 @@ export interface Description {
   }[];
   /** Each place that is checked less than its type says, with the reason. */
   unchecked: { path: string; reason: string }[];
-  /** Functions inside `T` whose calls a plain view does not check, each with what would: `deep`, `enforce` or nothing. */
+  /** Functions inside `T` whose calls a plain view does not check, each with what would: `deep`, `enforce`, `own` or nothing. */
   uncheckedCalls: { path: string; reason: string }[];
 }
 
 const REASONS: Record<Gap, string> = {
   brand: "a branded type is checked without its brand",
-  cut: "the type expands for ever, and is cut here",
+  cut: "the type is too large or expands for ever, and is cut here",
   generic: "a method's type parameter is checked as its constraint",
   library: "a library type is checked by resemblance",
   promiseSubtype: "a subtype of Promise passes as it is",
@@ -78,7 +78,8 @@ function findGaps(root: Type): Description["unchecked"] {
   const seen = new Set<Type>();
   for (const [type, path, isResult] of places) {
     const reasons = [
-      type.gap && REASONS[type.gap],
+      type.gap &&
+        REASONS[type.gap] + (type.kind === "object" && type.from ? `, unless \`own\` names "${type.from}"` : ""),
       type.kind === "object" && weakness(type, isResult),
       type.kind === "object" &&
         type.calls?.some(losesKeys) &&
@@ -129,7 +130,9 @@ function placesIn(type: Type, path: string, isResult = false): Place[] {
       return [
         ...type.members.map((member): Place => [member.type, joinPath(path, member.key)]),
         ...type.members.flatMap(({ key, writes }): Place[] => (writes ? [[writes, joinPath(path, key)]] : [])),
-        ...[...(type.calls ?? []), ...(type.constructs ?? [])].flatMap(instancesOf).flatMap(inSignature),
+        ...[...(type.calls ?? []), ...(type.creates ?? type.constructs ?? [])]
+          .flatMap(instancesOf)
+          .flatMap(inSignature),
         ...(type.indexes ?? []).map((index): Place => [index.type, `${path}[]`]),
         ...(type.of ?? []).map((content): Place => [content, type.holds === "promise" ? path : `${path}[]`]),
       ];

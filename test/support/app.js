@@ -118,9 +118,10 @@ export class App {
     return this.node([this.path("node_modules/typescript/bin/tsc"), ...args], options);
   }
 
-  tspc(args = []) {
+  tspc(args = [], more = {}) {
     const patch = join(TOOLS, this.typescript === "6" ? "ts-patch" : "ts-patch-3");
     const env = {
+      ...more,
       TSP_COMPILER_TS_PATH: COMPILERS[this.typescript],
       TSP_CACHE_DIR: join(ROOT, "node_modules/.cache", `ts-patch-${process.pid}`),
     };

@@ -4,6 +4,7 @@ import type { TypeScript } from "../compiler/classic-port.js";
 import { BuildError } from "../compiler/errors.js";
 import { assertSupported } from "../compiler/versions.js";
 import { applyToTree } from "../rewrite/apply-tree.js";
+import { printWarnings, warnIfUnmatched } from "../project/check.js";
 import { parseOptions, UNDER_BUILD } from "../project/options.js";
 import { changesAnything, planFile } from "../rewrite/plan.js";
 import type { Plan } from "../rewrite/plan.js";
@@ -19,7 +20,8 @@ const CODE = 990_000;
 
 const STALE_WARNING =
   "quacks: warning: with `incremental`, `composite` or --watch, tspc does not emit a file again when a type " +
-  "that it checks changes two imports away, so its checks can be stale. Use `quacks build`, which takes the same flags.";
+  "that it checks changes two imports away, or when `check` or QUACKS_CHECK does, " +
+  "so its checks can be stale. Use `quacks build`, which takes the same flags.";
 
 let hasWarned = false;
 
@@ -49,8 +51,9 @@ export default function transformer(
     if (!outcome) {
       outcomes.set(program, (outcome = planProgram(ts, program, entry)));
       for (const diagnostic of outcome.diagnostics) extras.addDiagnostic(diagnostic);
-      if ((incremental || composite || watch) && outcome.plans.size && !hasWarned) console.warn(STALE_WARNING);
-      hasWarned ||= outcome.plans.size > 0;
+      // Even with no checks yet: when only QUACKS_CHECK has changed, tspc finds nothing to emit and loads no plugin.
+      if ((incremental || composite || watch) && !hasWarned) console.warn(STALE_WARNING);
+      hasWarned = true;
     }
     if (outcome.diagnostics.length) withholdOutput(context);
     const plan = outcome.plans.get(file.fileName);
@@ -71,12 +74,15 @@ function planProgram(ts: TypeScript, program: TS.Program, entry: object): Outcom
   try {
     assertSupported(ts.version);
     const { configFilePath } = program.getCompilerOptions();
-    const options = parseOptions(entry, typeof configFilePath === "string" ? configFilePath : "tsconfig.json");
+    const configFile = typeof configFilePath === "string" ? configFilePath : "tsconfig.json";
+    const options = parseOptions(entry, configFile);
+    warnIfUnmatched('"check"', options.check, configFile, program.getRootFileNames());
     const port = createClassicPort(ts, program, options.own);
     const sources = program
       .getSourceFiles()
       .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source));
     const plans = sources.map((source) => planFile(port, source, options));
+    printWarnings(plans.flatMap((plan) => plan.warnings));
     return {
       plans: new Map(plans.filter(changesAnything).map((plan) => [plan.source.fileName, plan])),
       diagnostics: plans

@@ -1,8 +1,8 @@
-import path from "node:path";
-import type { PlatformPath } from "node:path";
-import picomatch from "picomatch";
 import { BuildError } from "../compiler/errors.js";
 import type { Options } from "../rewrite/plan.js";
+import { checking, parseCheck } from "./check.js";
+import type { CheckOption } from "./check.js";
+import { fileFilter } from "./globs.js";
 
 export const PLUGIN = "quacks/transformer";
 
@@ -21,18 +21,21 @@ const PACKAGE_PATTERN = /^(@[\w*][\w.~*-]*\/)?[\w*][\w.~*-]*$/;
 export interface ProjectOptions extends Options {
   /** The packages whose types count as the project's. */
   own: string[];
+  /** As the tsconfig has it. `checks` is what has become of it. */
+  check: CheckOption | undefined;
 }
 
 /** Reads the options of the plugin entry. Globs are relative to the tsconfig. */
 export function parseOptions(entry: object, configFile: string): ProjectOptions {
-  const { sign = false, optimize = "speed", own = [], ...rest }: Record<string, unknown> = { ...entry };
+  const { sign = false, optimize = "speed", own = [], check: given, ...rest }: Record<string, unknown> = { ...entry };
   const refuse = (reason: string): BuildError => new BuildError(`In the "${PLUGIN}" entry of ${configFile}: ${reason}`);
   const stray = Object.keys(rest).find((key) => !TS_PATCH_KEYS.test(key));
   if (stray) throw refuse(`there is no option "${stray}". The options are "check", "own", "sign" and "optimize".`);
   if (optimize !== "speed" && optimize !== "size") throw refuse('"optimize" must be "speed" or "size".');
   const signs = fileFilter(sign, configFile);
   if (!signs) throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
-  return { signs, checks: () => false, checksTags: true, optimize, own: parsePackages(own, refuse) };
+  const check = parseCheck(given, refuse);
+  return { signs, check, ...checking(check, configFile), optimize, own: parsePackages(own, refuse) };
 }
 
 function parsePackages(option: unknown, refuse: (reason: string) => BuildError): string[] {
@@ -42,20 +45,4 @@ function parsePackages(option: unknown, refuse: (reason: string) => BuildError):
     if (typeof name === "string" && PACKAGE_PATTERN.test(name)) return name;
     throw refuse(`${JSON.stringify(name)} in "own" is not a package's name. Name whole packages, ${example}.`);
   });
-}
-
-/** Which files an option picks: all, none, or those that its globs match. Nothing, if it is none of these. */
-export function fileFilter(
-  option: unknown,
-  configFile: string,
-  platform: PlatformPath = path,
-): ((file: string) => boolean) | undefined {
-  if (typeof option === "boolean") return () => option;
-  const globs: unknown[] = Array.isArray(option) ? option : [option];
-  if (!globs.every((glob): glob is string => typeof glob === "string" && glob !== "")) return undefined;
-  const ignore = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
-  const wanted = globs.filter((glob) => !glob.startsWith("!"));
-  const matches = picomatch(wanted.length || !ignore.length ? wanted : "**", { dot: true, ignore });
-  const directory = platform.dirname(platform.resolve(configFile));
-  return (file) => matches(platform.relative(directory, platform.resolve(file)).replaceAll(platform.sep, "/"));
 }

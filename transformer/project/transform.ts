@@ -6,20 +6,26 @@ import { BuildError } from "../compiler/errors.js";
 import { findUp } from "../compiler/locate.js";
 import type { SourceFile } from "../compiler/port.js";
 import { readSource, withoutBom } from "../compiler/text.js";
+import { isLibraryFile } from "../read/packages.js";
 import type { Problem } from "../read/problems.js";
 import { applyToText } from "../rewrite/apply-text.js";
+import { checking, printWarnings, warnIfUnmatched } from "./check.js";
+import type { CheckOption } from "./check.js";
 import { applyToComponent, inComponent } from "./components/apply.js";
 import { isComponent } from "./components/blocks.js";
 import { readComponent } from "./components/components.js";
 import { isTypeScript } from "./files.js";
 import { changesAnything, planFile } from "../rewrite/plan.js";
 import { normalise } from "./tsconfig.js";
+import type { Project } from "./tsconfig.js";
 import type { LiveProject, Snapshot } from "./live-project.js";
 import { projectFor } from "./projects.js";
 
 export interface HostOptions {
   /** The tsconfig to read types with. By default, the nearest one to each file that lists it. */
   tsconfig?: string;
+  /** Takes the place of the tsconfig's `check`: `true`, or globs of the files whose exports check their calls. */
+  check?: CheckOption;
 }
 
 export interface Transformed extends Snapshot {
@@ -32,6 +38,7 @@ export interface Transformed extends Snapshot {
   /** The names of the functions that hold its shapes. */
   helpers: string[];
   problems: Problem[];
+  warnings: Problem[];
   /** The other files to watch and to key a cache by. Known even when there are problems. */
   watched: string[];
 }
@@ -61,40 +68,49 @@ export function transform(path: string, code: string | undefined, options: HostO
     return undefined;
   const live = projectFor(file, options.tsconfig);
   if (!isTyped && !(live.project.config.options.allowJs && live.holds(file))) return undefined;
-  let result = attempt(live, file, text);
+  let result = attempt(live, file, text, options);
   if (result.problems.some(({ message }) => message.startsWith("QK1002"))) {
     live.expire();
-    result = attempt(live, file, text);
+    result = attempt(live, file, text, options);
   }
+  printWarnings(result.warnings);
   return { ...result, isChanged: result.isChanged || isMisread };
 }
 
-function attempt(live: LiveProject, file: string, text: string | undefined): Transformed {
+/** A project with the options that hold for one file under one host, whatever name the program has for the file. */
+function projectUnder({ project, program }: Snapshot, file: string, { check }: HostOptions): Project {
+  const { options, config } = project;
+  // The globs need not be meant for the other projects that a build passes through.
+  if (dirname(config.file) === realPath("."))
+    warnIfUnmatched('the "check" that the tool was given', check, config.file, config.rootFiles);
+  const { checks, checksTags } = checking(check ?? options.check, config.file);
+  const isChecked = checks(file) && !isLibraryFile(program.port, file);
+  return { ...project, options: { ...options, signs: () => options.signs(file), checks: () => isChecked, checksTags } };
+}
+
+function attempt(live: LiveProject, file: string, text: string | undefined, host: HostOptions): Transformed {
   const { source, ...snapshot } = live.open(file, text);
   if (!source) throw new BuildError(`TypeScript could not read ${file}. Check that it exists and is a source file.`);
-  const { options } = snapshot.project;
-  const plan = planFile(snapshot.program.port, source, {
-    ...options,
-    signs: () => options.signs(file),
-    checks: () => options.checks(file),
-  });
+  const project = projectUnder(snapshot, file, host);
+  const plan = planFile(snapshot.program.port, source, project.options);
   const isChanged = changesAnything(plan);
   const { dependencies } = snapshot;
   const watched =
-    isChanged || plan.problems.length
+    isChanged || plan.problems.length || project.options.checks(file) || source.text.includes("@checked")
       ? dependencies.ofTypes(source.fileName)
       : dependencies.ofCalls(source.fileName, plan.hasGenericCalls);
   const added = plan.calls.flatMap((call) => call.added);
   const helpers = [...added, ...plan.classes, ...plan.functions].flatMap((each) =>
     each && "helper" in each ? each.helper : [],
   );
-  const result = { ...snapshot, file, source, isChanged, helpers, watched };
+  const result = { ...snapshot, project, file, source, isChanged, helpers, watched };
   const component = isComponent(file) ? readComponent(file, text) : undefined;
-  if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems };
+  if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems, warnings: plan.warnings };
   return {
     ...result,
     text: applyToComponent(plan, component.text, component.twin.scripts),
     problems: plan.problems.map((problem) => inComponent(problem, file, component.text)),
+    warnings: plan.warnings.map((warning) => inComponent(warning, file, component.text)),
   };
 }
 

@@ -9,6 +9,7 @@ import { BuildError } from "../compiler/errors.js";
 import { compilerFor } from "../compiler/locate.js";
 import { readSource } from "../compiler/text.js";
 import { warn } from "../rewrite/report.js";
+import { warnIfUnmatched } from "./check.js";
 import { findEntry, findMisplaced } from "./misplaced.js";
 import type { ConfigLink, RawConfig } from "./misplaced.js";
 import { parseOptions, PLUGIN } from "./options.js";
@@ -49,12 +50,7 @@ export function loadProject(path: string, overrides?: CompilerOptions): Project 
   const options = parseOptions(findEntry(chain) ?? {}, file);
   const isSolution = !config.rootFiles.length && config.references.length > 0;
   for (const problem of findMisplaced(chain, isSolution)) warn(problem);
-  if (
-    config.rootFiles.length &&
-    Array.isArray(findEntry(chain)?.sign) &&
-    !config.rootFiles.some((each) => options.signs(each))
-  )
-    warn(`In ${relative(".", file)}, "sign" matches no file of the project. Its globs are relative to that tsconfig.`);
+  for (const name of ["sign", "check"]) warnIfUnmatched(`"${name}"`, findEntry(chain)?.[name], file, config.rootFiles);
   return { compiler, config: { ...config, own: options.own }, options, configFiles: chain.map((link) => link.file) };
 }
 

@@ -13,7 +13,7 @@ import {
 } from "./library.js";
 import { readMembers } from "./members.js";
 import { declaredName, spell } from "./names.js";
-import { isInstalledSymbol, isOwnedSymbol } from "./packages.js";
+import { isInstalledSymbol, isOwnedSymbol, packageToOwn } from "./packages.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
 import { BRAND } from "./scope.js";
@@ -98,6 +98,12 @@ function readBuiltIn(reader: Reader, type: CompilerType, place: Place): Pick<Obj
   return { brand: brandOf(reader.port, type), holds: container?.holds, of };
 }
 
+/** A mapped type or an intersection is no package's itself, and goes by its methods. */
+function packageOfType(port: Port, type: CompilerType, members?: CompilerSymbol[]): string | undefined {
+  const own = members || port.objectFlags(type) & port.enums.ObjectFlags.Mapped ? undefined : port.symbolOf(type);
+  return packageToOwn(port, own ?? requiredMethods(port, members ?? publicMembers(port, type))[0]);
+}
+
 function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNode {
   const { port } = reader;
   const builtIn = readBuiltIn(reader, type, place);
@@ -110,6 +116,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     builtIn.brand &&
     !/Array$|^(Buffer|DataView)$/.test(builtIn.brand) &&
     port.typeArguments(type).length > 0;
+  const isKnown = builtIn.brand ?? (builtIn.holds && isLanguageSymbol(port, port.symbolOf(type)));
   return {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : (declaredName(port, type, shown) ?? spell(port, type)),
@@ -120,7 +127,8 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     ...builtIn,
     ...(hidesContents && { holds: "other" }),
     origin: "library",
-    gap: builtIn.brand || (builtIn.holds && isLanguageSymbol(port, port.symbolOf(type))) ? undefined : "library",
+    gap: isKnown ? undefined : "library",
+    from: isKnown ? undefined : packageOfType(port, type),
   };
 }
 
@@ -156,8 +164,9 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
     ...builtIn,
     origin: isLibrary && (symbols.length || !calls.length) ? "library" : isClass ? "class" : undefined,
   };
-  if (constructs.length && !place.isTop && !isLibrary)
-    reader.extend(() => (node.creates = constructs.map((signature) => readSignature(reader, signature, place))));
+  if (!constructs.length || place.isTop) return node;
+  if (isLibrary) node.from = packageToOwn(port, port.symbolOf(type));
+  else reader.extend(() => (node.creates = constructs.map((signature) => readSignature(reader, signature, place))));
   return node;
 }
 
@@ -174,7 +183,15 @@ function readHeir(reader: Reader, type: CompilerType, { own, inherited, isList }
   const name = declaredName(port, type);
   const base: StoredNode = item
     ? { kind: "array", type: reader.ref(item, { ...place, isTop: false }) }
-    : { kind: "object", name, members: [], sample: sampleOf(port, type, inherited), origin: "library", gap: "library" };
+    : {
+        kind: "object",
+        name,
+        members: [],
+        sample: sampleOf(port, type, inherited),
+        origin: "library",
+        gap: "library",
+        from: packageOfType(port, type, inherited),
+      };
   const rest: StoredNode = { kind: "object", name, members: readMembers(reader, own, place) };
   return { kind: "intersection", name, of: [reader.add(base), reader.add(rest)] };
 }

@@ -1,5 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Compiler, Program } from "../../compiler/compiler.js";
+import { printWarnings } from "../../project/check.js";
 import { isDeclarationFile, projectFiles, readableFiles } from "../../project/files.js";
 import { Stamps } from "../../project/stamps.js";
 import { editOf } from "../../rewrite/edit.js";
@@ -82,6 +83,7 @@ function prepare(part: Part): Prepared {
   const plans = planProgram(program.port, part.project, leftovers).filter(
     ({ source }) => !foreign.has(source.fileName),
   );
+  printWarnings(plans.flatMap((plan) => plan.warnings));
   const due = plans.filter((plan) => emits && (changesAnything(plan) || leftovers.has(plan.source.fileName)));
   return { part, program, plans, due };
 }

@@ -4,7 +4,7 @@ import { transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
 import { toMapped } from "../../rewrite/apply-text.js";
 import { SiteErrors } from "../../rewrite/report.js";
-import { checkOptions } from "./host-options.js";
+import { checkOptions } from "../host-options.js";
 import { fileOf, PACKAGES, SOURCES } from "./ids.js";
 
 /** What a Bun plugin answers for a file. */

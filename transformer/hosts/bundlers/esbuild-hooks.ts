@@ -29,7 +29,7 @@ export function esbuildHooks(options: HostOptions, seen: ReadonlyMap<string, str
           if (!file || seen.has(file) || !transform(file, undefined, options)?.isChanged) continue;
           // esbuild does not print the warnings that this hook returns.
           warn(
-            `Another plugin loaded ${input} first, so its checks would throw SetupError. Put quacks() ahead of it. ` +
+            `Another plugin loaded ${input} first, so its checks would throw SetupError or be missing. Put quacks() ahead of it. ` +
               "tsup cannot do so under emitDecoratorMetadata: use tsdown or quacks build.",
           );
         }

@@ -3,13 +3,15 @@ import { toMapped } from "../../rewrite/apply-text.js";
 import { SiteErrors } from "../../rewrite/report.js";
 import { isOwnSource, transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
-import { checkOptions } from "./host-options.js";
+import { keyModule } from "./disk-cache.js";
+import type { CachingContext } from "./disk-cache.js";
+import { checkOptions } from "../host-options.js";
 
 /** The part of a loader's context that webpack, Rspack and Turbopack share. */
-export interface LoaderContext {
+export interface LoaderContext extends CachingContext {
   resourcePath: string;
   /** Turbopack has none. */
-  _module?: { type?: string };
+  _module?: CachingContext["_module"] & { type?: string };
   getOptions(): HostOptions;
   addDependency(file: string): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
@@ -27,7 +29,10 @@ export function isCode({ resourcePath, _module }: LoaderContext): boolean {
  * export default { turbopack: { rules: { "*.{ts,tsx}": { loaders: ["quacks/loader"] } } } };
  */
 export default function loader(this: LoaderContext, code: string, map?: unknown): void {
-  const result = isCode(this) ? transform(this.resourcePath, code, checkOptions(this.getOptions())) : undefined;
+  if (!isCode(this)) return this.callback(null, code, map);
+  const options = checkOptions(this.getOptions(), "quacks/loader");
+  const result = transform(this.resourcePath, code, options);
+  if (result) keyModule(this, options);
   for (const file of result?.watched ?? []) this.addDependency(resolve(file));
   if (result?.problems.length) this.callback(Object.assign(new SiteErrors(result.problems), { hideStack: true }));
   else if (!result?.isChanged) this.callback(null, code, map);

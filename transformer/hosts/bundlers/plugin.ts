@@ -13,7 +13,7 @@ import type { HostOptions } from "../../project/transform.js";
 import { DevServer } from "./dev-server.js";
 import type { Watcher } from "./dev-server.js";
 import { esbuildHooks } from "./esbuild-hooks.js";
-import { checkOptions } from "./host-options.js";
+import { checkOptions } from "../host-options.js";
 import { fileOf, PACKAGES, SOURCES, SOURCES_AND_COMPONENTS } from "./ids.js";
 import { throughLoader } from "./through-loader.js";
 import { keyVitestCache } from "./vitest-cache.js";

@@ -2,11 +2,13 @@ import { fileURLToPath } from "node:url";
 import type { UnpluginOptions } from "unplugin";
 import { distrustAll } from "../../project/projects.js";
 import type { HostOptions } from "../../project/transform.js";
+import { keyDiskCache } from "./disk-cache.js";
+import type { CachingCompiler } from "./disk-cache.js";
 import { PACKAGES, SOURCES } from "./ids.js";
 
 /** The part of webpack's and Rspack's compilers that is used. */
-interface LoaderHost {
-  options: { module: { rules: unknown[] } };
+interface LoaderHost extends CachingCompiler {
+  options: CachingCompiler["options"] & { module: { rules: unknown[] } };
 }
 
 /** Whether a rule, or one inside it, sets ts-loader's `projectReferences`. */
@@ -29,6 +31,7 @@ export function throughLoader(options: HostOptions): UnpluginOptions {
     };
   };
   const apply = (compiler: LoaderHost): void => {
+    keyDiskCache(compiler, options);
     const { rules } = compiler.options.module;
     if (buildsReferences(rules)) rules.push(rule("post", "references-loader.js"));
     rules.push(rule("pre", "loader.js"));

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { relative } from "node:path";
 import type * as TS from "typescript";
 import type { TypeScript } from "../../compiler/classic-port.js";
+import type { CheckOption } from "../../project/check.js";
 import type { Problem } from "../../read/problems.js";
 import { applyToText } from "../../rewrite/apply-text.js";
 import { applyToTree } from "../../rewrite/apply-tree.js";
@@ -32,11 +33,15 @@ function contentOf(plan: Plan | undefined): string {
  * TypeScript's builder emits only the files that it takes to be affected, and knows nothing of shapes.
  * So each file whose shapes differ from those in its output is emitted as well.
  */
-export function underTsc(ts: TypeScript, program: TS.Program): TS.TransformerFactory<TS.SourceFile> {
+export function underTsc(
+  ts: TypeScript,
+  program: TS.Program,
+  check?: CheckOption,
+): TS.TransformerFactory<TS.SourceFile> {
   const sources = program
     .getSourceFiles()
     .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source));
-  const planFor = plannerFor(ts, program);
+  const planFor = plannerFor(ts, program, check);
   const output: Output = outputs.get(configFileOf(program)) ?? { plans: new Map(), written: new Map() };
   outputs.set(configFileOf(program), output);
   output.plans = new Map(sources.map((source) => [source.fileName, planFor(source)]));

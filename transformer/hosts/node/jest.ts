@@ -6,6 +6,7 @@ import type { Format, Stripped } from "../../project/compile.js";
 import { transform } from "../../project/transform.js";
 import type { HostOptions, Transformed } from "../../project/transform.js";
 import { version } from "../../project/version.js";
+import { checkOptions } from "../host-options.js";
 import { hoistMocks } from "./jest-mocks.js";
 
 /** The part of Jest's transform options that is used. */
@@ -34,6 +35,8 @@ function warnIfStale(): void {
 const formatOf = (isModule: boolean): Format => (isModule ? "module" : "require");
 
 function createTransformer(options: HostOptions = {}): JestTransformer {
+  // Other keys have always been let through.
+  checkOptions(Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own)$/.test(key))), "quacks/jest");
   warnIfStale();
   const transformed = (code: string, file: string): Transformed => {
     const result = transform(file, code, options);
