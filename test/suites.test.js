@@ -61,6 +61,6 @@ test("real packages pass their own tests under enforce", async (t) => {
 
   await t.test("minimist is found to put numbers in `_`, which is declared to hold strings", () => {
     const faults = seen("minimist").violations.filter(({ blame }) => blame === "implementation");
-    assert.match(faults.map(({ message }) => message).join("\n"), /result: expected ParsedArgs/);
+    assert.match(faults.map(({ message }) => message).join("\n"), /result\._\[\d+\]: expected string, received number/);
   });
 });

@@ -122,7 +122,10 @@ function likeness(value: unknown, type: Type): number {
 function narrow(suspect: Suspect): Suspect | Finding {
   const { value, path } = suspect;
   const arms = armsOf(suspect.type).filter((arm) => glance(value, arm) !== false);
-  const [best, second] = openArms(value, arms)
+  // Overloads may return `Args`, `T & Args` and a `T` that extends `Args`. What is wrong for the first is wrong for all.
+  const open = [...new Set(openArms(value, arms))];
+  const [best, second] = open
+    .filter((arm) => arm.kind !== "intersection" || !arm.of.some((part) => open.includes(part)))
     .map((type) => ({ type, score: likeness(value, type) }))
     .sort((a, b) => b.score - a.score);
   if (best) {
