@@ -11,6 +11,7 @@ const read = (file) => readFileSync(join(ROOT, file), "utf8");
 for (const [page, count] of [
   ["README.md", 2],
   ["docs/api.md", 1],
+  ["docs/checked.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {
     const snippets = [...read(page).matchAll(/^```ts\n([^]*?)^```\n\n```text\n([^]*?)\n```/gm)];

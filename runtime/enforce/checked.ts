@@ -59,7 +59,9 @@ export function checked(makeShape: () => CheckedShape, helper: unknown): (...arg
   const kit: CheckedKit = {
     enter(receiver, given) {
       const args = Array.from(given);
-      const signatures = acceptArguments(contract, args, receiver);
+      // Once the check has taken its helper's place, it gets the helper's last argument too.
+      const isDirect = args.at(-1) === checked && !!args.pop();
+      const signatures = acceptArguments(isDirect ? direct : contract, args, receiver);
       return function leave(result, self) {
         checkGuard({ ...contract, entry: leave }, signatures, receiver, args, result);
         return finish(signatures, result, self, leave);
@@ -67,10 +69,11 @@ export function checked(makeShape: () => CheckedShape, helper: unknown): (...arg
     },
     leave: (overload, ...rest) => finish(contract.signatures.slice(overload, overload + 1), ...rest),
   };
-  return (
+  const enter =
     type.enters?.(kit) ??
-    function (this: unknown, ...args) {
+    function (this: unknown, ...args: unknown[]): unknown {
       return kit.enter(this, args);
-    }
-  );
+    };
+  const direct: Contract = { ...contract, entry: enter };
+  return enter;
 }

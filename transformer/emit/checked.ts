@@ -23,7 +23,7 @@ export interface CheckedSource {
 }
 
 /**
- * What a checked function calls first, with the runtime's `checked` and its arguments, or with `arguments` as one.
+ * What a checked function calls first, with its arguments, or `arguments` as one, and then the runtime's `checked`.
  * It returns the function that checks the result.
  */
 export function emitChecked(source: CheckedSource, fast: boolean): Helper {
@@ -32,14 +32,20 @@ export function emitChecked(source: CheckedSource, fast: boolean): Helper {
   const shape = `{quacks:${FORMAT},${fields},types:${literal(descriptor)}${fast ? emitFastPath(source) : ""}}`;
   const names = passed?.filter(({ isRest }) => !isRest).map((_, at) => `a${at}`) ?? [];
   // A rest parameter arrives as its array.
-  const rest = !passed ? "g" : passed.length > names.length ? `[${names.join()}].concat(g)` : undefined;
-  const self = needsThis ? "s" : "void 0";
-  const call = rest ? `.apply(${self},${rest})` : needsThis ? `.call(${["s", ...names].join()})` : `(${names.join()})`;
-  const parameters = ["c", ...(needsThis ? ["s"] : []), ...names, ...(rest ? ["g"] : [])].join();
+  const list =
+    passed && passed.length === names.length ? undefined : names.length ? `[${names.join()}].concat(g)` : "g";
+  const call = list
+    ? `.apply(${needsThis ? "s" : "void 0"},${list})`
+    : needsThis
+      ? `.call(${["s", ...names].join()})`
+      : `(${names.join()})`;
+  const parameters = [...(needsThis ? ["s"] : []), ...names, ...(list ? ["g"] : []), "c"].join();
   const name = `__quacks_in_${createHash("sha256").update(`${parameters}${call}${shape}`).digest("hex").slice(0, 10)}`;
   // The shape is made out of line, so that what is left is small enough to inline.
-  const made = `${name}.made||(${name}.made=c(function(){return${shape}},${name}))`;
-  return { name, text: `function ${name}(${parameters}){return(${made})${call}}` };
+  const check = `c(function(){return${shape}},${name})`;
+  // Where it can, it gives way to the check itself. In an ES module, that halves the cost of a small call.
+  const callee = (list ?? needsThis) ? `${name}.made||(${name}.made=${check})` : `${name}=${check}`;
+  return { name, text: `function ${name}(${parameters}){return(${callee})${call}}` };
 }
 
 /** It only ever accepts. All else goes to `h`, the kit of `enforce/checked.ts`. */

@@ -20,7 +20,7 @@ export function readMembers(
   return symbols.flatMap((symbol, index) => {
     const key = keyOf(port, symbol);
     const type = types[index];
-    if (key === undefined || !type) return [];
+    if (key === undefined || !type || (reader.surroundings?.onlyTests && isClassGetter(port, symbol))) return [];
     const place = {
       ...outer,
       isTop: false,
@@ -53,6 +53,13 @@ export function readMembers(
     }
     return member;
   });
+}
+
+/** To read one is to run the program's own code, which may throw, count, or make the next instance to check. */
+function isClassGetter(port: Port, symbol: CompilerSymbol): boolean {
+  const { GetAccessor, ClassDeclaration, ClassExpression } = port.enums.SyntaxKind;
+  const getter = port.declarations(symbol).find(({ kind }) => kind === GetAccessor);
+  return !!getter && [ClassDeclaration, ClassExpression].includes(getter.node()?.parent.kind ?? 0);
 }
 
 /** Most setters take what their getter gives, which the native compiler can tell without a second program. */

@@ -30,7 +30,7 @@ export interface Surroundings {
   hasShape(type: CompilerType): boolean;
   /** Whether a type parameter is one of an enclosing function or class. */
   owns(parameter: CompilerType): boolean;
-  /** Values are only tested and never called, so `refine` has nothing to add. */
+  /** Values are only tested and never called, so `refine` has nothing to add. Getters of classes are left alone. */
   readonly onlyTests?: boolean;
 }
 

@@ -1,7 +1,7 @@
 // What is added to a checked function, in either form:
 //
-//   var LEAVE = helper(RUNTIME, a, b);  return LEAVE(a + b);
-//   var LEAVE = helper(RUNTIME, a, b), RESULT;  BODY: { try { RESULT = a + b; break BODY; } … }  return LEAVE(RESULT);
+//   var LEAVE = helper(a, b, RUNTIME);  return LEAVE(a + b);
+//   var LEAVE = helper(a, b, RUNTIME), RESULT;  BODY: { try { RESULT = a + b; break BODY; } … }  return LEAVE(RESULT);
 //
 // The function passes the import on, since helpers may be added after the compiler has rewritten imports.
 

@@ -32,7 +32,7 @@ export function checkInText(
 ): Insertion[] {
   const { node, body, directive, helper, passed, needsThis, exits } = checked;
   const start = body.statements ? (directive?.end ?? body.getStart() + 1) : body.getStart();
-  const args = [RUNTIME, ...(needsThis ? ["this"] : []), ...(passed?.map(({ name }) => name) ?? ["arguments"])];
+  const args = [...(needsThis ? ["this"] : []), ...(passed?.map(({ name }) => name) ?? ["arguments"]), RUNTIME];
   // Through this type, what is returned keeps its context.
   const leave = exits ? `var ${LEAVE}${isTyped ? ": <T>(result?: T, self?: unknown) => T" : ""} = ` : "";
   text.appendLeft(start, `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${helper}(${args.join(", ")});`);

@@ -2,7 +2,9 @@ import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic-port.js";
 import type { Checked } from "../read/checked/read.js";
 import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
-import { withBody } from "./functions.js";
+import { withBody, withRestPattern } from "./functions.js";
+
+const ARGUMENTS = "__quacks_arguments";
 
 function countDirectives(ts: TypeScript, statements: readonly TS.Statement[]): number {
   const count = statements.findIndex((each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression));
@@ -41,9 +43,9 @@ export function checkInTree(
     factory.createVariableStatement(undefined, [factory.createVariableDeclaration(name, undefined, undefined, value)]);
 
   const args = [
-    factory.createPropertyAccessExpression(id(RUNTIME), EXPORT),
     ...(needsThis ? [factory.createThis()] : []),
-    ...(passed?.map(({ name }) => id(name)) ?? [id("arguments")]),
+    ...(passed?.map(({ name }) => id(name)) ?? [id(ARGUMENTS)]),
+    factory.createPropertyAccessExpression(id(RUNTIME), EXPORT),
   ];
   const enter = factory.createCallExpression(id(helper), undefined, args);
   const opening = [exits ? variable(LEAVE, enter) : factory.createExpressionStatement(enter)];
@@ -62,16 +64,11 @@ export function checkInTree(
     const absent = initializer && factory.createVoidZero();
     return factory.updateParameterDeclaration(each, modifiers, dotDotDotToken, name, questionToken, type, absent);
   });
-  // Where the compiler lowers `async`, it passes `arguments` on only if some parameter is not a plain name.
-  const isLowered = checked.isAsync && (context.getCompilerOptions().target ?? Infinity) < ts.ScriptTarget.ES2017;
-  if (
-    !passed &&
-    isLowered &&
-    parameters.every((each) => ts.isIdentifier(each.name) && !each.dotDotDotToken && !each.initializer)
-  )
-    parameters.push(
-      factory.createParameterDeclaration(undefined, factory.createToken(ts.SyntaxKind.DotDotDotToken), "__quacks_rest"),
-    );
+  // Where no target is given, TypeScript 5 takes ES5.
+  const { target = ts.ScriptTarget.ES2015 } = context.getCompilerOptions();
+  const forwards = !passed && checked.isAsync && target < ts.ScriptTarget.ES2017;
+  // A lowered generator keeps only what is marked as a prologue out of its state machine.
+  if (!passed) opening.unshift(ts.setEmitFlags(variable(ARGUMENTS, id("arguments")), ts.EmitFlags.CustomPrologue));
 
   const { body } = node;
   const statements = ts.isBlock(body) ? body.statements : [ts.setTextRange(factory.createReturnStatement(body), body)];
@@ -85,7 +82,7 @@ export function checkInTree(
     ts,
     factory,
     node,
-    parameters,
+    forwards ? withRestPattern(ts, factory, parameters) : parameters,
     ts.isBlock(body) ? factory.updateBlock(body, all) : factory.createBlock(all),
   );
 }

@@ -32,3 +32,20 @@ export function withBody(
   if (ts.isSetAccessor(node)) return factory.updateSetAccessorDeclaration(node, modifiers, name, parameters, body);
   return factory.updateMethodDeclaration(node, modifiers, star, name, questionToken, generics, parameters, type, body);
 }
+
+/**
+ * Parameters that mean the same, but end in a pattern. When the compiler lowers an `async` function, it gives
+ * `arguments` to the inner one only if there is a pattern or a default, or if it has seen the name in the source.
+ */
+export function withRestPattern(
+  ts: TypeScript,
+  factory: TS.NodeFactory,
+  parameters: TS.ParameterDeclaration[],
+): TS.ParameterDeclaration[] {
+  const dots = factory.createToken(ts.SyntaxKind.DotDotDotToken);
+  const rest = parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+  const elements = rest ? [factory.createBindingElement(dots, undefined, rest.name)] : [];
+  const pattern = factory.createArrayBindingPattern(elements);
+  const last = factory.createParameterDeclaration(rest?.modifiers, dots, pattern, undefined, rest?.type);
+  return [...parameters.filter((each) => each !== rest), last];
+}

@@ -7,6 +7,7 @@ import { placeForImport } from "../read/checked/syntax.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
+import { ENTRY_POINT } from "./checked-names.js";
 
 /** What a project's options mean for its files. */
 export interface Options {
@@ -54,9 +55,11 @@ export function changesAnything({ calls, classes, functions }: Plan): boolean {
 }
 
 export function planFile(port: Port, source: SourceFile, options: Options): Plan {
+  // A file can come by twice, as when a plugin and a loader are both set up.
+  const isChecked = !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier?.text === ENTRY_POINT);
   const reading = readFile(port, source, options.signs(source.fileName), {
-    tags: options.checksTags,
-    exports: options.checks(source.fileName),
+    tags: !isChecked && options.checksTags,
+    exports: !isChecked && options.checks(source.fileName),
   });
   const helpers = new Map<string, string>();
   const aliases: Plan["aliases"] = new Map();
