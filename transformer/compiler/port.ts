@@ -1,6 +1,10 @@
 // The questions that the reader asks of a compiler. Each back end takes its own types for these
 // opaque ones, which method parameters allow without casts.
 
+import type { Enums } from "./enums.js";
+
+export type { Enums };
+
 export interface CompilerType {
   readonly flags: number;
 }
@@ -77,114 +81,6 @@ export interface Declaration {
   readonly kind: number;
   /** The native compiler has to send the whole file for this. */
   node(): SyntaxNode | undefined;
-}
-
-type Flags<Name extends string> = Readonly<Record<Name, number>>;
-
-/** The values differ between versions, so they always come from the host's own compiler. */
-export interface Enums {
-  TypeFlags: Flags<
-    | "Any"
-    | "Unknown"
-    | "Never"
-    | "Void"
-    | "Undefined"
-    | "Null"
-    | "String"
-    | "Number"
-    | "Boolean"
-    | "BigInt"
-    | "ESSymbol"
-    | "UniqueESSymbol"
-    | "NonPrimitive"
-    | "StringLiteral"
-    | "NumberLiteral"
-    | "BooleanLiteral"
-    | "BigIntLiteral"
-    | "Enum"
-    | "EnumLiteral"
-    | "Object"
-    | "Union"
-    | "Intersection"
-    | "TypeParameter"
-    | "TemplateLiteral"
-    | "StringMapping"
-    | "Index"
-    | "IndexedAccess"
-    | "Conditional"
-    | "Substitution"
-  >;
-  ObjectFlags: Flags<"Class" | "Interface" | "Reference" | "Anonymous" | "Mapped" | "Instantiated">;
-  SymbolFlags: Flags<
-    | "Optional"
-    | "Class"
-    | "Interface"
-    | "Enum"
-    | "ValueModule"
-    | "Function"
-    | "Variable"
-    | "Value"
-    | "Alias"
-    | "ConstEnum"
-  >;
-  ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
-  SyntaxKind: Flags<
-    | "ArrayLiteralExpression"
-    | "ArrowFunction"
-    | "EnumDeclaration"
-    | "ExportAssignment"
-    | "ExportSpecifier"
-    | "ModuleDeclaration"
-    | "ImportDeclaration"
-    | "ObjectLiteralExpression"
-    | "ReturnStatement"
-    | "SpreadAssignment"
-    | "VariableDeclaration"
-    | "PropertyAccessExpression"
-    | "Block"
-    | "AsExpression"
-    | "AsyncKeyword"
-    | "BinaryExpression"
-    | "BindingElement"
-    | "Constructor"
-    | "ExportDeclaration"
-    | "ExportKeyword"
-    | "ExpressionStatement"
-    | "FalseKeyword"
-    | "FunctionExpression"
-    | "IfStatement"
-    | "JsxText"
-    | "ParenthesizedExpression"
-    | "PrivateIdentifier"
-    | "PropertyAssignment"
-    | "SatisfiesExpression"
-    | "ThrowStatement"
-    | "TrueKeyword"
-    | "TryStatement"
-    | "TypePredicate"
-    | "VariableStatement"
-    | "CallExpression"
-    | "ClassDeclaration"
-    | "ClassExpression"
-    | "ClassStaticBlockDeclaration"
-    | "DeclareKeyword"
-    | "ExtendsKeyword"
-    | "FunctionDeclaration"
-    | "GetAccessor"
-    | "Identifier"
-    | "MethodDeclaration"
-    | "MethodSignature"
-    | "NewExpression"
-    | "NumericLiteral"
-    | "Parameter"
-    | "PrivateKeyword"
-    | "PropertyDeclaration"
-    | "ProtectedKeyword"
-    | "SetAccessor"
-    | "SpreadElement"
-    | "StaticKeyword"
-    | "StringLiteral"
-  >;
 }
 
 export interface TupleElement {
