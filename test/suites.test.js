@@ -38,7 +38,10 @@ async function totals(app, args) {
 test("real packages pass their own tests under enforce", async (t) => {
   const own = [...Object.keys(PACKAGES), "abstract-level"];
   const plugins = [{ transform: "quacks/transformer", own }];
-  const app = new App({ files: { "tsconfig.json": tsconfig({ plugins }) } }).copy("test/fixtures/suites");
+  // The older compiler reads these large types in half the time, as it needs no round trips.
+  const app = new App({ typescript: 5.9, files: { "tsconfig.json": tsconfig({ plugins }) } }).copy(
+    "test/fixtures/suites",
+  );
   for (const name of [...own, "@types/minimist", "@types/qs", "tape"]) app.link(name, join(SUITES, name));
   ok(app.quacks(["build"]));
 
