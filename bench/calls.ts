@@ -4,11 +4,11 @@ import { workloads } from "./contenders/workloads.js";
 import { median, printTable } from "./table.js";
 
 const CONTENDERS = ["unchecked", "hand", "quacks", "typia", "zod", "arktype"];
-const INTERFACES = 30;
+export const INTERFACES = 30;
 /** An engine compiles a little differently each time, so each figure is the median of so many processes. */
-const PROCESSES = Number(process.env.PROCESSES ?? 3);
+export const PROCESSES = Number(process.env.PROCESSES ?? 3);
 
-function compile(): void {
+export function compile(): void {
   for (const folder of ["out", "copies"]) rmSync(folder, { recursive: true, force: true });
   for (let copy = 0; copy < INTERFACES; copy++) {
     mkdirSync(`copies/${copy}`, { recursive: true });
@@ -22,9 +22,14 @@ function compile(): void {
   execFileSync(process.execPath, ["node_modules/ts-patch/bin/tspc.js"], { stdio: "inherit" });
 }
 
-function figure(contender: string, work: string, interfaces: number, classes: number): number | undefined {
+/** What one process prints: a figure, or nothing if the contender cannot take part. */
+export function measureOnce(contender: string, work: string, interfaces: number, classes: number): string {
   const args = ["--expose-gc", "out/measure.js", contender, work, String(interfaces), String(classes)];
-  const once = (): string => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+  return execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+}
+
+function figure(contender: string, work: string, interfaces: number, classes: number): number | undefined {
+  const once = (): string => measureOnce(contender, work, interfaces, classes);
   const first = once();
   return first ? median([first, ...Array.from({ length: PROCESSES - 1 }, once)].map(Number)) : undefined;
 }

@@ -1,10 +1,11 @@
-// usage: npm run bench [-- calls|bounds|builds [pattern]]
+// usage: npm run bench [-- calls|in-place|heap|bounds|builds [pattern]]
 import { rmSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { benchBounds } from "./bounds.js";
 import { benchBuilds } from "./builds.js";
 import { benchCalls } from "./calls.js";
+import { benchHeap, benchInPlace } from "./in-place.js";
 
 const [part, pattern = ""] = process.argv.slice(2);
 
@@ -14,5 +15,11 @@ rmSync("node_modules/quacks", { force: true });
 symlinkSync(resolve(".."), "node_modules/quacks", "junction");
 
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
-const parts = { calls: benchCalls, bounds: benchBounds, builds: benchBuilds };
+const parts = {
+  calls: benchCalls,
+  "in-place": benchInPlace,
+  heap: benchHeap,
+  bounds: benchBounds,
+  builds: benchBuilds,
+};
 for (const [name, bench] of Object.entries(parts)) if (!part || part === name) bench(new RegExp(pattern));

@@ -1,10 +1,10 @@
 import type { Contender, Extras, Order } from "./subject.js";
 
-function fail(): never {
+export function fail(): never {
   throw new TypeError("wrong");
 }
 
-function isOrder(value: unknown): boolean {
+export function isOrder(value: unknown): boolean {
   // Everything that is read from it is checked.
   const order = value as Order | null | undefined;
   if (order == null || typeof order.id$ !== "number") return false;
@@ -20,7 +20,7 @@ function isOrder(value: unknown): boolean {
   return true;
 }
 
-const number = (value: number): number => (typeof value === "number" ? value : fail());
+export const number = (value: number): number => (typeof value === "number" ? value : fail());
 const string = (value: string): string => (typeof value === "string" ? value : fail());
 
 export const contender: Contender = {

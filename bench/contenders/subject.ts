@@ -30,6 +30,8 @@ export interface Extras {
 /** What a contender can do. It leaves out what it cannot. */
 export interface Contender {
   shop?(source: Shop): Shop;
+  /** An object that is checked in place. */
+  till?(source: Shop): Pick<Shop, "add$" | "place$">;
   isOrder?(value: unknown): boolean;
   async?(source: Extras): Pick<Extras, "load$">;
   callback?(source: Extras): Pick<Extras, "each$">;

@@ -40,8 +40,8 @@ function verdicts(isOrder: (value: unknown) => boolean, values: unknown[]): Work
 
 // Each loop is written out, because a shared one would call its body through a megamorphic site.
 export const workloads: Record<string, (contender: Contender, classes: number) => Workload | undefined> = {
-  "scalar call"({ shop }, classes) {
-    const views = shop && sources(classes).map(shop);
+  "scalar call"({ shop, till = shop }, classes) {
+    const views = till && sources(classes).map(till);
     return (
       views && {
         run() {
@@ -53,8 +53,8 @@ export const workloads: Record<string, (contender: Contender, classes: number) =
       }
     );
   },
-  "nested call"({ shop }, classes) {
-    const views = shop && sources(classes).map(shop);
+  "nested call"({ shop, till = shop }, classes) {
+    const views = till && sources(classes).map(till);
     return (
       views && {
         run() {

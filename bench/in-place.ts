@@ -1,0 +1,43 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { compile, INTERFACES, measureOnce, PROCESSES } from "./calls.js";
+import { median, printTable } from "./table.js";
+
+const CLI = join(import.meta.dirname, "../dist/transformer/cli/main.js");
+const CONTENDERS = ["hand-in-place", "checked", "enforced"];
+
+function row(work: string, interfaces: number, classes: number): string[] {
+  // The contenders take turns, so that a busy moment of the machine falls on them alike.
+  const rounds = Array.from({ length: PROCESSES }, () =>
+    CONTENDERS.map((contender) => Number(measureOnce(contender, work, interfaces, classes))),
+  );
+  const [hand, ...ours] = CONTENDERS.map((_, column) => median(rounds.map((round) => round[column])));
+  return [
+    interfaces === 1 ? work : `${work}, ${interfaces} interfaces`,
+    hand.toFixed(1),
+    ...ours.map((each) => `${each.toFixed(1)} (${(each / hand).toFixed(2)}×)`),
+  ];
+}
+
+/** One class, checked by hand, by `@checked` and by `enforce`. */
+export function benchInPlace(filter: RegExp): void {
+  compile();
+  const names = ["scalar call", "nested call"].filter((name) => filter.test(name));
+  printTable([
+    ["ns", "hand", "`@checked`", "`enforce`"],
+    ...names.map((work) => row(work, 1, 1)),
+    ...names.map((work) => row(work, INTERFACES, 8)),
+  ]);
+}
+
+/** What a million enforced results leave behind. Those that are kept show that a leak would be seen. */
+export function benchHeap(filter: RegExp): void {
+  const rows = ["dropped", "promised and dropped", "one in ten kept"]
+    .filter((kind) => filter.test(kind))
+    .map((kind) => {
+      const printed = execFileSync(process.execPath, [CLI, "run", "short-lived.ts", kind], { encoding: "utf8" });
+      const [before, after, time] = printed.split(" ").map(Number);
+      return [kind, `${before.toFixed(1)} MB`, `${after.toFixed(1)} MB`, `${time.toFixed(0)} ns`];
+    });
+  printTable([["a million results", "heap before", "heap after", "each"], ...rows]);
+}
