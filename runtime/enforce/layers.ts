@@ -48,18 +48,28 @@ export function createStore<Value>(): Store<Value> {
 
 const NOTES = /* @__PURE__ */ Symbol.for("quacks.enforced");
 
+interface Registry {
+  readonly notes: Store<Notes>;
+  /** Until there is one, a call need not ask whether its `this` is a stand-in. */
+  hasStandIns: boolean;
+}
+
 // On `globalThis`, so that the ESM and CommonJS builds do not check one object twice.
-const shared = globalThis as { [NOTES]?: Store<Notes> };
-let store: Store<Notes> | undefined;
+const shared = globalThis as { [NOTES]?: Registry };
+let known: Registry | undefined;
+
+function registry(): Registry {
+  return (known ??= shared[NOTES] ??= { notes: createStore(), hasStandIns: false });
+}
 
 function notesOf(value: unknown): Notes | undefined {
-  return (store ??= shared[NOTES] ??= createStore()).get(value);
+  return registry().notes.get(value);
 }
 
 function openNotes(target: object): Notes {
   let notes = notesOf(target);
-  if (!notes) store?.set(target, (notes = { layers: [] }));
-  return notes ?? { layers: [] };
+  if (!notes) registry().notes.set(target, (notes = { layers: [] }));
+  return notes;
 }
 
 export function layersOf(value: unknown): Layer[] {
@@ -72,11 +82,13 @@ export function findLayer(value: unknown, type: Type): Layer | undefined {
 }
 
 export function addLayer(target: object, layer: Layer): void {
+  if (layer.standIn) registry().hasStandIns = true;
   openNotes(target).layers.push(layer);
 }
 
 /** The layer that a value is the stand-in of. */
 export function layerBehind(value: unknown): Layer | undefined {
+  if (!registry().hasStandIns) return undefined;
   const layer = notesOf(value)?.layers[0];
   return layer?.standIn === value ? layer : undefined;
 }

@@ -74,7 +74,7 @@ export class Shadows {
   }
 
   #emit(member: Member): Callable | undefined {
-    const compiled = isAllData(member) ? compiledFor(this.session, this.type) : undefined;
+    const compiled = isAllData(member) ? compiledFor(this.type) : undefined;
     const call = compiled?.calls[this.type.members.indexOf(member)];
     if (!compiled || !call) return undefined;
     const method: unknown = ownProperty((this.#emitted ??= compiled.make(this)), member.key)?.value;
@@ -106,13 +106,10 @@ function isAllData({ type }: Member): boolean {
     );
 }
 
-const compiled = /* @__PURE__ */ createStore<Map<ObjectType, CompiledMethods | undefined>>();
+const COMPILED = /* @__PURE__ */ Symbol();
 
-function compiledFor(session: Session, type: ObjectType): CompiledMethods | undefined {
-  let table = compiled.get(session);
-  if (!table) compiled.set(session, (table = new Map<ObjectType, CompiledMethods | undefined>()));
-  if (!table.has(type)) table.set(type, type.methods?.(kitFor(session)));
-  return table.get(type);
+function compiledFor(type: ObjectType & { [COMPILED]?: CompiledMethods | undefined }): CompiledMethods | undefined {
+  return (type[COMPILED] ??= type.methods?.(KIT));
 }
 
 function contractAt({ boundary, type }: Shadows, index: number): Contract {
@@ -120,25 +117,23 @@ function contractAt({ boundary, type }: Shadows, index: number): Contract {
   return contractOf(boundary, type.members[index] as Member);
 }
 
-function kitFor(session: Session): Omit<StubKit<Shadows>, "wrap"> {
-  return {
-    isViewOf,
-    lengthOf,
-    withLength,
-    self: (_shadows, receiver) => originalOf(receiver),
-    apply(method, self, args) {
-      session.depth++;
-      try {
-        return Reflect.apply(method, self, args) as unknown;
-      } finally {
-        session.depth--;
-      }
-    },
-    call: (shadows, member, receiver, args) => shadows.call(contractAt(shadows, member), receiver, listOf(args)),
-    result: (shadows, member, overload, args, result, settler) =>
-      resumeCall(contractAt(shadows, member), { overload, self: undefined, args, result, settler }),
-  };
-}
+const KIT: Omit<StubKit<Shadows>, "wrap"> = {
+  isViewOf,
+  lengthOf,
+  withLength,
+  self: (_shadows, receiver) => originalOf(receiver),
+  apply(method, self, args, { session }) {
+    session.depth++;
+    try {
+      return Reflect.apply(method, self, args) as unknown;
+    } finally {
+      session.depth--;
+    }
+  },
+  call: (shadows, member, receiver, args) => shadows.call(contractAt(shadows, member), receiver, listOf(args)),
+  result: (shadows, member, overload, args, result, settler) =>
+    resumeCall(contractAt(shadows, member), { overload, self: undefined, args, result, settler }),
+};
 
 /**
  * The shadows for an object that has these methods of its own, and inherits the rest. They are remembered on

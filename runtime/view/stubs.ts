@@ -17,7 +17,7 @@ import type { ViewRecord } from "./record.js";
  * looked up, and `original` and `view`. They name a member by its place in the type.
  */
 export interface StubKit<State> {
-  apply: (method: Callable, self: unknown, args: ArrayLike<unknown>) => unknown;
+  apply: (method: Callable, self: unknown, args: ArrayLike<unknown>, state: State) => unknown;
   isViewOf: typeof isViewOf;
   lengthOf: typeof lengthOf;
   withLength: typeof withLength;

@@ -50,8 +50,8 @@ export function emitChecked(source: CheckedSource, fast: boolean): Helper {
 
 /** It only ever accepts. All else goes to `h`, the kit of `enforce/checked.ts`. */
 function emitFastPath({ descriptor, isAsync }: CheckedSource): string {
-  if (isTooLargeForFastPath(descriptor)) return "";
   const types = link(descriptor);
+  if (isTooLargeForFastPath(types)) return "";
   const signatures = types.slice(0, 1).flatMap(signaturesOf);
   const needsThought = ({ guard, receiver, parameters }: Signature): unknown =>
     guard ?? receiver ?? !isSpelledOutTuple(parameters);

@@ -18,7 +18,7 @@ export interface Reach {
 }
 
 /** The parts that a check looks at. Signatures are not among them. */
-function partsOf(type: Type): Type[] {
+export function partsOf(type: Type): Type[] {
   if (type.kind === "array") return [type.type];
   if (type.kind === "tuple") return type.elements.map((element) => element.type);
   if (type.kind === "union" || type.kind === "intersection") return type.of;

@@ -2,11 +2,12 @@ import { createHash } from "node:crypto";
 import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import { link } from "../../runtime/descriptor/link.js";
-import { isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
+import { instancesOf, isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
 import type { Signature, Type } from "../../runtime/descriptor/type.js";
 import { emitCallback } from "./callbacks.js";
 import { literal } from "./literal.js";
 import { isScalar, Predicates } from "./predicates.js";
+import { partsOf } from "./reach.js";
 import { branchesOf, emitMethods } from "./stubs.js";
 
 /** With more types, members and literals there is no fast path: its text would cost more to load than it saves. */
@@ -57,16 +58,31 @@ export const SIGN: Helper = {
     "if(c&&c.prototype)(g[key]||(g[key]=new g.WeakMap())).set(c.prototype,shape)}",
 };
 
-export function isTooLargeForFastPath(descriptor: Descriptor): boolean {
-  const weights = descriptor.map(
-    (node) => 1 + (node.kind === "object" ? node.members.length : node.kind === "literal" ? node.values.length : 0),
-  );
-  return weights.reduce((sum, weight) => sum + weight) > LARGEST_FAST;
+export function isTooLargeForFastPath(types: Type[]): boolean {
+  // What only a nested class's constructor leads to is there for `enforce`, and gets no text.
+  const reached = new Set(types.slice(0, 1));
+  let weight = 0;
+  for (const type of reached) {
+    weight += 1 + (type.kind === "object" ? type.members.length : type.kind === "literal" ? type.values.length : 0);
+    for (const part of referencesOf(type)) reached.add(part);
+  }
+  return weight > LARGEST_FAST;
+}
+
+/** The types that a type names, apart from `creates`. */
+function referencesOf(type: Type): Type[] {
+  if (type.kind !== "object") return partsOf(type);
+  const signatures = [...(type.calls ?? []), ...(type.constructs ?? [])].flatMap(instancesOf);
+  const inSignatures = signatures.flatMap(({ parameters, returns }) => [
+    ...parameters.map((each) => each.type),
+    returns,
+  ]);
+  return [...partsOf(type), ...(type.of ?? []), ...inSignatures];
 }
 
 function emitFastPath(descriptor: Descriptor): string {
-  if (isTooLargeForFastPath(descriptor)) return "";
   const types = link(descriptor);
+  if (isTooLargeForFastPath(types)) return "";
   const predicates = new Predicates(types);
   const tops = types.slice(0, 1).flatMap(topTypes);
   // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.

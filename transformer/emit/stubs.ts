@@ -141,9 +141,9 @@ function runMethod(parameters: Element[], member: number | undefined, isKeyed: b
   const passed = parameters.map((parameter, at) =>
     member !== undefined && isCallback(parameter) ? `h.wrap(s,${member},${at},a${at}${isKeyed ? ",g" : ""})` : `a${at}`,
   );
-  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}]);`;
+  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}],s);`;
   const swaps = passed.map((text, at) => (text === `a${at}` ? "" : `if(a${at})g[${at}]=${text};`));
-  return `${swaps.join("")}r=apply(f,o,g);`;
+  return `${swaps.join("")}r=apply(f,o,g,s);`;
 }
 
 function finish(
