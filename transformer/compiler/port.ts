@@ -21,7 +21,8 @@ export interface SyntaxNode {
   readonly kind: number;
   readonly pos: number;
   readonly end: number;
-  readonly parent: SyntaxNode;
+  /** A source file has none. */
+  readonly parent: SyntaxNode | undefined;
   forEachChild(visit: (child: SyntaxNode) => void): unknown;
   getStart(): number;
   getSourceFile(): SourceFile;

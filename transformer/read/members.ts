@@ -59,7 +59,7 @@ export function readMembers(
 function isClassGetter(port: Port, symbol: CompilerSymbol): boolean {
   const { GetAccessor, ClassDeclaration, ClassExpression } = port.enums.SyntaxKind;
   const getter = port.declarations(symbol).find(({ kind }) => kind === GetAccessor);
-  return !!getter && [ClassDeclaration, ClassExpression].includes(getter.node()?.parent.kind ?? 0);
+  return !!getter && [ClassDeclaration, ClassExpression].includes(getter.node()?.parent?.kind ?? 0);
 }
 
 /** Most setters take what their getter gives, which the native compiler can tell without a second program. */

@@ -62,7 +62,7 @@ export class Scope implements Surroundings {
     const symbol = this.#port.symbolOf(parameter);
     const declarations = symbol ? this.#port.declarations(symbol).map((declaration) => declaration.node()) : [];
     // The `this` type is declared by its class, and any other by its function's or class's list.
-    return declarations.some((node) => node && (this.#ancestors.has(node) || this.#ancestors.has(node.parent)));
+    return declarations.some((node) => [node, node?.parent].some((each) => each && this.#ancestors.has(each)));
   }
 
   #collect(): void {
@@ -76,9 +76,8 @@ export class Scope implements Surroundings {
         ? node.kind !== ArrowFunction
         : node.kind === PropertyDeclaration || node.kind === ClassStaticBlockDeclaration;
       if (bindsThis && hasThis) {
-        const isInstanceMember =
-          node.parent.members && node.kind !== ClassStaticBlockDeclaration && !hasModifier(node, StaticKeyword);
-        if (isInstanceMember) this.#collectFields(node.parent);
+        const isInstanceMember = node.kind !== ClassStaticBlockDeclaration && !hasModifier(node, StaticKeyword);
+        if (isInstanceMember && node.parent?.members) this.#collectFields(node.parent);
         hasThis = false;
       }
       child = node;

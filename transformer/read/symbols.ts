@@ -48,7 +48,7 @@ export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] 
       ? port.signatures(type, "construct").length > 0
       : member.name in Object.prototype &&
         isLanguageSymbol(port, member) &&
-        port.declarations(member)[0]?.node()?.parent.name?.text === "Object";
+        port.declarations(member)[0]?.node()?.parent?.name?.text === "Object";
   return inDeclaredOrder(
     port,
     port.properties(type).filter((member) => !isHidden(member) && !isUniversal(member)),

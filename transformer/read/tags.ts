@@ -7,12 +7,8 @@ export function isTagged(port: Port, node: SyntaxNode, tag: string): boolean {
   const { text } = node.getSourceFile();
   const { VariableDeclaration } = port.enums.SyntaxKind;
   // The comment of `const Cat = class {}` belongs to the statement.
-  const variable = [node, node.parent].find(({ kind }) => kind === VariableDeclaration);
-  const starts = [
-    node.pos,
-    ...(node.modifiers ?? []).map(({ end }) => end),
-    ...(variable ? [variable.parent.parent.pos] : []),
-  ];
+  const statement = [node, node.parent].find((each) => each?.kind === VariableDeclaration)?.parent?.parent;
+  const starts = [node.pos, ...(node.modifiers ?? []).map(({ end }) => end), ...(statement ? [statement.pos] : [])];
   const comments = starts.flatMap((at) => port.commentsAt(text, at)).map(({ start, end }) => text.slice(start, end));
   return comments.some((comment) => comment.startsWith("/**") && new RegExp(`[\\s*]@${tag}(?![\\w-])`).test(comment));
 }

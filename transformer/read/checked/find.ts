@@ -94,7 +94,7 @@ export function overloadsOf(port: Port, node: SyntaxNode): SyntaxNode[] {
   if (!isKind(port, node, "FunctionDeclaration", "MethodDeclaration", "Constructor")) return [node];
   const identity = (each: SyntaxNode): string =>
     `${hasModifier(each, port.enums.SyntaxKind.StaticKeyword)} ${nameOf(each)}`;
-  const siblings = [...(node.parent.statements ?? node.parent.members ?? [node])];
+  const siblings = [...(node.parent?.statements ?? node.parent?.members ?? [node])];
   return siblings.filter((each) => each.kind === node.kind && identity(each) === identity(node));
 }
 

@@ -46,10 +46,11 @@ function isPlain(port: Port, { name, initializer }: SyntaxNode): boolean {
 /** A name among the parameters that would mean something else inside the body. */
 function shadowedName(port: Port, parameters: SyntaxNode[], body: SyntaxNode): string | undefined {
   if (!isKind(port, body, "Block")) return undefined;
-  const isInScope = (node: SyntaxNode): boolean => {
+  const isInScope = (node: SyntaxNode | undefined): boolean => {
+    if (!node?.parent) return false;
     if (isKind(port, node, "BindingElement")) return isInScope(node.parent.parent);
     if (!isKind(port, node, "VariableDeclaration")) return node.parent === body;
-    return node.parent.parent.parent === body || !((node.parent.flags ?? 0) & BLOCK_SCOPED);
+    return node.parent.parent?.parent === body || !((node.parent.flags ?? 0) & BLOCK_SCOPED);
   };
   const declared = new Set(
     descendants(body, (node) => !isFunction(port, node) && !isClass(port, node))
@@ -58,6 +59,7 @@ function shadowedName(port: Port, parameters: SyntaxNode[], body: SyntaxNode): s
   );
   const isReference = (node: SyntaxNode): boolean =>
     isKind(port, node, "Identifier") &&
+    !!node.parent &&
     node.parent.propertyName !== node &&
     !(node.parent.name === node && isKind(port, node.parent, "PropertyAccessExpression", "PropertyAssignment"));
   return parameters

@@ -54,13 +54,13 @@ export function readChecked(port: Port, target: Target): Checked[] {
   const { body } = node;
   if (!body || !(checksResult || checksCall)) return [];
   const { AsyncKeyword, StaticKeyword } = port.enums.SyntaxKind;
-  const owner = isClass(port, holder.parent) ? holder.parent : undefined;
+  const owner = holder.parent && isClass(port, holder.parent) ? holder.parent : undefined;
   const checked: Checked = {
     node,
     body,
     directive: lastDirective(port, body),
     name: isKind(port, node, "Constructor") ? "constructor" : (nameOf(holder) ?? nameOf(node) ?? "default"),
-    owner: (owner && (nameOf(owner) ?? nameOf(owner.parent))) ?? "",
+    owner: (owner && (nameOf(owner) ?? (owner.parent && nameOf(owner.parent)))) ?? "",
     descriptor,
     isAsync: hasModifier(node, AsyncKeyword),
     needsThis: calls.some(({ receiver, guard }) => receiver !== undefined || (guard && guard.index === undefined)),
@@ -87,7 +87,7 @@ function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<n
     }));
     return [{ parameters, returns: nothing }];
   }
-  const owner = isKind(port, node, "Constructor") && port.symbolOf(port.instanceType(node.parent));
+  const owner = isKind(port, node, "Constructor") && node.parent && port.symbolOf(port.instanceType(node.parent));
   const signatures = owner ? port.signatures(typeOf(port, owner), "construct") : callsOf(port, port.typeAt(node));
   // `const handle: Handler = (request) => …` declares its result through the variable.
   const annotated = holder !== node && holder.type ? callsOf(port, port.typeAt(holder.type)) : [];
