@@ -88,14 +88,13 @@ export function addLayer(target: object, layer: Layer): void {
 
 /** The layer that a value is the stand-in of. */
 export function layerBehind(value: unknown): Layer | undefined {
-  if (!registry().hasStandIns) return undefined;
   const layer = notesOf(value)?.layers[0];
   return layer?.standIn === value ? layer : undefined;
 }
 
 /** The object behind any stand-ins. */
 export function originalOf(value: unknown): unknown {
-  const layer = layerBehind(value);
+  const layer = registry().hasStandIns ? layerBehind(value) : undefined;
   return layer ? originalOf(layer.original) : value;
 }
 

@@ -123,11 +123,12 @@ const KIT: Omit<StubKit<Shadows>, "wrap"> = {
   withLength,
   self: (_shadows, receiver) => originalOf(receiver),
   apply(method, self, args, { session }) {
-    session.depth++;
+    const { depth } = session;
+    session.depth = depth + 1;
     try {
       return Reflect.apply(method, self, args) as unknown;
     } finally {
-      session.depth--;
+      session.depth = depth;
     }
   },
   call: (shadows, member, receiver, args) => shadows.call(contractAt(shadows, member), receiver, listOf(args)),
