@@ -30,7 +30,8 @@ export default {
     forbid("runtime-stands-alone", { path: at("runtime", "testing") }, { path: "^transformer/" }),
     forbid(
       "build-uses-no-views",
-      { path: "^transformer/" },
+      // What `quacks check` runs beside a package is a user of the runtime.
+      { path: "^transformer/", pathNot: "^transformer/cli/check/child/" },
       { path: "^runtime/", pathNot: at("runtime", "errors", "descriptor", "check") },
     ),
     forbid("compiler-stands-alone", { path: at("transformer", "compiler") }, { path: "^runtime/" }),
