@@ -99,6 +99,8 @@ export interface ObjectOf<Ref, Key> {
   returns?: Ref;
   /** Who declared it, where that keeps `deep` from making a view. */
   origin?: "library" | "class";
+  /** It has private or protected members, so only its class can make one. No check asks for them. */
+  nominal?: true;
   /** The package to name in `own`, to have this type read in full. */
   from?: string;
 }

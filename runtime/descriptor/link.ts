@@ -42,6 +42,7 @@ function mergeObjects(type: Type): void {
       : member;
   });
   Object.assign(type, { kind: "object", of: undefined, members });
+  if (parts.some((part) => part.nominal)) Reflect.set(type, "nominal", true);
   for (const list of ["calls", "constructs", "creates", "indexes"] as const) {
     if (parts.some((part) => part[list]))
       Reflect.set(

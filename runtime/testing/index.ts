@@ -1,1 +1,2 @@
 export * from "./mock/index.js";
+export { arbitrary, sample } from "./arbitrary/index.js";

@@ -18,7 +18,7 @@ import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
 import { BRAND } from "./scope.js";
 import { readSignature } from "./signatures.js";
-import { keyOf, publicMembers, symbolKeyName } from "./symbols.js";
+import { hasHiddenMembers, keyOf, publicMembers, symbolKeyName } from "./symbols.js";
 
 type ObjectNode = Common & ObjectOf<number, StoredKey>;
 
@@ -127,6 +127,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     ...builtIn,
     ...(hidesContents && { holds: "other" }),
     origin: "library",
+    nominal: (!isKnown && hasHiddenMembers(port, generic)) || undefined,
     gap: isKnown ? undefined : "library",
     from: isKnown ? undefined : packageOfType(port, type),
   };
@@ -163,6 +164,7 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
     uniqueKeys: uniqueKeys.length ? uniqueKeys : undefined,
     ...builtIn,
     origin: isLibrary && (symbols.length || !calls.length) ? "library" : isClass ? "class" : undefined,
+    nominal: (!builtIn.brand && hasHiddenMembers(port, type)) || undefined,
   };
   if (!constructs.length || place.isTop) return node;
   if (isLibrary) node.from = packageToOwn(port, port.symbolOf(type));

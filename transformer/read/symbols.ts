@@ -24,8 +24,7 @@ export function keyOf(port: Port, member: CompilerSymbol): StoredKey | undefined
     : undefined;
 }
 
-/** The members that anyone may use, less those that every object or class has. */
-export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] {
+function isHidden(port: Port, member: CompilerSymbol): boolean {
   const { SyntaxKind } = port.enums;
   const inClasses = [
     SyntaxKind.PropertyDeclaration,
@@ -34,15 +33,21 @@ export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] 
     SyntaxKind.SetAccessor,
     SyntaxKind.Parameter,
   ];
-  const isHidden = (member: CompilerSymbol): boolean => {
-    const [first] = port.declarations(member);
-    return (
-      port.escapedName(member).startsWith("__#") ||
-      (!!first &&
-        inClasses.includes(first.kind) &&
-        hasModifier(first.node(), SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword))
-    );
-  };
+  const [first] = port.declarations(member);
+  return (
+    port.escapedName(member).startsWith("__#") ||
+    (!!first &&
+      inClasses.includes(first.kind) &&
+      hasModifier(first.node(), SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword))
+  );
+}
+
+export function hasHiddenMembers(port: Port, type: CompilerType): boolean {
+  return port.properties(type).some((member) => isHidden(port, member));
+}
+
+/** The members that anyone may use, less those that every object or class has. */
+export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] {
   const isUniversal = (member: CompilerSymbol): boolean =>
     member.name === "prototype"
       ? port.signatures(type, "construct").length > 0
@@ -51,7 +56,7 @@ export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] 
         port.declarations(member)[0]?.node()?.parent?.name?.text === "Object";
   return inDeclaredOrder(
     port,
-    port.properties(type).filter((member) => !isHidden(member) && !isUniversal(member)),
+    port.properties(type).filter((member) => !isHidden(port, member) && !isUniversal(member)),
   );
 }
 
