@@ -22,7 +22,7 @@ export interface Violation {
  * `instanceof` by a marker in place of the prototype, so that it holds between the ESM and
  * CommonJS builds. A user's subclass inherits the marker but does not own it, and is tested as usual.
  */
-function isInstance(type: { prototype: object }, value: unknown): boolean {
+export function isInstance(type: { prototype: object }, value: unknown): boolean {
   const marker = "~quacksError";
   // Both calls take any value, though they are declared to want an object.
   return Object.hasOwn(type.prototype, marker)

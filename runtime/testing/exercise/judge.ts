@@ -1,0 +1,72 @@
+import { glance } from "../../check/rules.js";
+import type { Excuses } from "../../check/rules.js";
+import { get, isFunction, isObject, peek, Thrown } from "../../check/values.js";
+import { acceptArguments, OWN } from "../../contract/arguments.js";
+import { admits, findingAt, report } from "../../contract/blame.js";
+import type { Boundary, Contract } from "../../contract/contract.js";
+import { joinPath } from "../../descriptor/print.js";
+import { armsOf, isNullish, signaturesOf } from "../../descriptor/type.js";
+import type { Member, Type } from "../../descriptor/type.js";
+import type { ContractError } from "../../errors.js";
+import type { Move } from "./moves.js";
+import { isGetter, isHandle } from "./things.js";
+
+/** A getter that throws has refused. One on an object with methods is read by a step of its own, which `skip` can stop. */
+const excuses: Excuses = (owner, type, { key }) =>
+  isGetter(owner, key) && (isHandle(type) || Thrown.is(peek(owner, key)));
+
+/** What a move is held to. Values cross as they are, and the subject is not checked again when a method returns it. */
+export function contractFor(move: Move, onViolation: (error: ContractError) => void): Contract {
+  const { target, member, signatures } = move;
+  const isWhole = !member && target.path !== "";
+  const boundary: Boundary = {
+    type: isWhole ? target.from.owner : target.type,
+    provider: "implementation",
+    options: { onViolation },
+    excusesFor: () => excuses,
+    isOwner: (value, type) => value === target.value && armsOf(type).includes(target.type),
+    mayExchange: () => false,
+    cross: (_contract, value) => value,
+    entryOf: () => undefined,
+  };
+  const key = member?.key ?? (isWhole ? target.from.member : "");
+  const isHandedOut = isWhole && move.kind === "call" && target.from.at.startsWith("result");
+  return {
+    boundary,
+    member: key,
+    signatures,
+    provider: "implementation",
+    ...(isHandedOut && { path: target.from.at }),
+  };
+}
+
+/** Reports a value that does not fit. */
+export function judge(contract: Contract, value: unknown, type: Type, path: string, deed: string): boolean {
+  if (admits(contract.boundary, value, type)) return true;
+  report(contract, "implementation", deed, findingAt(contract.boundary, value, type, path));
+  return false;
+}
+
+export function judgeProperty(contract: Contract, value: unknown, { key, type, optional }: Member): void {
+  if (optional && value === undefined) return;
+  const [only, other] = armsOf(type).filter((arm) => !isNullish(arm));
+  // Its members have steps of their own, so a fault in one does not hide the others.
+  if (only && !other && isHandle(only) && isObject(value) && glance(value, only) !== false) return;
+  judge(contract, value, type, joinPath("", key), "has a wrong value");
+}
+
+/** Checks what the implementation gives to a function that it was passed at `path`. */
+export function judgeCallback(outer: Contract, type: Type, args: unknown[], path: string): void {
+  const signatures = signaturesOf(type);
+  if (signatures.length) acceptArguments({ ...outer, signatures, provider: "caller", path }, args, OWN);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && isFunction(peek(value, "then"));
+}
+
+/** The iterator of something that is one, or has one. */
+export function iteratorOf(source: unknown): unknown {
+  const open = get(source, Symbol.asyncIterator) ?? get(source, Symbol.iterator);
+  return isFunction(open) ? open.call(source) : source;
+}

@@ -1,0 +1,53 @@
+import { isFunction, peek } from "../../check/values.js";
+import { joinPath } from "../../descriptor/print.js";
+import { armsOf, isNullish, isPromise } from "../../descriptor/type.js";
+import type { Member, Signature, Type } from "../../descriptor/type.js";
+import { isGetter, isHandle } from "./things.js";
+import type { Thing } from "./things.js";
+
+/** Something that can be done with a thing. A call with no member is of the thing itself. */
+export interface Move {
+  kind: "call" | "new" | "read" | "await" | "iterate";
+  target: Thing;
+  member?: Member;
+  signatures: Signature[];
+  path: string;
+}
+
+/** The signatures of a member. Of a union of functions, it is not known which one is there. */
+function callsOf(type: Type): Signature[] {
+  const [only, other] = armsOf(type).filter((arm) => !isNullish(arm));
+  return (only?.kind === "object" && !other && !only.constructs && only.calls) || [];
+}
+
+export function movesOn(target: Thing): Move[] {
+  const { type, path, value, place } = target;
+  if (isPromise(type)) return [{ kind: "await", target, signatures: [], path }];
+  if (type.kind !== "object") return [];
+  if (type.holds === "items") return [{ kind: "iterate", target, signatures: [], path }];
+  const isSubject = !path && !place.keys.length;
+  if (!isHandle(type) && !isSubject) return [];
+  // A function that is a member is called on its owner.
+  const isMember = typeof place.keys.at(-1) === "string" && !path.endsWith("[]") && !type.constructs;
+  const own: Move[] = [
+    { kind: "call", target, signatures: (!isMember && type.calls) || [], path },
+    { kind: "new", target, signatures: type.creates ?? type.constructs ?? [], path },
+  ];
+  const members = type.members.flatMap((member): Move[] => {
+    if (member.writeOnly) return [];
+    const signatures = callsOf(member.type);
+    const isCallable = signatures.length > 0 && (isGetter(value, member.key) || isFunction(peek(value, member.key)));
+    return [{ kind: isCallable ? "call" : "read", target, member, signatures, path: joinPath(path, member.key) }];
+  });
+  return [...own.filter(({ signatures }) => signatures.length), ...members];
+}
+
+export function isCall({ kind }: Move): boolean {
+  return kind === "call" || kind === "new";
+}
+
+/** Whether `skip` names a path: as a whole, or by its last names. Brackets need not be written. */
+export function skips(skip: readonly string[], path: string): boolean {
+  const bare = (text: string): string => `.${text.replace(/\(\)|\[\]/g, "")}`;
+  return skip.some((entry) => entry === path || (!!entry && bare(path).endsWith(bare(entry))));
+}

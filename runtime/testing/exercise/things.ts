@@ -1,0 +1,107 @@
+import { bestArm } from "../../check/arms.js";
+import { attempt, findProperty, ownKeys } from "../../check/reflect.js";
+import { coversKey } from "../../check/rules.js";
+import { get, isObject, peek, Thrown } from "../../check/values.js";
+import { sameType } from "../../descriptor/equal.js";
+import { joinPath } from "../../descriptor/print.js";
+import { armsOf, hasMethods, isMethod, isNullish } from "../../descriptor/type.js";
+import type { Key, ObjectType, Type } from "../../descriptor/type.js";
+
+/** How code reaches a value: from the subject, or from what a step left, through keys. */
+export interface Place {
+  root: string;
+  keys: PropertyKey[];
+}
+
+/** A value that has been met in a run, and may be used or passed. */
+export interface Thing {
+  place: Place;
+  value: unknown;
+  /** The arm of its declared type that it fits. */
+  type: Type;
+  /** How `skip` and reports name it: "users", "open()". */
+  path: string;
+  /** The member that gave it, and the place in that, for errors. */
+  from: { owner: Type; member: Key; at: string };
+}
+
+export const SUBJECT = "subject";
+
+const DEEPEST = 4;
+const ITEMS_TAKEN = 3;
+
+export function valueAt(root: unknown, keys: PropertyKey[]): unknown {
+  return keys.reduce(get, root);
+}
+
+/** Whether the implementation answers for the calls of an object. Those of built-ins and libraries are not tried. */
+export function isHandle(type: Type): type is ObjectType {
+  if (type.kind !== "object" || type.brand || type.holds) return false;
+  return !!type.creates?.length || hasMethods(type);
+}
+
+export function isGetter(owner: unknown, key: PropertyKey): boolean {
+  // A module's exports may be getters too, but they only forward.
+  return !!findProperty(owner, key)?.get && peek(owner, "__esModule") !== true;
+}
+
+/** The arm that a value is taken for. An object is not held to one of several that it fits alike. */
+function armOf(value: unknown, type: Type): Type | undefined {
+  const arms = armsOf(type).filter((arm) => !isNullish(arm));
+  const [only] = arms;
+  if (arms.length < 2) return only;
+  const best = bestArm(value, type);
+  return best && isHandle(best) && isRivalled(value, best, arms) ? undefined : best;
+}
+
+function isRivalled(value: unknown, best: Type, arms: Type[]): boolean {
+  const others = arms.filter((arm) => arm !== best && (arm.kind === "object" || /any|unknown/.test(arm.kind)));
+  return others.some((arm) => bestArm(value, { kind: "union", of: [arm, { kind: "never" }] }));
+}
+
+/** Adds a value and its parts to `things`. No getter is run: only a step may do that. */
+export function gather(things: Thing[], met: Thing, isSkipped: (path: string) => boolean, depth = 0): void {
+  const { value, place, from } = met;
+  const type = value == null || Thrown.is(value) ? undefined : attempt(() => armOf(value, met.type), undefined);
+  if (!type || things.some((thing) => thing.value === value && thing.type === type)) return;
+  // What `clone()` gives is named as the subject is, so that paths end.
+  const twin = met.path.includes("()") && isHandle(type) && things.find((thing) => sameType(thing.type, type));
+  const path = twin ? twin.path : met.path;
+  if (type.kind === "intersection")
+    for (const part of type.of) gather(things, { ...met, type: part }, isSkipped, depth);
+  things.push({ ...met, type, path });
+  if (!isObject(value) || depth >= DEEPEST) return;
+  for (const [key, partType, isNamed] of attempt(() => partsOf(value, type), [])) {
+    const inner = isNamed ? joinPath(path, key) : `${path}[]`;
+    if (isGetter(value, key) || isSkipped(inner)) continue;
+    const origin =
+      isHandle(type) && typeof key !== "number"
+        ? { owner: type, member: key, at: joinPath("", key) }
+        : { ...from, at: joinPath(from.at, key) };
+    const part = { place: { ...place, keys: [...place.keys, key] }, value: peek(value, key), type: partType };
+    gather(things, { ...part, path: inner, from: origin }, isSkipped, depth + 1);
+  }
+}
+
+/** A function that has nothing else is called on its owner, and is no thing of its own. */
+function isOnlyMethod(place: { type: Type }): boolean {
+  return isMethod(place) && armsOf(place.type).every((arm) => arm.kind !== "object" || !arm.members.length);
+}
+
+function partsOf(value: object, type: Type): [key: PropertyKey, type: Type, isNamed?: boolean][] {
+  if (type.kind === "array" && Array.isArray(value)) return value.slice(0, ITEMS_TAKEN).map((_, at) => [at, type.type]);
+  if (type.kind === "tuple") {
+    const rest = type.elements.findIndex((element) => element.rest);
+    return type.elements.slice(0, rest < 0 ? undefined : rest).map((element, at) => [at, element.type]);
+  }
+  if (type.kind !== "object" || type.brand || type.holds) return [];
+  const named = type.members.filter((member) => !member.writeOnly && !isOnlyMethod(member));
+  const others = ownKeys(value).filter((key) => typeof key === "string" && !type.members.some((m) => m.key === key));
+  const indexed = (type.indexes ?? []).flatMap((index) =>
+    others
+      .filter((key) => coversKey(index, key))
+      .slice(0, ITEMS_TAKEN)
+      .map((key): [Key, Type] => [key, index.type]),
+  );
+  return [...named.map(({ key, type }): [Key, Type, boolean] => [key, type, true]), ...indexed];
+}

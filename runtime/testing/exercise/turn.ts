@@ -1,0 +1,67 @@
+import type { Contract } from "../../contract/contract.js";
+import { mayBeVoid } from "../../descriptor/type.js";
+import type { Type } from "../../descriptor/type.js";
+import { isCall } from "./moves.js";
+import type { Run } from "./run.js";
+import { bounded, HUNG, LATE, within } from "./shelter.js";
+import type { Taken } from "./step.js";
+
+/** "unfit": the step could not be taken. "refused": it threw, rejected, or never ended. */
+export type Outcome = "unfit" | "refused" | "answered";
+
+export const UNKNOWN: Type = { kind: "unknown" };
+
+/** A step under way. */
+export interface Turn {
+  run: Run;
+  taken: Taken;
+  contract: Contract;
+  /** The run has gone on without the step's promise. */
+  isPending?: boolean;
+}
+
+export function announce({ run, taken }: Turn): void {
+  run.taken.push(taken);
+  run.session.beforeCall?.(taken.step.move.path, run.print([taken]).join(), () => run.print());
+}
+
+/** Runs the implementation's code. */
+export function invoke({ run, taken }: Turn, code: () => unknown): { value: unknown } | undefined {
+  const outcome = bounded(run.session.timeout / 2, code);
+  if (outcome === HUNG) {
+    run.isSpoilt = true;
+    run.session.hangs.push({ path: taken.step.move.path, code: run.print([taken]).join() });
+  } else if ("value" in outcome) return outcome;
+  else {
+    run.refusal ??= outcome.error;
+    taken.hasThrown = true;
+  }
+  return undefined;
+}
+
+export function keep({ run, taken: { step }, contract }: Turn, value: unknown, type: Type): void {
+  const { move } = step;
+  const from = isCall(move)
+    ? { owner: contract.boundary.type, member: contract.member, at: "result" }
+    : move.target.from;
+  // What is declared as `void` may be anything.
+  const known = mayBeVoid(type) ? UNKNOWN : type;
+  run.keep(step.id, value, { type: known, path: isCall(move) ? `${move.path}()` : move.path, from });
+}
+
+/** Waits for `work`, but not twice for a member that keeps it waiting. */
+export async function wait(turn: Turn, work: Promise<unknown>): Promise<Outcome> {
+  const { run, taken } = turn;
+  const { stalled, timeout } = run.session;
+  const { path } = taken.step.move;
+  const ended = work.then(
+    (): Outcome => "answered",
+    (error: unknown): Outcome => ((run.refusal ??= error), (taken.hasThrown = !turn.isPending), "refused"),
+  );
+  const outcome = await within(stalled.has(path) ? 0 : timeout, ended);
+  if (outcome !== LATE) return outcome;
+  stalled.add(path);
+  run.mayHearMore = turn.isPending = true;
+  taken.isAwaited = false;
+  return "refused";
+}
