@@ -10,7 +10,8 @@ import type { Side } from "../errors.js";
 import { noteCallers, reclaim } from "./callers.js";
 import { findLayer, layerBehind } from "./layers.js";
 import { leadsToCalls, mayHoldFunctions } from "./reach.js";
-import type { EnforceOptions, Session } from "./session.js";
+import { within } from "./session.js";
+import type { EnforceOptions, Listener, Session } from "./session.js";
 
 /** An object's data is checked when it is first met, and its getters when they are read. */
 export const excuses: Excuses = (owner, type, { key }) =>
@@ -22,16 +23,19 @@ export class EnforceBoundary implements Boundary {
   readonly isInPlace = true;
   readonly type: Type;
   readonly #session: Session;
+  readonly #listener: Listener | undefined;
   /** The object that holds the checked methods. */
   methods: object = {};
 
-  constructor(session: Session, type: Type) {
+  constructor(session: Session, type: Type, listener?: Listener) {
     this.type = type;
     this.#session = session;
+    this.#listener = listener;
   }
 
   get options(): EnforceOptions {
-    return this.#session.options;
+    const { options, observer } = this.#session;
+    return observer ? { onViolation: this.#listener ?? ((error) => observer.violation(this.type, error)) } : options;
   }
 
   excusesFor(type: Type): Excuses | undefined {
@@ -64,4 +68,18 @@ export class EnforceBoundary implements Boundary {
   entryOf(member: Key): unknown {
     return ownProperty(this.methods, member)?.value;
   }
+}
+
+/** Runs a checked call. One that is observed gets a boundary of its own. */
+export function runCall(
+  session: Session,
+  contract: Contract,
+  receiver: unknown,
+  run: (contract: Contract) => unknown,
+): unknown {
+  const { observer } = session;
+  if (!observer) return within(session, run, contract);
+  return observer.call(contract, receiver, (listener) =>
+    within(session, run, { ...contract, boundary: new EnforceBoundary(session, contract.boundary.type, listener) }),
+  );
 }

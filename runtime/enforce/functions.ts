@@ -4,8 +4,8 @@ import { call, construct } from "../contract/call.js";
 import type { Contract } from "../contract/contract.js";
 import { anyOf } from "../descriptor/type.js";
 import type { ObjectType } from "../descriptor/type.js";
+import { runCall } from "./boundary.js";
 import { originalOf } from "./layers.js";
-import { within } from "./session.js";
 import type { Session, Where } from "./session.js";
 import type { Overrides } from "./stand-in.js";
 
@@ -27,7 +27,8 @@ export function checkedCalls(
 
   function apply(_target: Callable, self: unknown, args: unknown[]): unknown {
     if (!calls.length) return Reflect.apply(original, self, args);
-    return within(session, () => call(calling, original, originalOf(self), args));
+    const receiver = originalOf(self);
+    return runCall(session, calling, receiver, (held) => call(held, original, receiver, args));
   }
 
   function create(_target: Callable, args: unknown[], given: object): object {
@@ -35,7 +36,7 @@ export function checkedCalls(
     // Only a function can be `new.target`.
     const newTarget = isSubclass ? (given as Callable) : original;
     const made: unknown = creates.length
-      ? within(session, () => construct(isSubclass ? extending : creating, original, args, newTarget))
+      ? runCall(session, isSubclass ? extending : creating, undefined, (held) => construct(held, original, args, newTarget))
       : Reflect.construct(original, args, newTarget);
     if (!isObject(made)) throw new TypeError("`around` must give an object for a call with `new`");
     if (isSubclass && creates.length) session.follow(made, anyOf(creates.map(({ returns }) => returns)), where);

@@ -13,7 +13,7 @@ import { EnforceBoundary, excuses } from "./boundary.js";
 import { follow } from "./follow.js";
 import { findLayer, layersOf } from "./layers.js";
 import { undoChanges } from "./objects.js";
-import type { EnforceOptions, Session, Where } from "./session.js";
+import type { EnforceOptions, Observer, Session, Where } from "./session.js";
 
 /**
  * Checks that a value fits `T`, and puts checks on its methods and on all that they lead to. It gives the value
@@ -42,14 +42,7 @@ export function enforceType(value: unknown, type: Type, options: EnforceOptions,
     if (earlier.standIn || !isFunction(value)) return value;
     return earlier.session.follow(value, type, whereOf(earlier.session, type));
   }
-  const session: Session = {
-    root: value,
-    options,
-    depth: 0,
-    hasCallbacks: false,
-    standIns: new WeakMap(),
-    follow: (each, eachType, where) => follow(session, each, eachType, where),
-  };
+  const session = createSession(value, options);
   const where = whereOf(session, type);
   const findings = findMismatches(value, type, "", undefined, excuses);
   if (findings.length && !options.onViolation)
@@ -59,6 +52,25 @@ export function enforceType(value: unknown, type: Type, options: EnforceOptions,
     report(contract, "implementation", finding.reason === "missing" ? "is incomplete" : "holds a wrong value", finding);
   }
   return session.follow(value, type, where);
+}
+
+/** Puts checks on a value as `enforce` does, for an observer to hear of. The value's own data is not looked at. */
+export function observe(value: unknown, type: Type, observer: Observer): unknown {
+  const session = createSession(value, {}, observer);
+  return session.follow(value, type, whereOf(session, type));
+}
+
+function createSession(root: unknown, options: EnforceOptions, observer?: Observer): Session {
+  const session: Session = {
+    root,
+    options,
+    observer,
+    depth: 0,
+    hasCallbacks: false,
+    standIns: new WeakMap(),
+    follow: (each, eachType, where) => follow(session, each, eachType, where),
+  };
+  return session;
 }
 
 function whereOf(session: Session, type: Type): Where {

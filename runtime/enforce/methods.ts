@@ -11,10 +11,9 @@ import type { CompiledMethods, Key, Member, ObjectType, Type } from "../descript
 import { lengthOf, withLength } from "../view/length.js";
 import { namedMethod } from "../view/methods.js";
 import type { StubKit } from "../view/stubs.js";
-import { EnforceBoundary } from "./boundary.js";
+import { EnforceBoundary, runCall } from "./boundary.js";
 import { createStore, originalOf } from "./layers.js";
 import { leadsToCalls, mayHoldFunctions } from "./reach.js";
-import { within } from "./session.js";
 import type { Session } from "./session.js";
 
 const NO_METHODS = /* @__PURE__ */ Object.create(null) as object;
@@ -37,9 +36,9 @@ export class Shadows {
     this.boundary.methods = this.#made;
   }
 
-  /** Stubs look methods up here. Finding none, they leave the call to the interpreter, which `around` needs. */
+  /** Stubs look methods up here. Finding none, they leave the call to the interpreter, which `around` and an observer need. */
   get source(): object {
-    return this.session.options.around ? NO_METHODS : this.originals;
+    return (this.session.options.around ?? this.session.observer) ? NO_METHODS : this.originals;
   }
 
   shadowOf(member: Member): unknown {
@@ -51,8 +50,8 @@ export class Shadows {
   /** `self` is the caller's `this`. */
   call(contract: Contract, self: unknown, args: unknown[]): unknown {
     const receiver = originalOf(self);
-    return within(this.session, () =>
-      callMethod(contract, get(this.originals, contract.member), receiver, receiver, args),
+    return runCall(this.session, contract, receiver, (held) =>
+      callMethod(held, get(this.originals, held.member), receiver, receiver, args),
     );
   }
 

@@ -1,9 +1,20 @@
 import type { Contract, ContractOptions } from "../contract/contract.js";
 import type { Type } from "../descriptor/type.js";
+import type { ContractError } from "../errors.js";
 
 export interface EnforceOptions extends ContractOptions {
   /** Also checks the calls of functions that the caller passes in, which then arrive as wrappers. */
   callbacks?: boolean;
+}
+
+export type Listener = (error: ContractError) => void;
+
+/** Hears what `around` and `onViolation` cannot tell: whose member is used, and which call a violation belongs to. */
+export interface Observer {
+  /** Runs around a call and its checks. The listener that it gives hears of that call alone, its promise included. */
+  call(contract: Contract, receiver: unknown, proceed: (listener: Listener) => unknown): unknown;
+  /** Hears of the rest, such as a getter of an object of this type. */
+  violation(owner: Type, error: ContractError): void;
 }
 
 /** Where a value was met. A function that is found there is checked under this contract, with its own signatures. */
@@ -14,6 +25,8 @@ export interface Session {
   /** The object that the user gave. */
   readonly root: unknown;
   options: EnforceOptions;
+  /** It takes the place of the options. */
+  readonly observer: Observer | undefined;
   /** How many checked calls are on the stack. */
   depth: number;
   /** The caller has passed a function, so a call that is made within another may be the caller's all the same. */
@@ -28,14 +41,14 @@ export interface Session {
   follow(value: unknown, type: Type, where: Where): unknown;
 }
 
-/** Runs a checked call. */
-export function within<Result>(session: Session, run: () => Result): Result {
+/** Counts a call as being on the stack while it runs. */
+export function within(session: Session, run: (contract: Contract) => unknown, contract: Contract): unknown {
   if (!session.depth++) {
     session.mayCallBack = false;
     session.doubtful = undefined;
   }
   try {
-    return run();
+    return run(contract);
   } finally {
     session.depth--;
   }
