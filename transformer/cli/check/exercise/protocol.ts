@@ -13,18 +13,12 @@ export interface Task {
 /** The child writes each message as a line of JSON to this descriptor, which the package's output does not reach. */
 export const CHANNEL = 3;
 
-export interface Fault {
-  kind: "fault";
-  path: string;
-  /** What `Task.skip` takes to leave the member out. */
-  member: string;
-  message: string;
-  /** Lines of code, in which the package is `subject`. */
-  steps: string[];
-}
-
+/** `path` is as `Task.skip` takes it. In `code` and `steps`, the package is called `SUBJECT`. */
 export type Message =
-  | { kind: "call"; member: string; path: string }
-  | Fault
+  | { kind: "step"; path: string; code: string }
+  | { kind: "hang"; path: string; code: string }
+  | { kind: "fault"; path: string; message: string; steps: string[] }
   | { kind: "done"; unreached: string[] }
   | { kind: "failed"; reason: string };
+
+export const SUBJECT = "pkg";
