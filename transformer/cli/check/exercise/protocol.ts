@@ -1,24 +1,29 @@
 import type { Descriptor } from "../../../../runtime/descriptor/format.js";
+import type { Entry } from "../types.js";
 
-/** What the child reads from its standard input. */
+/** What the child is started with. */
 export interface Task {
-  file: string;
-  how: "import" | "require";
+  entry: Entry;
   types: Descriptor;
   seed: number;
-  /** The members that an earlier child found at fault, or did not survive. */
+  runs: number;
+  /** The members that an earlier child did not survive. */
   skip: string[];
 }
 
-/** The child writes each message as a line of JSON to this descriptor, which the package's output does not reach. */
-export const CHANNEL = 3;
+/** A call or a read. `path` is as `Task.skip` takes it. */
+export interface Step {
+  path: string;
+  code: string;
+}
 
-/** `path` is as `Task.skip` takes it. In `code` and `steps`, the package is called `SUBJECT`. */
+/** In code and in steps, the package is called `SUBJECT`. */
 export type Message =
-  | { kind: "step"; path: string; code: string }
-  | { kind: "hang"; path: string; code: string }
+  | { kind: "loaded"; isNamespace: boolean }
+  | ({ kind: "step" } & Step)
+  | ({ kind: "mishap"; what: string } & Step)
   | { kind: "fault"; path: string; message: string; steps: string[] }
-  | { kind: "done"; unreached: string[] }
+  | { kind: "done"; calls: number; unreached: string[] }
   | { kind: "failed"; reason: string };
 
 export const SUBJECT = "pkg";

@@ -1,30 +1,62 @@
 import { relative } from "node:path";
+import type { DeclaredEntry, Item, Outcome, Subject } from "../types.js";
+import { distinctViolations } from "./distinct.js";
 import type { Counted } from "./events.js";
-import type { Violation } from "./plan.js";
+import { membersOf } from "../members.js";
 
-/** One violation, however many threads and files of an entry it was seen in. */
-export type Distinct = Violation & { target: number; count: number };
+const UNREACHABLE =
+  "The command ran the package as an ES module in a loader of its own, as Jest does with --experimental-vm-modules. " +
+  "Calls made so cannot be watched. Have the runner compile the package to CommonJS, or use another runner.";
 
-/** Journals come in no order, and the report should not depend on it. Code given to `node -e` has no place. */
-function byPlace(a: Violation, b: Violation): number {
-  return a.place && b.place ? a.place.localeCompare(b.place) : Number(!a.place) - Number(!b.place);
-}
+const FILES_NAMED = 3;
 
-/** `entryOf` names the entry that a target serves. */
-export function distinctViolations(events: Counted[], entryOf: (target: number) => string): Distinct[] {
-  const found = new Map<string, Distinct>();
-  for (const event of events) {
-    if (event.kind !== "violation") continue;
-    const key = JSON.stringify([entryOf(event.target), event.path, event.identity, event.isExcused]);
-    const known = found.get(key);
-    const [first = event] = [event, ...(known ? [known] : [])].sort(byPlace);
-    found.set(key, { ...first, count: event.count + (known?.count ?? 0) });
+const has = (events: Counted[], wanted: Counted["kind"]): boolean => events.some(({ kind }) => kind === wanted);
+
+/** What the events come to. Their targets are places in the subject's entries. */
+export function summarise(subject: Subject, events: Counted[], failure: string | undefined): Outcome {
+  const calls = events.reduce((sum, { kind, count }) => sum + (kind === "call" ? count : 0), 0);
+  const outcome: Outcome = { findings: [], notes: [], failures: [], calls };
+  const isWatched = has(events, "load");
+  const message = failure ?? (isWatched ? undefined : whyUnwatched(events, subject));
+  if (message) outcome.failures.push({ entry: subject.name, path: "", kind: "command", message });
+  if (!isWatched) return outcome;
+  for (const specifier of new Set(subject.entries.map((entry) => entry.specifier))) {
+    const own = events.filter(({ target }) => subject.entries[target]?.specifier === specifier);
+    const loaded = subject.entries.filter((_entry, at) => own.some(({ target }) => target === at));
+    for (const item of violationsIn(own, subject.entries))
+      (item.kind === "violation" ? outcome.findings : outcome.notes).push(item);
+    outcome.notes.push(...gapsIn(own, loaded).map((gap) => ({ entry: specifier, path: "", ...gap })));
   }
-  return [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, violation]) => violation);
+  return { ...outcome, summary: [`The command made ${calls} checked ${calls === 1 ? "call" : "calls"}.`] };
 }
 
-/** "2 times, as from test/first.js:5". */
-export function printOccurrences({ count, place }: Distinct): string {
-  const times = count === 1 ? "once" : `${count} times`;
-  return place ? `${times}, ${count === 1 ? "" : "as "}from ${relative(".", place)}` : times;
+function whyUnwatched(events: Counted[], { entries }: Subject): string {
+  if (has(events, "unreachable")) return UNREACHABLE;
+  const files = entries.slice(0, FILES_NAMED).map(({ file }) => relative(".", file));
+  return (
+    `The command never loaded the package (${files.join(", ")}${entries.length > FILES_NAMED ? ", ..." : ""}). ` +
+    "It has to load an entry in Node, not the sources or a bundle, and to keep NODE_OPTIONS."
+  );
+}
+
+function violationsIn(events: Counted[], entries: DeclaredEntry[]): Item[] {
+  return distinctViolations(events).flatMap(({ target, path, blame, isExcused, message, count, place }) => {
+    const entry = entries[target];
+    if (!entry) return [];
+    const at = membersOf(entry).find(path)?.at ?? entry.at;
+    const item = { entry: entry.specifier, path, at, count, place };
+    if (blame === "caller") return { ...item, kind: "caller", message: `the caller is at fault: ${message}` };
+    if (isExcused) return { ...item, kind: "excused", message: `${message}, on an object given wrong arguments` };
+    return { ...item, kind: "violation", message };
+  });
+}
+
+/** What the command says nothing about. */
+function gapsIn(events: Counted[], loaded: DeclaredEntry[]): Pick<Item, "kind" | "message">[] {
+  const missed = has(events, "unreachable") ? [{ kind: "unwatched", message: UNREACHABLE }] : [];
+  if (!has(events, "load")) return missed.length ? missed : [{ kind: "uncalled", message: "never loaded" }];
+  const members = new Set(loaded.flatMap((entry) => membersOf(entry).callable));
+  for (const event of events) if (event.kind === "call") members.delete(event.path);
+  const names = [...members].map((path) => path || "the export itself");
+  return names.length ? [...missed, { kind: "uncalled", message: `never called: ${names.join(", ")}` }] : missed;
 }

@@ -4,7 +4,7 @@ import { armsOf, isPromise } from "../../../../../runtime/descriptor/type.js";
 import type { Type } from "../../../../../runtime/descriptor/type.js";
 import { originalOf } from "../../../../../runtime/enforce/layers.js";
 import type { Observer } from "../../../../../runtime/enforce/session.js";
-import { nameMembers } from "../../run/members.js";
+import { nameMembers } from "../../members.js";
 import type { Journal } from "./journal.js";
 import { captureStack, placeIn } from "./place.js";
 import { faultOf, identityOf } from "./violations.js";

@@ -1,11 +1,21 @@
-import { joinPath } from "../../../../runtime/descriptor/print.js";
-import { instancesOf, isMethod } from "../../../../runtime/descriptor/type.js";
-import type { Key, ObjectType, Signature, Type } from "../../../../runtime/descriptor/type.js";
+import { link } from "../../../runtime/descriptor/link.js";
+import { joinPath } from "../../../runtime/descriptor/print.js";
+import { instancesOf, isMethod } from "../../../runtime/descriptor/type.js";
+import type { Key, Member, ObjectType, Signature, Type } from "../../../runtime/descriptor/type.js";
+import { declaredAt } from "./locations.js";
+import type { DeclaredEntry, Location } from "./types.js";
+
+export interface Found {
+  path: string;
+  at: Location | undefined;
+}
 
 /** The names of all that a package's exports lead to. */
 export interface Members {
   /** "text.upper", "Pen.prototype.write", "connect().close"; "" for the export itself. */
   pathOf(owner: Type, member: Key): string;
+  /** The name and declaration of what any path leads to: "createPen().write" may be "Pen.prototype.write". */
+  find(path: string): Found | undefined;
   /** Whether the exports hold an object of this type without any call. */
   isStatic(owner: Type): boolean;
   /** The paths of the functions, classes and methods that the package itself declares. */
@@ -27,6 +37,17 @@ function objectsIn(root: Type): ObjectType[] {
 }
 
 const createsOf = (type: ObjectType): Signature[] => type.creates ?? type.constructs ?? [];
+
+/** Each step that a path can take from a type. An instance is `Pen.prototype` here, and `Pen()` to `exercise`. */
+function waysFrom(type: ObjectType, path: string): [Type, string, Member?][] {
+  const signatures = [...createsOf(type), ...(type.calls?.flatMap(instancesOf) ?? [])];
+  return [
+    ...createsOf(type).map(({ returns }): [Type, string] => [returns, joinPath(path, "prototype")]),
+    ...type.members.map((member): [Type, string, Member] => [member.type, joinPath(path, member.key), member]),
+    ...signatures.map(({ returns }): [Type, string] => [returns, `${path}()`]),
+    ...(type.indexes ?? []).map((index): [Type, string] => [index.type, `${path}[]`]),
+  ];
+}
 
 /** Each type is named after the shortest way to it, and a class is a better way than a function that returns one. */
 export function nameMembers(root: Type): Members {
@@ -59,11 +80,29 @@ export function nameMembers(root: Type): Members {
   const statics = new Set<Type>(paths.keys());
   for (let next; (next = instances.shift() ?? results.shift());) visit(...next);
 
+  const pathOf: Members["pathOf"] = (owner, member) => {
+    const path = (owner.kind === "object" && paths.get(owner)) || "";
+    return member === "" ? path : joinPath(path, member);
+  };
+
+  const find = (path: string, whole: Type, walked: string, last: Found): Found | undefined => {
+    if (path === walked) return last;
+    if (!path.startsWith(walked)) return undefined;
+    if (path.startsWith(`${walked}[]`) && (whole.kind !== "object" || !whole.indexes))
+      return find(path, whole, `${walked}[]`, last);
+    for (const type of objectsIn(whole)) {
+      for (const [next, way, member] of waysFrom(type, walked)) {
+        const here = member ? { path: pathOf(type, member.key), at: declaredAt(member) } : last;
+        const found = find(path, next, way, here);
+        if (found) return found;
+      }
+    }
+    return undefined;
+  };
+
   return {
-    pathOf(owner, member) {
-      const path = (owner.kind === "object" && paths.get(owner)) || "";
-      return member === "" ? path : joinPath(path, member);
-    },
+    pathOf,
+    find: (path) => find(path, root, "", { path: "", at: undefined }),
     isStatic: (owner) => owner === root || statics.has(owner),
     callable: [...callable],
     keys,
@@ -72,4 +111,12 @@ export function nameMembers(root: Type): Members {
 
 function isCallable(type: Type): boolean {
   return isMethod({ type }) || (type.kind === "object" && createsOf(type).length > 0);
+}
+
+const named = new WeakMap<DeclaredEntry, Members>();
+
+export function membersOf(entry: DeclaredEntry): Members {
+  const members = named.get(entry) ?? nameMembers(link(entry.descriptor(), [])[0] ?? { kind: "any" });
+  named.set(entry, members);
+  return members;
 }

@@ -1,0 +1,59 @@
+import { randomInt } from "node:crypto";
+import { membersOf } from "../members.js";
+import type { DeclaredEntry, Item, Outcome, Progress, Subject } from "../types.js";
+import { programOf, specifierFor } from "./code.js";
+import { search } from "./search.js";
+import type { Search } from "./search.js";
+
+const RUNS_FOR_A_MEMBER = 5;
+const FEWEST_RUNS = 100;
+const MOST_RUNS = 500;
+
+/** `--exercise`: what calls with made-up arguments show of the package. */
+export async function exercisePackage(
+  subject: Subject,
+  seed: number = randomInt(2 ** 31),
+  progress: Progress,
+): Promise<Outcome> {
+  const outcome: Outcome = { findings: [], notes: [], failures: [], calls: 0 };
+  for (const entry of subject.entries) {
+    const { specifier, how, file } = entry;
+    const { length } = membersOf(entry).callable;
+    if (!length) continue;
+    const runs = Math.min(MOST_RUNS, Math.max(FEWEST_RUNS, RUNS_FOR_A_MEMBER * length));
+    let steps = 0;
+    const found = await search({ entry: { specifier, how, file }, types: entry.descriptor(), seed, runs }, () => {
+      if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
+    });
+    record(outcome, subject, entry, found);
+  }
+  progress("");
+  const calls = `${outcome.calls} ${outcome.calls === 1 ? "call" : "calls"}`;
+  return { ...outcome, summary: [`Exercised with ${calls}. To replay them, add --seed ${seed}.`] };
+}
+
+function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found: Search): void {
+  const members = membersOf(entry);
+  const nameOf = (path: string): string => members.find(path)?.path ?? path;
+  const add = (items: Item[], way: string, about: Pick<Item, "kind" | "message" | "code">): void => {
+    const { path = way, at = entry.at } = members.find(way) ?? {};
+    const twin = items.find((item) => item.entry === entry.specifier && item.path === path && item.kind === about.kind);
+    if (twin) twin.by = [...new Set([...(twin.by ?? []), entry.how])];
+    else items.push({ entry: entry.specifier, path, at, by: [entry.how], ...about });
+  };
+  for (const [path, { message, steps }] of found.faults) {
+    const code = programOf(specifierFor(subject, entry), entry.how, found.isNamespace, steps);
+    add(outcome.findings, path, { kind: "exercise", message, code });
+  }
+  for (const { path, what, code } of found.mishaps.values())
+    add(outcome.notes, path, { kind: "mishap", message: `${what}, at ${code}` });
+  const told = new Set([...found.faults.keys(), ...found.mishaps.keys()].map(nameOf));
+  const unreached = [...new Set(found.unreached.map(nameOf))].filter((path) => !told.has(path));
+  if (unreached.length) {
+    const names = unreached.map((path) => path || "the export itself").join(", ");
+    add(outcome.notes, "", { kind: "unreached", message: `never gave a result: ${names}` });
+  }
+  if (found.failure)
+    add(outcome.failures, "", { kind: "unexercised", message: `could not be exercised: ${found.failure}` });
+  outcome.calls += found.calls;
+}
