@@ -8,11 +8,14 @@ import { Unmakeable } from "../arbitrary/recipe.js";
 import type { Recipe } from "../arbitrary/recipe.js";
 import { isCall, movesOn } from "./moves.js";
 import type { Move } from "./moves.js";
+import { perform } from "./perform.js";
 import { earlierValue } from "./reuse.js";
 import { startRun } from "./run.js";
 import type { Run, Session } from "./run.js";
 import type { Step } from "./step.js";
-import { take } from "./take.js";
+import type { Outcome } from "./turn.js";
+
+type Steps = Generator<Step, void, Outcome>;
 
 const LONGEST_RUN = 50;
 const READS_AFTER_A_CALL = 4;
@@ -26,8 +29,8 @@ export class Explorer {
   hasMetCalls = false;
   readonly #tried = new Set<string>();
   readonly #random: Random;
-  readonly #maker: Maker;
-  readonly #arguments = new Map<Signature, { parameters: Element[]; recipes: Arbitrary<Recipe[]> }[]>();
+  #maker = this.#createMaker();
+  #arguments = new Map<Signature, { parameters: Element[]; recipes: Arbitrary<Recipe[]> }[]>();
   #run: Run | undefined;
   /** How often, in this run, an earlier value is passed. */
   #reuse = 0;
@@ -37,7 +40,10 @@ export class Explorer {
     seed: number,
   ) {
     this.#random = randomOf(seed);
-    this.#maker = createMaker({
+  }
+
+  #createMaker(): Maker {
+    return createMaker({
       isCareful: true,
       reuse: (type, random, isNeeded) =>
         this.#run && (isNeeded || random.nextDouble() < this.#reuse)
@@ -47,8 +53,15 @@ export class Explorer {
   }
 
   async explore(): Promise<Run> {
-    const random = this.#random;
     const run = (this.#run = await startRun(this.session));
+    await perform(run, this.#plan(run));
+    // The time limit may have struck while arguments were being made.
+    if (run.isSpoilt) [this.#maker, this.#arguments] = [this.#createMaker(), new Map()];
+    return run;
+  }
+
+  *#plan(run: Run): Steps {
+    const random = this.#random;
     this.#reuse = [0.15, 0.5, 0.8][random.nextInt(0, 2)] ?? 0;
     // Each run has its favourites. With all members alike, `clear` would keep any list from growing.
     const tastes = new Map<string, number>();
@@ -58,43 +71,41 @@ export class Explorer {
     };
     const moves: Move[] = [];
     let seen = 0;
-    const lookAround = async (): Promise<void> => {
+    const lookAround = function* (this: Explorer): Steps {
       for (let thing; !run.hasEnded && (thing = run.things[seen]); seen++) {
         for (const move of movesOn(thing).filter(({ path }) => !this.session.isSkipped(path))) {
           this.hasMetCalls ||= isCall(move);
           if (move.member ?? isCall(move)) {
             moves.push(move);
             this.reached.set(move.path, this.reached.get(move.path) ?? false);
-          } else if (run.taken.length < 10 * LONGEST_RUN) await this.#make(run, move);
+          } else if (run.taken.length < 10 * LONGEST_RUN) yield* this.#make(run, move);
         }
       }
     };
-    await lookAround();
+    yield* lookAround.call(this);
     for (let left = random.nextInt(4, LONGEST_RUN); left > 0 && !run.hasEnded; left--) {
       const counts = new Map<string, number>();
       for (const { path } of moves) counts.set(path, (counts.get(path) ?? 0) + 1);
       const weights = moves.map((move) => ((isCall(move) ? 1 : 0.3) * tasteFor(move)) / (counts.get(move.path) ?? 1));
       const move = moves[weighted(weights, random)];
       if (!move) break;
-      await this.#make(run, move);
-      if (isCall(move)) await this.#readAround(run, move, moves);
-      await lookAround();
+      yield* this.#make(run, move);
+      if (isCall(move)) yield* this.#readAround(run, move, moves);
+      yield* lookAround.call(this);
     }
-    run.isOver = true;
-    return run;
   }
 
   /** A property may be wrong only until the next call. */
-  async #readAround(run: Run, { target }: Move, moves: Move[]): Promise<void> {
+  *#readAround(run: Run, { target }: Move, moves: Move[]): Steps {
     const reads = moves.filter((move) => move.kind === "read" && move.target === target);
     for (let left = READS_AFTER_A_CALL; left > 0 && reads.length && !run.hasEnded; left--)
-      for (const read of reads.splice(this.#random.nextInt(0, reads.length - 1), 1)) await this.#make(run, read);
+      for (const read of reads.splice(this.#random.nextInt(0, reads.length - 1), 1)) yield* this.#make(run, read);
   }
 
-  async #make(run: Run, move: Move): Promise<void> {
+  *#make(run: Run, move: Move): Steps {
     const passed = this.#argumentsFor(move);
     this.#tried.add(move.path);
-    const outcome = passed ? await take(run, { id: String(run.taken.length), move, ...passed }) : "unfit";
+    const outcome = passed ? yield { id: String(run.taken.length), move, ...passed } : "unfit";
     if (outcome !== "unfit" && isCall(move)) this.calls++;
     if (outcome !== "answered") return;
     if (isCall(move)) this.results++;

@@ -46,6 +46,8 @@ export class Run {
   /** A call was cut short, so the subject may be in any state. */
   isSpoilt = false;
   isOver = false;
+  /** The code that is running has a time limit. */
+  isGuarded = false;
   /** A function or a promise is out, and may yet be heard from. */
   mayHearMore = false;
 

@@ -1,4 +1,3 @@
-import { get, isFunction } from "../../check/values.js";
 import type { Callable } from "../../check/values.js";
 
 // Keeps what an implementation does with odd arguments from harming the process. It takes Node's help where it is on Node.
@@ -20,13 +19,13 @@ interface AsyncHooks {
   }): Record<"enable" | "disable", () => void>;
 }
 
-interface Vm {
-  createContext(globals: object): object;
-  Script: new (code: string) => { runInContext(context: object, options: { timeout: number }): unknown };
-}
-
 // The runtime is compiled without any platform's types. The timers are taken now, since a test may fake them later.
 const { setTimeout, clearTimeout, process } = globalThis as unknown as Host;
+
+/** One of Node's own modules, where this is Node. */
+export function builtIn(name: string): unknown {
+  return process?.getBuiltinModule?.(`node:${name}`);
+}
 
 export const LATE = /* @__PURE__ */ Symbol();
 
@@ -49,7 +48,7 @@ let restore: (() => void) | undefined;
 function hideStrayErrors(host: NonNullable<Host["process"]>): () => void {
   const { emit } = host;
   function filtered(this: unknown, ...args: unknown[]): unknown {
-    const isStray = /^(uncaughtException|unhandledRejection)/.test(String(args[0]));
+    const isStray = /^(uncaughtException|unhandledRejection|rejectionHandled|warning)/.test(String(args[0]));
     return (isStray && [...open].some((isInside) => isInside())) || Reflect.apply(emit, this, args);
   }
   host.emit = filtered;
@@ -60,7 +59,7 @@ function hideStrayErrors(host: NonNullable<Host["process"]>): () => void {
 
 /** Runs `work`. What it leaves uncaught is dropped, and the timers that it leaves are cleared. Other code is left alone. */
 export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
-  const hooks = process?.getBuiltinModule?.("node:async_hooks") as AsyncHooks | undefined;
+  const hooks = builtIn("async_hooks") as AsyncHooks | undefined;
   if (!process || !hooks) return work();
   const storage = new hooks.AsyncLocalStorage();
   const isInside = (): boolean => !!storage.getStore();
@@ -72,7 +71,8 @@ export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
   });
   hook.enable();
   open.add(isInside);
-  restore ??= hideStrayErrors(process);
+  // Jest gives tests a copy of `process`.
+  restore ??= hideStrayErrors((builtIn("process") as Host["process"]) ?? process);
   try {
     return await storage.run(true, work);
   } finally {
@@ -86,32 +86,3 @@ export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-export const HUNG = /* @__PURE__ */ Symbol();
-
-let watchdog: ((run: () => void, timeout: number) => void) | undefined;
-
-function createWatchdog(): NonNullable<typeof watchdog> {
-  const vm = process?.getBuiltinModule?.("node:vm") as Vm | undefined;
-  if (!vm || !isFunction(get(vm, "Script"))) return (run) => run();
-  const context = vm.createContext({});
-  const script = new vm.Script("run()");
-  return (run, timeout) => script.runInContext(Object.assign(context, { run }), { timeout: Math.ceil(timeout) });
-}
-
-/** What `run` gives or throws, or `HUNG` if it had to be stopped: `chunk(list, 0)` may loop for ever. */
-export function bounded(timeout: number, run: () => unknown): { value: unknown } | { error: unknown } | typeof HUNG {
-  let outcome: ReturnType<typeof bounded> = HUNG;
-  const keep = (): void => {
-    try {
-      outcome = { value: run() };
-    } catch (error) {
-      outcome = { error };
-    }
-  };
-  try {
-    (watchdog ??= createWatchdog())(keep, timeout);
-  } catch {
-    // Only the time limit throws here.
-  }
-  return outcome;
-}

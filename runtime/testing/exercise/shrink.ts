@@ -1,9 +1,9 @@
 import { simplerThan } from "../arbitrary/combinators.js";
+import { perform } from "./perform.js";
 import { startRun } from "./run.js";
 import type { Breach, Run } from "./run.js";
 import { within } from "./shelter.js";
 import type { Step } from "./step.js";
-import { take } from "./take.js";
 
 /** How long a callback or a promise is given after the last step. */
 export const LINGER = 50;
@@ -45,8 +45,7 @@ function scriptOf({ breach, swaps }: Run): Script {
 
 async function replay({ session, breach }: Run, { steps, swaps }: Script): Promise<Run> {
   const run = await startRun(session, swaps);
-  for (const step of steps) if (!run.hasEnded) await take(run, step);
-  run.isOver = true;
+  await perform(run, steps.values());
   // With fewer steps after it, a callback that came in time may now come late.
   const patience = breach?.wasLate ? LINGER : run.mayHearMore ? 1 : 0;
   for (let waited = 0; waited < patience && !run.hasEnded; waited += 5) await within(Math.min(patience, 5));

@@ -19,7 +19,7 @@ import type { Outcome, Turn } from "./turn.js";
 
 const MOST_ITEMS = 20;
 
-export async function take(run: Run, planned: Step): Promise<Outcome> {
+export function take(run: Run, planned: Step): Outcome | Promise<Outcome> {
   const { place, type } = planned.move.target;
   const value = attempt(() => valueAt(run.scene.earlier?.valueOf(place.root), place.keys), undefined);
   // It may have become another arm of its union.
@@ -46,7 +46,7 @@ export async function take(run: Run, planned: Step): Promise<Outcome> {
   return "answered";
 }
 
-async function call(turn: Turn, owner: object): Promise<Outcome> {
+function call(turn: Turn, owner: object): Outcome | Promise<Outcome> {
   const { run, contract, taken } = turn;
   const { kind, member } = taken.step.move;
   const receiver = member && owner;
@@ -93,7 +93,9 @@ function iterate(turn: Turn, source: object): Promise<Outcome> {
     const items: unknown[] = [];
     while (items.length < MOST_ITEMS && !turn.isPending) {
       taken.items = items.length + 1;
-      const next = await advance("next");
+      const answer = advance("next");
+      const next = isThenable(answer) ? await answer : answer;
+      if (!isObject(next)) break;
       const value = get(next, "value");
       if (get(next, "done")) {
         // An iterator that has ended before answers `undefined`.

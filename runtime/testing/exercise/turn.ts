@@ -3,8 +3,9 @@ import { mayBeVoid } from "../../descriptor/type.js";
 import type { Type } from "../../descriptor/type.js";
 import { isCall } from "./moves.js";
 import type { Run } from "./run.js";
-import { bounded, HUNG, LATE, within } from "./shelter.js";
+import { LATE, within } from "./shelter.js";
 import type { Taken } from "./step.js";
+import { bounded, HUNG } from "./watchdog.js";
 
 /** "unfit": the step could not be taken. "refused": it threw, rejected, or never ended. */
 export type Outcome = "unfit" | "refused" | "answered";
@@ -25,18 +26,40 @@ export function announce({ run, taken }: Turn): void {
   run.session.beforeCall?.(taken.step.move.path, run.print([taken]).join(), () => run.print());
 }
 
-/** Runs the implementation's code. */
-export function invoke({ run, taken }: Turn, code: () => unknown): { value: unknown } | undefined {
-  const outcome = bounded(run.session.timeout / 2, code);
-  if (outcome === HUNG) {
-    run.isSpoilt = true;
-    run.session.hangs.push({ path: taken.step.move.path, code: run.print([taken]).join() });
-  } else if ("value" in outcome) return outcome;
-  else {
-    run.refusal ??= outcome.error;
-    taken.hasThrown = true;
+// Taken now, since a test may fake it later.
+const { now } = Date;
+
+/**
+ * Runs `work` under the run's time limit, and gives nothing if it had to be stopped. While `hasTime`
+ * holds, most of the limit is left for one more call.
+ */
+export function guarded<T>(run: Run, work: (hasTime: () => boolean) => T): T | undefined {
+  const { timeout, hangs } = run.session;
+  const latest = now() + timeout / 10;
+  run.isGuarded = true;
+  const outcome = bounded(timeout * 0.6, () => work(() => now() < latest));
+  run.isGuarded = false;
+  if (outcome !== HUNG) {
+    if ("error" in outcome) throw outcome.error;
+    return outcome.value;
   }
+  run.isSpoilt = true;
+  const last = run.taken.slice(-1);
+  for (const { step } of last) hangs.push({ path: step.move.path, code: run.print(last).join() });
   return undefined;
+}
+
+/** Runs the implementation's code. */
+export function invoke(turn: Turn, code: () => unknown): { value: unknown } | undefined {
+  const { run, taken } = turn;
+  if (!run.isGuarded) return guarded(run, () => invoke(turn, code));
+  try {
+    return { value: code() };
+  } catch (error) {
+    run.refusal ??= error;
+    taken.hasThrown = true;
+    return undefined;
+  }
 }
 
 export function keep({ run, taken: { step }, contract }: Turn, value: unknown, type: Type): void {
