@@ -12,6 +12,14 @@ Usage:
       -w, --watch                   Build again after each change
   quacks run <file> [arguments]     Run a TypeScript file
   quacks explain <file> <Type>      Show what is checked of a type, and what is not
+  quacks check <package or folder>  Compare a package with its declarations
+      --strict                      Count undeclared exports as findings
+      --exercise [--seed <n>]       Also call its functions with made-up arguments
+      --run <command>               Also check the calls that a command makes
+      --baseline <file> [--update]  Accept the findings in a file, or write it
+      --json                        Print the report as JSON
+      --timeout <seconds>           How long an entry may take to load (10)
+                                    Exits with 0 if clean, 1 with findings, 2 if it could not check
   quacks init [--dry-run]           Set up the build tools of this project
   quacks --help | --version`;
 
@@ -50,13 +58,15 @@ async function main([command, ...args]: string[]): Promise<number> {
       console.log((await import("./explain.js")).explain(file, type));
       return 0;
     }
+    case "check":
+      return (await import("./check/index.js")).check(args);
     case "init":
       return (await import("./init/init.js")).init(
         process.cwd(),
         parseOwn(command, args, ["dry-run"]).flags.length > 0,
       );
     default:
-      throw new BuildError(`There is no command "${command}". The commands are build, run, explain and init.`);
+      throw new BuildError(`There is no command "${command}". The commands are build, run, explain, check and init.`);
   }
 }
 

@@ -48,6 +48,8 @@ export interface Enums {
   >;
   ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
   SyntaxKind: Flags<
+    | "AbstractKeyword"
+    | "ThisKeyword"
     | "ArrayLiteralExpression"
     | "ArrowFunction"
     | "EnumDeclaration"

@@ -17,10 +17,11 @@ export function readDescriptor(
   port: Port,
   surroundings: Surroundings | undefined,
   start: (reader: Reader) => number,
+  read = readType,
 ): Descriptor {
   for (const allowance of ALLOWANCES) {
     try {
-      const reader = new Reader(port, surroundings, allowance, readType);
+      const reader = new Reader(port, surroundings, allowance, read);
       return reader.finish(start(reader));
     } catch (error) {
       if (!(error instanceof TooManyExpansions)) throw error;

@@ -32,6 +32,8 @@ export interface Surroundings {
   owns(parameter: CompilerType): boolean;
   /** Values are only tested and never called, so `refine` has nothing to add. Getters of classes are left alone. */
   readonly onlyTests?: boolean;
+  /** Nobody here can mend the types, so what is too large is cut, and what does not resolve is a gap. */
+  readonly isForeign?: boolean;
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */
@@ -77,6 +79,7 @@ export class Reader {
     private readonly readType: (reader: Reader, type: CompilerType, place: Place) => StoredNode,
   ) {
     this.#expansion = new Expansion(port, (type) => !!surroundings?.hasShape(type));
+    this.#isCutting = !!surroundings?.isForeign;
   }
 
   add(node: StoredNode): number {
@@ -97,7 +100,7 @@ export class Reader {
   }
 
   get isLenient(): boolean {
-    return this.#isRefining || !this.surroundings;
+    return this.#isRefining || !this.surroundings || !!this.surroundings.isForeign;
   }
 
   /** How many of a signature's keys there is room for. */

@@ -1,0 +1,82 @@
+import type { Item } from "../types.js";
+import type { Report } from "./items.js";
+import { plain } from "./terminal.js";
+import type { Paint } from "./terminal.js";
+
+/** Notes beyond these are only in `--json`. */
+const MOST_NOTES = 20;
+const LONGEST_NOTE = 400;
+
+const count = (amount: number, one: string, many = `${one}s`): string => `${amount} ${amount === 1 ? one : many}`;
+
+function groupBy(items: Item[], keyOf: (item: Item) => string): [string, Item[]][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups];
+}
+
+/** The report for people: findings by entry, then notes, then what could not be checked, then the verdict. */
+export function printReport(report: Report, paint: Paint): string {
+  const { name, version, entries, findings, notes, failures, summary = [] } = report;
+  const sections = [
+    ...groupBy(findings, ({ entry }) => entry).map(([entry, items]) => [
+      paint("bold", plain(entry)),
+      ...items.flatMap((item) => printItem(item, item.path || "the export itself", paint)),
+    ]),
+    notes.length ? [paint("bold", "Notes"), ...printNotes(notes, paint)] : [],
+    failures.length ? [paint("bold", "Could not check"), ...failures.flatMap((item) => printFailure(item, paint))] : [],
+  ];
+  const verdict = [
+    findings.length ? paint("red", count(findings.length, "finding")) : paint(failures.length ? "dim" : "green", "no findings"),
+    ...(notes.length ? [count(notes.length, "note")] : []),
+    ...(failures.length ? [paint("red", `${failures.length} not checked`)] : []),
+  ];
+  const title = paint("bold", plain(version ? `${name} ${version}` : name));
+  const last = `${title}: ${verdict.join(", ")} (${count(entries.length, "entry", "entries")} compared)`;
+  return [...sections, [...summary.map(plain), last]]
+    .filter((lines) => lines.length)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+export function printFailure(item: Item, paint: Paint): string[] {
+  return printItem({ ...item, at: undefined }, [item.entry, item.path].filter(Boolean).join(" "), paint);
+}
+
+function printItem(item: Item, subject: string, paint: Paint): string[] {
+  const details = [...detailsOf(item), ...(item.by ? [`by ${item.by.join(" and ")}`] : [])];
+  return [
+    `  ${paint("red", "✗")} ${paint("bold", plain(subject))}: ${plain(item.message)}`,
+    ...(details.length ? [`    ${paint("dim", plain(details.join(", ")))}`] : []),
+    ...(item.code?.split("\n") ?? []).map((line) => `      ${plain(line)}`),
+  ];
+}
+
+function detailsOf({ at, kind, count: times, place }: Item): string[] {
+  return [
+    ...(at ? [`${kind === "undeclared" ? "not" : "declared"} at ${at}`] : []),
+    ...(times ? [count(times, "time")] : []),
+    ...(place ? [`first at ${place}`] : []),
+  ];
+}
+
+function printNotes(notes: Item[], paint: Paint): string[] {
+  const undeclared = notes.filter(({ kind }) => kind === "undeclared");
+  const lines = [
+    ...notes
+      .filter(({ kind }) => kind !== "undeclared")
+      .map((note) => {
+        const details = note.count ? ` (${detailsOf(note).join(", ")})` : "";
+        return `${[note.entry, note.path].filter(Boolean).join(" ")}: ${cut(note.message)}${details}`;
+      }),
+    ...groupBy(undeclared, ({ entry }) => entry).map(
+      ([entry, items]) => `${entry}: exported, but not declared: ${cut(items.map(({ path }) => path).join(", "))}`,
+    ),
+  ];
+  const more = lines.length > MOST_NOTES ? [`and ${lines.length - MOST_NOTES} more, which --json lists`] : [];
+  return [...lines.slice(0, MOST_NOTES), ...more].map((line) => `  ${paint("yellow", "-")} ${plain(line)}`);
+}
+
+function cut(text: string): string {
+  return text.length > LONGEST_NOTE ? `${text.slice(0, LONGEST_NOTE)}... (--json has the rest)` : text;
+}
