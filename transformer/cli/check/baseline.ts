@@ -35,7 +35,9 @@ export function readBaseline(file: string, mayBeAbsent: boolean): Accepted[] {
 }
 
 export function writeBaseline(file: string, accepted: Accepted[]): void {
-  const lines = new Map(accepted.map(({ entry, path, kind, flag }) => [keyOf({ entry, path, kind }), { entry, path, kind, flag }]));
+  const lines = new Map(
+    accepted.map(({ entry, path, kind, flag }) => [keyOf({ entry, path, kind }), { entry, path, kind, flag }]),
+  );
   const sorted = [...lines].sort(([a], [b]) => compareText(a, b)).map(([, each]) => each);
   mkdirSync(dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;

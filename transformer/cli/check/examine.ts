@@ -27,18 +27,37 @@ export async function examine(options: Options, progress: Progress): Promise<Rep
   }
   const notes = entries
     .filter((entry) => !declared.has(entry) && !entry.isMatched)
-    .map(({ specifier, how }) => ({ entry: specifier, path: "", kind: "untyped", message: `has no declarations for ${how}` }));
+    .map(({ specifier, how }) => ({
+      entry: specifier,
+      path: "",
+      kind: "untyped",
+      message: `has no declarations for ${how}`,
+    }));
 
-  const first = await compareLoaded({ found, compiler, declared, isStrict: options.strict, seconds: options.timeout, progress });
+  const first = await compareLoaded({
+    found,
+    compiler,
+    declared,
+    isStrict: options.strict,
+    seconds: options.timeout,
+    progress,
+  });
   const outcomes: Outcome[] = [{ findings: [], notes, failures, calls: 0 }, first];
   const flags = new Map<Item, Flag>();
   for (const item of first.findings) if (item.kind === "undeclared") flags.set(item, "--strict");
   const add = (flag: Flag, outcome: Outcome): void => {
-    outcomes.push(outcome);
+    // What is wrong as soon as it is loaded is not reported again for being used.
+    const isNew = (item: Item): boolean =>
+      !first.findings.some(({ entry, path }) => entry === item.entry && path === item.path);
+    outcomes.push({ ...outcome, findings: outcome.findings.filter(isNew) });
     for (const item of outcome.findings) flags.set(item, flag);
   };
   const loaded = [...declared].filter(([entry]) => first.loaded.includes(entry));
-  const subject = { name, root, entries: loaded.map(([entry, declarations]) => declare(entry, declarations, progress)) };
+  const subject = {
+    name,
+    root,
+    entries: loaded.map(([entry, declarations]) => declare(entry, declarations, progress)),
+  };
   if (options.exercise && loaded.length)
     add("--exercise", await (await import("./exercise/index.js")).exercisePackage(subject, options.seed, progress));
   if (options.run && loaded.length)

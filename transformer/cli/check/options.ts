@@ -25,7 +25,12 @@ const FLAGS = {
   timeout: { type: "string" },
 } as const;
 
-const EXAMPLES: Partial<Record<string, string>> = { seed: "1", run: '"npm test"', baseline: "known.json", timeout: "60" };
+const EXAMPLES: Partial<Record<string, string>> = {
+  seed: "1",
+  run: '"npm test"',
+  baseline: "known.json",
+  timeout: "60",
+};
 const LONGEST_TIMEOUT = 86_400;
 
 export function parseOptions(args: string[]): Options {
@@ -55,7 +60,8 @@ export function parseOptions(args: string[]): Options {
     timeout: Number(values.timeout ?? 10),
   };
   if (!Number.isSafeInteger(options.seed ?? 0)) throw new BuildError("--seed must be a whole number, as in: --seed 1");
-  if (options.seed !== undefined && !options.exercise) throw new BuildError("--seed replays --exercise. Add that flag.");
+  if (options.seed !== undefined && !options.exercise)
+    throw new BuildError("--seed replays --exercise. Add that flag.");
   if (options.update && !options.baseline) throw new BuildError("--update writes a baseline. Add --baseline <file>.");
   if (!(options.timeout > 0 && options.timeout <= LONGEST_TIMEOUT))
     throw new BuildError(`--timeout must be a number of seconds, over 0 and up to ${LONGEST_TIMEOUT}.`);

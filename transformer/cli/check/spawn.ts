@@ -13,6 +13,7 @@ export interface ChildRequest<Message> {
   hear: (message: Message) => void;
   nodeFlags?: string[];
   cwd?: string;
+  env?: NodeJS.ProcessEnv;
 }
 
 /** `finished` means that the child called `finish`, which no exit of a package's can be taken for. */
@@ -20,9 +21,10 @@ export type Ending = { kind: "finished" } | { kind: "hung" } | { kind: "exited";
 
 /** Runs a child with its output silenced, and hears what it sends until it ends. */
 export function startChild<Message>(request: ChildRequest<Message>): Promise<Ending> {
-  const { script, input, patience, hear, nodeFlags = [], cwd } = request;
+  const { script, input, patience, hear, nodeFlags = [], cwd, env } = request;
   const child = spawn(process.execPath, [...nodeFlags, fileURLToPath(script)], {
     cwd,
+    env,
     stdio: ["pipe", "ignore", "ignore", "pipe"],
   });
   return new Promise((resolve, reject) => {

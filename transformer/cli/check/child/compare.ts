@@ -94,7 +94,7 @@ function indexed({ value, path, id }: Pair, { indexes = [], members }: Outlined)
   );
 }
 
-function compareMethods({ value, path }: Pair, { methods = [] }: Outlined): Difference[] {
+function compareMethods({ value, path }: Pair, { prototypeMethods: methods = [] }: Outlined): Difference[] {
   const prototype = methods.length ? peek(value, "prototype") : undefined;
   // A bound class has none.
   if (!isObject(prototype)) return [];

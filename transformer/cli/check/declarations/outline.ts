@@ -76,7 +76,7 @@ function outlineObject(
     indexes: indexes.length && !isFunction && !isEnum(port, type) ? indexes : undefined,
     names: indexes.length ? undefined : port.properties(type).map(({ name }) => name),
     hasExports: hasExports || undefined,
-    methods:
+    prototypeMethods:
       construct &&
       methodsOf(port, port.returnType(construct)).flatMap((symbol) => {
         const key = keyOf(port, symbol);
@@ -95,6 +95,7 @@ function methodsOf(port: Port, instance: CompilerType): CompilerSymbol[] {
   const isAbstract = (symbol: CompilerSymbol): boolean =>
     port.declarations(symbol).some((each) => hasModifier(each.node(), port.enums.SyntaxKind.AbstractKeyword));
   return publicMembers(port, instance).filter(
-    (each) => isSpeltAsMethod(port, each) && !isOptional(port, each) && !isLibrarySymbol(port, each) && !isAbstract(each),
+    (each) =>
+      isSpeltAsMethod(port, each) && !isOptional(port, each) && !isLibrarySymbol(port, each) && !isAbstract(each),
   );
 }

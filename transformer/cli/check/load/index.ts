@@ -27,7 +27,9 @@ export async function compareLoaded(request: LoadRequest): Promise<Outcome & { l
   });
   // Some packages refuse to be in one process twice.
   const ways = ["import", "require"].map((way) => jobs.filter(({ how }) => how === way));
-  const results = new Map((await Promise.all(ways.map((way) => inspect(way, seconds, progress)))).flatMap((all) => [...all]));
+  const results = new Map(
+    (await Promise.all(ways.map((way) => inspect(way, seconds, progress)))).flatMap((all) => [...all]),
+  );
   const methods = [...results.values()].flatMap((result) =>
     "differences" in result ? result.differences.flatMap(({ method }) => method ?? []) : [],
   );

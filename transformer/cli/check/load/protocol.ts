@@ -8,7 +8,7 @@ export interface OutlineOf<Key = StoredKey> {
   /** It is a module or a namespace. */
   hasExports?: true | undefined;
   /** Of a class's instances. */
-  methods?: { key: Key; id: string }[] | undefined;
+  prototypeMethods?: { key: Key; id: string }[] | undefined;
 }
 
 export interface Task {

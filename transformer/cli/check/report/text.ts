@@ -27,7 +27,9 @@ export function printReport(report: Report, paint: Paint): string {
     failures.length ? [paint("bold", "Could not check"), ...failures.flatMap((item) => printFailure(item, paint))] : [],
   ];
   const verdict = [
-    findings.length ? paint("red", count(findings.length, "finding")) : paint(failures.length ? "dim" : "green", "no findings"),
+    findings.length
+      ? paint("red", count(findings.length, "finding"))
+      : paint(failures.length ? "dim" : "green", "no findings"),
     ...(notes.length ? [count(notes.length, "note")] : []),
     ...(failures.length ? [paint("red", `${failures.length} not checked`)] : []),
   ];
