@@ -23,7 +23,7 @@ export function earlierValue(run: Run, type: Type, random: Random): Recipe | und
   const given = run.things.filter((thing) =>
     isObject(thing.value) ? standsFor(thing.type, type) : isFitting(thing.value) && isModest(thing.value),
   );
-  const results = given.slice(-RECENT).map(({ place }) => recall(place));
+  const results = given.slice(-RECENT).map(({ place, value }) => recall(place, isObject(value) ? undefined : value));
   const pools = [[...passed, ...passedObjects(run, type)], results].filter(({ length }) => length);
   const pool = pools[random.nextInt(0, Math.max(0, pools.length - 1))] ?? [];
   return pool[random.nextInt(0, Math.max(0, pool.length - 1))];
@@ -64,9 +64,10 @@ function standsFor(own: Type, wanted: Type): boolean {
   return isInherited && wanted.members.length > 0 && !wanted.nominal && !own.constructs && !wanted.constructs;
 }
 
-function recall(place: Place): Recipe {
+/** `seen` serves outside a run, as when a key of a record is chosen. */
+function recall(place: Place, seen?: unknown): Recipe {
   return {
-    make: (scene) => valueAt(scene.earlier?.valueOf(place.root), place.keys),
+    make: ({ earlier }) => (earlier ? valueAt(earlier.valueOf(place.root), place.keys) : seen),
     print: (scene) => printPlace(place, scene),
   };
 }

@@ -95,7 +95,6 @@ function iterate(turn: Turn, source: object): Promise<Outcome> {
       taken.items = items.length + 1;
       const answer = advance("next");
       const next = isThenable(answer) ? await answer : answer;
-      if (!isObject(next)) break;
       const value = get(next, "value");
       if (get(next, "done")) {
         // An iterator that has ended before answers `undefined`.
