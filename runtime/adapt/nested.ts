@@ -62,12 +62,12 @@ function nestItems(
 }
 
 /** Only an object literal is taken for a list of members. An instance that does not fit is simply wrong. */
-function isLiteral(value: unknown): value is object {
+export function isLiteral(value: unknown): value is object {
   return isObject(value) && !isFunction(value) && !markOf(value) && !prototypeOf(prototypeOf(value) ?? {});
 }
 
 /** A type with its members listed. Of a library's, only some methods are known, and the rest is as given. */
-function spellOut(type: Type, value: object): ObjectType | undefined {
+export function spellOut(type: Type, value: object): ObjectType | undefined {
   if (type.kind === "intersection") {
     const parts = type.of.map((part) => spellOut(part, value));
     if (parts.includes(undefined)) return undefined;

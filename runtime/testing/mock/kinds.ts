@@ -1,0 +1,66 @@
+import { spellOut } from "../../adapt/nested.js";
+import { ownKeys } from "../../check/reflect.js";
+import { isFunction } from "../../check/values.js";
+import { armsOf, isMethod, signaturesOf } from "../../descriptor/type.js";
+import type { ObjectType, Signature, Type } from "../../descriptor/type.js";
+import { UNCHECKED } from "../../view/unique.js";
+
+// Which types get a mock, and with what members.
+
+export function isCallable(type: Type): boolean {
+  return type.kind === "object" && !!(type.calls ?? type.constructs);
+}
+
+/** A built-in that is nested in `T` has no members listed, and a real one serves better than a mock would. */
+export function isBuiltIn(type: Type): boolean {
+  return type.kind === "object" && !!(type.brand ?? type.holds);
+}
+
+const verdicts = /* @__PURE__ */ new WeakMap<Type, boolean>();
+
+/** Whether a value of this type is a function, or has one among its members at any depth. */
+export function hasBehaviour(root: Type): boolean {
+  const known = verdicts.get(root);
+  if (known !== undefined) return known;
+  const reached = new Set([root]);
+  for (const type of reached) for (const part of partsOf(type)) reached.add(part);
+  const verdict = [...reached].some(
+    (type) => type.kind === "object" && !isBuiltIn(type) && (isCallable(type) || !!type.sample),
+  );
+  verdicts.set(root, verdict);
+  return verdict;
+}
+
+function partsOf(type: Type): Type[] {
+  if (type.kind === "union" || type.kind === "intersection") return type.of;
+  if (type.kind === "array") return [type.type];
+  const places =
+    type.kind === "tuple" ? type.elements : type.kind === "object" ? [...type.members, ...(type.indexes ?? [])] : [];
+  return places.map((place) => place.type);
+}
+
+/** The type of a mock that stands for one arm, if there can be one. Of a library's type, it lists what was given. */
+export function outlineOf(arm: Type, given: object = {}): ObjectType | undefined {
+  if (arm.kind === "object" && (!arm.sample || arm.members.length)) return arm;
+  if (arm.kind !== "object" || !isCallable(arm)) return spellOut(arm, given);
+  const listed = spellOut({ ...arm, calls: undefined, constructs: undefined }, isFunction(given) ? {} : given);
+  return { ...arm, members: listed?.members ?? [] };
+}
+
+/** The arms to try for some members: those that declare the most of them come first. */
+export function armsFor(type: Type, given: object): Type[] {
+  const arms = armsOf(type);
+  const functions = arms.filter(isCallable);
+  // A function may serve for any one of several function types.
+  if (isFunction(given) && functions.length > 1 && isMethod({ type }))
+    return [{ kind: "object", members: [], calls: signaturesOf(type) }];
+  const strays = (arm: Type): number =>
+    ownKeys(given).filter((key) => arm.kind !== "object" || !arm.members.some((each) => each.key === key)).length;
+  return (isFunction(given) && functions.length ? functions : [...arms]).sort((a, b) => strays(a) - strays(b));
+}
+
+/** What calls, or calls with `new`, are held to. Where that is not known, anything goes. */
+export function signaturesIn(type: ObjectType, isNew: boolean): Signature[] {
+  const declared = isNew ? (type.creates ?? type.constructs) : type.calls;
+  return declared?.length ? declared : signaturesOf(UNCHECKED);
+}

@@ -1,0 +1,78 @@
+import { ownProperty } from "../../check/reflect.js";
+import { coversKey } from "../../check/rules.js";
+import { isFunction } from "../../check/values.js";
+import type { Callable } from "../../check/values.js";
+import { admits, findingAt, report } from "../../contract/blame.js";
+import { contractOf } from "../../contract/contract.js";
+import { printKey } from "../../descriptor/print.js";
+import { isMethod, isRequired } from "../../descriptor/type.js";
+import type { Key, Member, ObjectType } from "../../descriptor/type.js";
+import { INSPECT } from "../../view/record.js";
+import type { MockBoundary } from "./boundary.js";
+import { adopt } from "./given.js";
+import { checkedGetter, pending } from "./members.js";
+import type { Slot } from "./members.js";
+import { placeOfMember } from "./place.js";
+import type { Place } from "./place.js";
+import { isSpy } from "./runners.js";
+
+export function memberAt({ members, indexes }: ObjectType, key: Key): Member | undefined {
+  const index = indexes?.find((each) => coversKey(each, key));
+  return members.find((member) => member.key === key) ?? (index && { key, type: index.type });
+}
+
+/** What a mock holds for a value that is written to it. */
+function accept({ boundary, member, place }: Slot, value: unknown, entry: unknown): unknown {
+  const type = member.writes ?? member.type;
+  if (value === undefined && member.optional) return value;
+  if (!admits(boundary, value, type)) {
+    const finding = findingAt(boundary, value, type, printKey(member.key));
+    report({ ...contractOf(boundary, member), entry }, "caller", "was given a wrong value", finding);
+  }
+  // A handler, as in `socket.onclose = handler`, is the caller's own, and has to read back as itself.
+  const isHandler = !member.method && !(isRequired(member) && member.type.kind === "object") && !isSpy(value);
+  return isFunction(value) && isMethod(member) && !isHandler ? adopt(value, type, place, []) : value;
+}
+
+/**
+ * Runners put their spies on by assignment or by `defineProperty`, and only on data properties. A Proxy
+ * alone can see both, and so check what those spies return. It answers for no key that the mock lacks.
+ */
+export function watchWrites(boundary: MockBoundary, target: object, outer: Place): ProxyHandler<object> {
+  const slotAt = (key: Key): Slot | undefined => {
+    const member = memberAt(boundary.type, key);
+    return member && { boundary, target, member, place: placeOfMember(outer, boundary, key) };
+  };
+  /** The getters that have been on the mock. One that is put back needs no second check. */
+  const getters = new WeakSet<object>();
+
+  function set(_target: object, key: Key, value: unknown, receiver: unknown): boolean {
+    if (receiver !== boundary.mock) return Reflect.set(target, key, value, receiver);
+    const slot = slotAt(key);
+    return Reflect.set(target, key, slot ? accept(slot, value, set) : value);
+  }
+
+  function defineProperty(_target: object, key: Key, property: PropertyDescriptor): boolean {
+    const slot = slotAt(key);
+    const { get: old }: { get?: Callable } = ownProperty(target, key) ?? {};
+    const { get: getter }: { get?: Callable } = property;
+    if (old) getters.add(old);
+    const checked = { ...property };
+    if (slot && "value" in property) checked.value = accept(slot, property.value, defineProperty);
+    if (slot && getter && !getters.has(getter)) checked.get = checkedGetter(slot, (self) => getter.call(self));
+    // The language lets a Proxy change only what can be changed again.
+    return Reflect.defineProperty(target, key, property.configurable === false ? property : checked);
+  }
+
+  return {
+    set,
+    defineProperty,
+    getOwnPropertyDescriptor(_target, key) {
+      const { get: make }: { get?: Callable } = ownProperty(target, key) ?? {};
+      if (make && pending.has(make)) Reflect.defineProperty(target, key, { value: make(), writable: true });
+      return ownProperty(target, key);
+    },
+    // Some libraries compare hidden keys too.
+    ownKeys: () => Reflect.ownKeys(target).filter((key) => key !== INSPECT || !Object.isExtensible(target)),
+  };
+}
