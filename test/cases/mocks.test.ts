@@ -92,7 +92,8 @@ test("arguments and results cross as themselves, and results are checked", async
   await assert.rejects(services.connect(), blames("implementation", "result.commit"));
   assert.throws(
     () => services.users.count(),
-    (error: Error) => /^Users\.count returned/.test(error.message) && /mocks\.test/.test(/at .*:\d+/.exec(error.stack!)![0]),
+    (error: Error) =>
+      /^Users\.count returned/.test(error.message) && /mocks\.test/.test(/at .*:\d+/.exec(error.stack!)![0]),
   );
 });
 
@@ -188,6 +189,8 @@ test("an instance keeps its state and its private fields, at any depth", () => {
   const [fake, born, tags, users] = [new Fake(), new Date(), ["a"], mock<Users>()];
   const held = mock<{ fake: Fake; born: Date; tags: string[]; users: Users }>({ fake, born, tags, users });
   assert.ok(held.fake === fake && held.born === born && held.tags === tags && held.users === users);
+  const options = { tries: 1 };
+  assert.equal(mock<{ options: { tries: number; onRetry?(): void } }>({ options }).options, options);
   assert.equal(mock<Fake>().add(1).count, 0);
 });
 
@@ -250,7 +253,8 @@ test("functions and classes", () => {
   const measure = mock<(text: string) => number>((text) => text.length);
   assert.deepEqual([measure("abc"), measure.length, callsOf(measure)], [3, 1, [["abc"]]]);
   // @ts-expect-error -- the compiler holds a function to its type too
-  assert.throws(mock<() => number>(() => "1"), blames("implementation"));
+  const wrong = mock<() => number>(() => "1");
+  assert.throws(wrong, blames("implementation"));
 
   type Opener = new (url: string) => Transaction;
   for (const Open of [mock<Opener>(), mock<{ Open: Opener }>().Open]) {
@@ -266,7 +270,7 @@ test("functions and classes", () => {
   assert.equal(mock<{ Open: Opener }>({ Open: Real }).Open, Real);
 });
 
-test("a recursive type gives mocks without end, and can still be printed and checked", () => {
+test("a recursive type gives mocks without end, and can still be printed and checked", async () => {
   interface Branches {
     left: Tree;
     right: Tree;
@@ -283,6 +287,12 @@ test("a recursive type gives mocks without end, and can still be printed and che
   assert.deepEqual(Object.keys(tree).sort(), ["branches", "grow", "parent", "size"]);
   assert.ok(inspect(tree, { depth: null }).length + JSON.stringify(tree).length < 3000);
   assert.equal(coerce<Tree>(foreign(tree)).size(), 4);
+  interface Link {
+    pair: [Link, Link];
+    next: Promise<Link>;
+    size(): number;
+  }
+  assert.equal((await mock<Link>().pair[1].next).pair[0].size(), 0);
   const loop: DeepMembers<Tree> = {};
   loop.parent = loop;
   const looped = mock<Tree>(loop);

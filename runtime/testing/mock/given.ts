@@ -3,10 +3,11 @@ import { findMismatches } from "../../check/findings.js";
 import type { Finding } from "../../check/findings.js";
 import { fits } from "../../check/fits.js";
 import { markOf } from "../../check/marks.js";
+import { ownKeys, ownProperty } from "../../check/reflect.js";
 import { eachPart, glance } from "../../check/rules.js";
 import { isFunction, isObject, peek } from "../../check/values.js";
 import { armsOf, fitsAnything, isMethod } from "../../descriptor/type.js";
-import type { Type } from "../../descriptor/type.js";
+import type { Key, Type } from "../../descriptor/type.js";
 import { isMock, isMockOf } from "./boundary.js";
 import { armsFor, hasBehaviour, isBuiltIn, isCallable, outlineOf } from "./kinds.js";
 import { placeOfItem } from "./place.js";
@@ -17,7 +18,9 @@ import { isSpy } from "./runners.js";
 export function adopt(value: unknown, type: Type, place: Place, findings: Finding[]): unknown {
   if (isMockOf(value, type)) return value;
   if (isObject(value) && !staysItself(value, type)) {
-    const made = Array.isArray(value) ? adoptItems(value, type, place, findings) : mockFrom(value, type, place, findings);
+    const made = Array.isArray(value)
+      ? adoptItems(value, type, place, findings)
+      : mockFrom(value, type, place, findings);
     if (made) return made;
   }
   findings.push(...findMismatches(value, type, place.path));
@@ -46,12 +49,19 @@ export function mockFrom(given: object, type: Type, place: Place, findings: Find
     if (!outline) continue;
     const faults: Finding[] = [];
     const made = place.create(outline, given, { ...place, lineage: [] }, faults);
-    if (!faults.length) return made;
+    if (!faults.length) return place.path && addsNothing(made, given, arm) ? given : made;
     nearest ??= { made, faults };
   }
   if (nearest && fits(given, type)) return given;
   findings.push(...(nearest?.faults ?? []));
   return nearest?.made;
+}
+
+/** A whole literal with no function in it is data, though its type has room for one. */
+function addsNothing(made: object, given: object, arm: Type): boolean {
+  const isKept = (key: Key): boolean => Object.is(ownProperty(given, key)?.value, ownProperty(made, key)?.value);
+  const isStored = (key: Key): boolean => "value" in (ownProperty(given, key) ?? {});
+  return isLiteral(given) && ownKeys(given).every((key) => isStored(key) && isKept(key)) && fits(given, arm);
 }
 
 /** Whether a value can be taken for some of the members of `arm`. */

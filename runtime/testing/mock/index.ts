@@ -33,7 +33,14 @@ type MockMembers<T> = DeepMembers<T> | ([keyof T] extends [never] ? never : Memb
 export function mock<T>(members?: MockMembers<NoInfer<T>>, options?: MockOptions, shape?: ShapeFor<T>): T {
   const type = load(shape, mock);
   const settings = settingsFrom(options, mock);
-  const place: Place = { settings, create: createMock, underWay: new Map(), unlisted: new Map(), path: "", lineage: [] };
+  const place: Place = {
+    settings,
+    create: createMock,
+    underWay: new Map(),
+    unlisted: new Map(),
+    path: "",
+    lineage: [],
+  };
   const findings: Finding[] = [];
   const made = make(members, type, place, findings);
   if (findings.length) throw thrownAt(mock, coercionError(members, printType(type), findings));

@@ -1,7 +1,7 @@
 import { spellOut } from "../../adapt/nested.js";
 import { ownKeys } from "../../check/reflect.js";
 import { isFunction } from "../../check/values.js";
-import { armsOf, isMethod, signaturesOf } from "../../descriptor/type.js";
+import { armsOf, isMethod, isPromise, signaturesOf } from "../../descriptor/type.js";
 import type { ObjectType, Signature, Type } from "../../descriptor/type.js";
 import { UNCHECKED } from "../../view/unique.js";
 
@@ -29,6 +29,12 @@ export function hasBehaviour(root: Type): boolean {
   );
   verdicts.set(root, verdict);
   return verdict;
+}
+
+/** Whether a tuple or a promise has a mock in it. */
+export function holdsMock(type: Type): boolean {
+  if (type.kind === "tuple") return hasBehaviour(type);
+  return armsOf(type).every((arm) => arm.kind === "object" && isPromise(arm) && !!arm.of?.some(hasBehaviour));
 }
 
 function partsOf(type: Type): Type[] {

@@ -12,7 +12,7 @@ import type { Member, Type } from "../../descriptor/type.js";
 import { writeOwn } from "../../view/members.js";
 import type { MockBoundary } from "./boundary.js";
 import { adopt } from "./given.js";
-import { isCallable } from "./kinds.js";
+import { holdsMock, isCallable } from "./kinds.js";
 import { fill, mockedArm, notGiven } from "./missing.js";
 import type { Place } from "./place.js";
 
@@ -95,7 +95,7 @@ export function missingProperty({ target, member: { key, type }, place }: Slot):
     return { get: refuse, set };
   }
   const isMereFunction = arm?.kind === "object" && isCallable(arm) && !arm.members.length;
-  if (!arm || isMereFunction) return data(fill(type, place));
+  if (arm ? isMereFunction : !holdsMock(type)) return data(fill(type, place));
   const { lineage } = place;
   const isListed = lineage.length < DEEPEST_LISTED && new Set(lineage).size === lineage.length;
   let made: unknown;

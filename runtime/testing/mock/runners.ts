@@ -1,5 +1,5 @@
 import { kindOf } from "../../check/received.js";
-import { get, isFunction, isObject, peek } from "../../check/values.js";
+import { get, isFunction, isObject, peek, put } from "../../check/values.js";
 import type { Callable } from "../../check/values.js";
 
 // All that is known about the mock functions of Vitest, Jest, node:test and sinon.
@@ -44,7 +44,10 @@ export function createSpy(factory: (implementation: Callable) => unknown, implem
 
 function unusable(deed: string, options?: ErrorOptions): TypeError {
   const examples = "vi.fn, jest.fn, (f) => t.mock.fn(f), sinon.spy or (f) => sinon.stub().callsFake(f)";
-  return new TypeError(`The option spy must make a mock function of a function, but ${deed}. Pass ${examples}.`, options);
+  return new TypeError(
+    `The option spy must make a mock function of a function, but ${deed}. Pass ${examples}.`,
+    options,
+  );
 }
 
 /** A reset in Jest or sinon also forgets what the spy was made with, after which most calls would break their type. */
@@ -52,4 +55,20 @@ export function rearm(spy: Callable, implementation: Callable): void {
   if (isFunction(at(spy, "getMockImplementation")) && !ask(spy, "getMockImplementation"))
     ask(spy, "mockImplementation", implementation);
   if (at(spy, "defaultBehavior") === null) ask(spy, "callsFake", implementation);
+}
+
+/**
+ * `sinon.stub(object, key)` gives up unless it reads its very stub back, so no wrapper can hold the checks.
+ * They go into `invoke`, through which each of its calls passes. False for any other function.
+ */
+export function interceptSinon(
+  spy: unknown,
+  around: (run: Callable, self: unknown, args: unknown[]) => unknown,
+): boolean {
+  const invoke = at(spy, "isSinonProxy") === true && at(spy, "invoke");
+  if (!isFunction(invoke)) return false;
+  put(spy, "invoke", (behaviour: unknown, self: unknown, args: unknown[]) =>
+    around((...passed) => Reflect.apply(invoke, spy, [behaviour, self, passed]), self, args),
+  );
+  return true;
 }

@@ -3,22 +3,28 @@ import { coversKey } from "../../check/rules.js";
 import { isFunction } from "../../check/values.js";
 import type { Callable } from "../../check/values.js";
 import { admits, findingAt, report } from "../../contract/blame.js";
+import { call } from "../../contract/call.js";
 import { contractOf } from "../../contract/contract.js";
 import { printKey } from "../../descriptor/print.js";
 import { isMethod, isRequired } from "../../descriptor/type.js";
 import type { Key, Member, ObjectType } from "../../descriptor/type.js";
 import { INSPECT } from "../../view/record.js";
+import { isMock } from "./boundary.js";
 import type { MockBoundary } from "./boundary.js";
 import { adopt } from "./given.js";
 import { checkedGetter, pending } from "./members.js";
 import type { Slot } from "./members.js";
 import { placeOfMember } from "./place.js";
 import type { Place } from "./place.js";
-import { isSpy } from "./runners.js";
+import { interceptSinon, isSpy } from "./runners.js";
 
 export function memberAt({ members, indexes }: ObjectType, key: Key): Member | undefined {
   const index = indexes?.find((each) => coversKey(each, key));
   return members.find((member) => member.key === key) ?? (index && { key, type: index.type });
+}
+
+function getterIn(property: { get?: Callable } | undefined): Callable | undefined {
+  return property?.get;
 }
 
 /** What a mock holds for a value that is written to it. */
@@ -32,6 +38,11 @@ function accept({ boundary, member, place }: Slot, value: unknown, entry: unknow
   // A handler, as in `socket.onclose = handler`, is the caller's own, and has to read back as itself.
   const isHandler = !member.method && !(isRequired(member) && member.type.kind === "object") && !isSpy(value);
   return isFunction(value) && isMethod(member) && !isHandler ? adopt(value, type, place, []) : value;
+}
+
+function checkInPlace({ boundary, member }: Slot, spy: unknown): boolean {
+  const contract = { ...contractOf(boundary, member), entry: spy };
+  return isMethod(member) && !isMock(spy) && interceptSinon(spy, (run, self, args) => call(contract, run, self, args));
 }
 
 /**
@@ -54,11 +65,12 @@ export function watchWrites(boundary: MockBoundary, target: object, outer: Place
 
   function defineProperty(_target: object, key: Key, property: PropertyDescriptor): boolean {
     const slot = slotAt(key);
-    const { get: old }: { get?: Callable } = ownProperty(target, key) ?? {};
-    const { get: getter }: { get?: Callable } = property;
+    const old = getterIn(ownProperty(target, key));
+    const getter = getterIn(property);
     if (old) getters.add(old);
     const checked = { ...property };
-    if (slot && "value" in property) checked.value = accept(slot, property.value, defineProperty);
+    if (slot && "value" in property && !checkInPlace(slot, property.value))
+      checked.value = accept(slot, property.value, defineProperty);
     if (slot && getter && !getters.has(getter)) checked.get = checkedGetter(slot, (self) => getter.call(self));
     // The language lets a Proxy change only what can be changed again.
     return Reflect.defineProperty(target, key, property.configurable === false ? property : checked);
@@ -68,7 +80,7 @@ export function watchWrites(boundary: MockBoundary, target: object, outer: Place
     set,
     defineProperty,
     getOwnPropertyDescriptor(_target, key) {
-      const { get: make }: { get?: Callable } = ownProperty(target, key) ?? {};
+      const make = getterIn(ownProperty(target, key));
       if (make && pending.has(make)) Reflect.defineProperty(target, key, { value: make(), writable: true });
       return ownProperty(target, key);
     },
