@@ -49,6 +49,8 @@ export async function search(task: Omit<Task, "skip">, onStep: (step: Step) => v
       input: { ...task, skip: [...found.mishaps.keys()] } satisfies Task,
       patience: PATIENCE_SECONDS * 1000,
       nodeFlags: nodeFlags(),
+      // The user's options could grant what the flags withhold.
+      env: { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined },
       hear,
     });
     if (ending.kind === "finished") return found;
