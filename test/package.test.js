@@ -80,6 +80,22 @@ test("every entry point loads by import and by require", () => {
   assert.deepEqual(ok(app.write({ "load.js": script }).node(["load.js"])).split("\n"), Array(10).fill("true"));
 });
 
+test("quacks/testing works by import and by require", () => {
+  const main = `import { exercise, ExerciseError, sample } from "quacks/testing";
+    exercise<{ size(): number }>(() => ({ size: () => "1" })).catch((error) => console.log(sample<[7]>(), error instanceof ExerciseError));`;
+  const app = new App({ files: { "src/main.mts": main, "src/main.cts": main } });
+  assert.equal(app.buildAndRun("out/main.mjs"), "[ 7 ] true");
+  assert.equal(ok(app.node(["--no-experimental-require-module", "out/main.cjs"])), "[ 7 ] true");
+});
+
+test("only quacks/testing loads fast-check", () => {
+  const app = new App({ files: { "node_modules/fast-check": null } });
+  for (const load of ["import", "require"]) {
+    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked")`])), "");
+    assert.match(app.node(["-e", `${load}("quacks/testing")`]).output, /Cannot find \w+ 'fast-check'/);
+  }
+});
+
 test("importing the runtime has no effects", () => {
   const script =
     'const keys = () => Reflect.ownKeys(globalThis).length, before = keys();\nawait import("quacks");\nconsole.log(keys() - before);';
@@ -113,6 +129,7 @@ for (const [imports, ceiling] of [
       bundled.some(([file]) => /\/(adapt|enforce)\//.test(file)),
       imports === "*",
     );
+    assert.doesNotMatch(Object.keys(metafile.inputs).join(), /fast-check|\/testing\//);
     assert.doesNotMatch(outputFiles[0].text, /\beval\b|new Function/);
   });
 }

@@ -46,6 +46,41 @@ for (const typescript of [7, 6]) {
   });
 }
 
+test("generated values fit their types, also as they shrink, by the compiler's judgement too", () => {
+  const types = sample(withValues, PAIRS / VALUES_PER_TYPE / 2);
+  const helpers = `import fc from "fast-check"; import { arbitrary } from "quacks/testing";
+    const literal = (v: any): string =>
+      Array.isArray(v) ? "[" + v.map(literal) + "]"
+      : v && typeof v === "object" ? "{" + Object.keys(v).map((key) => literal(key) + ":" + literal(v[key])) + "}"
+      : typeof v === "bigint" ? v + "n"
+      : typeof v === "number" && !Number.isFinite(v) ? "number"
+      : String(JSON.stringify(v));
+    function generate(make: () => fc.Arbitrary<unknown>, fits: (v: unknown) => boolean, likely: unknown[]) {
+      let values;
+      try { values = make(); } catch (error) { return { refusal: String(error), hasValues: likely.some(fits) }; }
+      const made = fc.sample(values, { seed: ${SEED}, numRuns: 20 }), shrunk: unknown[] = [];
+      fc.check(fc.property(values, (v) => shrunk.push(v) > 20 || shrunk.length % 3 !== 1), { seed: ${SEED}, numRuns: 1 });
+      return { misfits: [...made, ...shrunk].filter((v) => !fits(v)).map(literal), literals: made.slice(-3).map(literal) };
+    }`;
+  const lines = types.map(
+    ({ text, values }) =>
+      `out.push(generate(() => arbitrary<${text}>(), (v: unknown) => quacksLike<${text}>(v), [${values}]));`,
+  );
+  const outcomes = evaluate([helpers, ...lines]).map((outcome, i) => ({ ...types[i], ...outcome }));
+  assert.deepEqual(
+    outcomes.filter(({ misfits, hasValues }) => misfits?.length || hasValues),
+    [],
+  );
+  for (const { refusal } of outcomes) if (refusal) assert.match(refusal, /^TypeError: No value of .* can be made/);
+  const pairs = outcomes.flatMap(({ literals = [], oracle }) => literals.map((literal) => [literal, oracle]));
+  assert.ok(pairs.length > 2.5 * types.length, `only ${pairs.length} values were made`);
+  const assigns = assignable(pairs);
+  assert.deepEqual(
+    pairs.filter((_, i) => !assigns[i]),
+    [],
+  );
+});
+
 test("the fast path and the interpreter give the same verdicts and errors", () => {
   const lines = sample(fc.tuple(withValues, withValues), 150).map(
     ([a, b]) => `{

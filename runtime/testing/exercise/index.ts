@@ -64,7 +64,8 @@ export async function exerciseType(create: () => unknown, type: Type, options: S
       const { breach } = run;
       if (!breach || isDone() || faults.some(({ path }) => path === breach.step.move.path)) continue;
       const best = await shrink(run, breach);
-      const fault = { path: breach.step.move.path, steps: best.print(), cause: (best.breach ?? breach).cause };
+      const { step, cause } = best.breach ?? breach;
+      const fault = { path: step.move.path, steps: best.print(), cause };
       faults.push(fault);
       options.onFault?.(fault);
     }

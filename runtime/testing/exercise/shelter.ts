@@ -40,16 +40,24 @@ export async function within<T>(delay: number, promise?: Promise<T>): Promise<T 
   }
 }
 
+const MOST_ROUNDS = 1000;
+
 /** The shelters that are open, by their test of whether the running code is theirs. */
 const open = /* @__PURE__ */ new Set<() => boolean>();
 let restore: (() => void) | undefined;
+
+/** Jest gives tests a copy of `process`, which hears of no errors. */
+function realProcess(): Host["process"] {
+  const vm = builtIn("vm") as { runInThisContext?(code: string): Host["process"] } | undefined;
+  return vm?.runInThisContext?.("globalThis.process");
+}
 
 /** Listening would not do: a test runner's own listeners would still hear, and fail the test. */
 function hideStrayErrors(host: NonNullable<Host["process"]>): () => void {
   const { emit } = host;
   function filtered(this: unknown, ...args: unknown[]): unknown {
     const isStray = /^(uncaughtException|unhandledRejection|rejectionHandled|warning)/.test(String(args[0]));
-    return (isStray && [...open].some((isInside) => isInside())) || Reflect.apply(emit, this, args);
+    return (isStray && [...open].some((claims) => claims())) || Reflect.apply(emit, this, args);
   }
   host.emit = filtered;
   return () => {
@@ -63,6 +71,8 @@ export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
   if (!process || !hooks) return work();
   const storage = new hooks.AsyncLocalStorage();
   const isInside = (): boolean => !!storage.getStore();
+  let strays = 0;
+  const claims = (): boolean => isInside() && ++strays > 0;
   const timers: Timer[] = [];
   const hook = hooks.createHook({
     init(_id, type, _by, resource) {
@@ -70,19 +80,21 @@ export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
     },
   });
   hook.enable();
-  open.add(isInside);
-  // Jest gives tests a copy of `process`.
-  restore ??= hideStrayErrors((builtIn("process") as Host["process"]) ?? process);
+  open.add(claims);
+  restore ??= hideStrayErrors(realProcess() ?? process);
   try {
     return await storage.run(true, work);
   } finally {
-    // Rejections are reported only once the running task has ended.
-    await within(0);
+    // Rejections are reported only once the running task has ended, and each uncaught error puts that off.
+    for (let round = 0, quiet = 0; quiet < 2 && round < MOST_ROUNDS; round++) {
+      const before = strays;
+      await within(0);
+      for (const timer of timers.splice(0)) if (timer.hasRef?.()) clearTimeout(timer);
+      quiet = strays === before ? quiet + 1 : 0;
+    }
     hook.disable();
-    for (const timer of timers) if (timer.hasRef?.()) clearTimeout(timer);
-    open.delete(isInside);
+    open.delete(claims);
     storage.disable();
     if (!open.size) restore = void restore?.();
   }
 }
-

@@ -16,15 +16,24 @@ interface Script {
   swaps: ReadonlyMap<unknown, unknown>;
 }
 
-/** The shortest and plainest run found that has a breach in the same member. */
-export async function shrink(found: Run, { step: { move } }: Breach): Promise<Run> {
+/** A function that was passed to two members answers to the first, though the second may be the one at fault. */
+function isSameFault(first: Breach, { breach, session }: Run): boolean {
+  if (!breach) return false;
+  const { path } = breach.step.move;
+  if (path === first.step.move.path) return true;
+  const isDelayed = ({ step, taken }: Breach): boolean => taken.at(-1)?.step !== step;
+  return isDelayed(first) && isDelayed(breach) && !session.isSkipped(path);
+}
+
+/** The shortest and plainest run found that has the same breach. */
+export async function shrink(found: Run, breach: Breach): Promise<Run> {
   let best = found;
   let left = found.breach?.wasLate ? MOST_LATE_REPLAYS : MOST_REPLAYS;
   const improves = async (scripts: Iterable<Script>): Promise<boolean> => {
     for (const script of scripts) {
       if (left-- <= 0) break;
       const run = await replay(best, script);
-      if (run.breach?.step.move.path !== move.path) continue;
+      if (!isSameFault(breach, run)) continue;
       best = run;
       return true;
     }
