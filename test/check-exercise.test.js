@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { App, ok } from "./support/app.js";
 import { NODES } from "./support/paths.js";
 
-const app = new App({ typescript: 5.9 }).copy("test/fixtures/check-exercise");
+const app = new App().copy("test/fixtures/check-exercise");
 
 function exercise(name, options) {
   const run = app.quacks(["check", `./${name}`, "--json", "--exercise", "--seed", "1"], options);
@@ -37,8 +37,9 @@ test("a function that hangs, exits, floods or hoards gets a note, and the search
   const said = Object.fromEntries(notes.map(({ path, message }) => [path, message]));
   assert.match(said.spin, /hung/);
   assert.match(said.quit, /ended the process with status 0/);
+  assert.match(said.leave, /ended the process with status 3/);
   assert.match(said.shout, /flooded/);
-  assert.match(said.hoard, /ran out of memory/);
+  assert.match(said.hoard, /out of memory/);
 });
 
 test("the package can write no file, start no process and open no socket", async (t) => {

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { App } from "./support/app.js";
 import { NODES, SUITES } from "./support/paths.js";
 
-const app = new App({ typescript: 5.9, tools: ["jest", "mocha", "vitest"] }).copy("test/fixtures/check-run");
+const app = new App({ tools: ["jest", "mocha", "vitest"] }).copy("test/fixtures/check-run");
 app.link("tape", join(SUITES, "tape"));
 app.link("pens", app.path("pens"));
 app.link("inks", app.path("inks"));
@@ -19,7 +19,7 @@ function check(name, command, { node = process.execPath, env } = {}) {
 }
 
 const pathsOf = (items) => items.map(({ path }) => path).sort();
-const messagesAt = (items, path) => items.flatMap((item) => (item.path === path ? item.message : [])).join("\n");
+const itemAt = (items, path) => items.find((item) => item.path === path);
 
 test("each violation is given once, with its count and place, and only the package's are findings", () => {
   const { status, stderr, findings, notes, calls } = check("pens", "node uses/blame.cjs", {
@@ -28,11 +28,19 @@ test("each violation is given once, with its count and place, and only the packa
   assert.equal(status, 1, stderr);
   assert.match(stderr, /title: kept/);
   assert.deepEqual(pathsOf(findings), ["first", "later", "tally"]);
-  assert.match(messagesAt(findings, "first"), /expected string, received undefined.*2 times.*uses.blame\.cjs:5/s);
-  assert.match(messagesAt(findings, "later"), /uses.blame\.cjs:7/);
-  assert.match(messagesAt(findings, "tally"), /2 times/);
-  assert.match(messagesAt(notes, "text.same"), /expected string, received number/);
-  assert.match(messagesAt(notes, "Pen.prototype.colour"), /wrong arguments/);
+  assert.deepEqual(itemAt(findings, "first"), {
+    entry: "pens",
+    path: "first",
+    kind: "violation",
+    message: "result: expected string, received undefined",
+    at: join("pens", "index.d.ts:1"),
+    count: 2,
+    place: join("uses", "blame.cjs:5"),
+  });
+  assert.equal(itemAt(findings, "later").place, join("uses", "blame.cjs:7"));
+  assert.equal(itemAt(findings, "tally").count, 2);
+  assert.match(itemAt(notes, "text.same").message, /expected string, received number/);
+  assert.match(itemAt(notes, "Pen.prototype.colour").message, /wrong arguments/);
   assert.match(notes.find(({ kind }) => kind === "uncalled").message, /Pen\.prototype\.refill/);
   assert.equal(calls, 9);
 });
@@ -42,7 +50,7 @@ for (const [version, node] of Object.entries(NODES)) {
     for (const name of ["pens", "inks"]) {
       const { status, stderr, findings } = check(name, `node uses/everywhere.mjs ${name}`, { node });
       assert.equal(status, 1, stderr);
-      assert.match(messagesAt(findings, "first"), /6 times/, name);
+      assert.equal(itemAt(findings, "first").count, 6, name);
     }
   });
 }
@@ -68,7 +76,7 @@ test("test runners pass, and are watched", () => {
   for (const [name, commands] of Object.entries(runners)) {
     const { status, stderr, findings } = check(name, commands.join(" && "));
     assert.equal(status, 1, stderr);
-    assert.match(messagesAt(findings, "first"), new RegExp(`${commands.length} times`), name);
+    assert.equal(itemAt(findings, "first").count, commands.length, name);
   }
 });
 
@@ -76,7 +84,7 @@ test("a command that is killed could not check, but loses nothing", () => {
   const { status, stderr, findings } = check("pens", "node uses/killed.cjs");
   assert.equal(status, 2);
   assert.match(stderr, /The command (exited with 137|was ended by SIGKILL)/);
-  assert.match(messagesAt(findings, "first"), /3 times/);
+  assert.equal(itemAt(findings, "first").count, 3);
 });
 
 test("a command that never loads the package could not check", () => {

@@ -46,7 +46,7 @@ function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found:
     add(outcome.findings, path, { kind: "exercise", message, code });
   }
   for (const { path, what, code } of found.mishaps.values())
-    add(outcome.notes, path, { kind: "mishap", message: `${what}, at ${code}` });
+    add(outcome.notes, path, { kind: "mishap", message: `${what} after ${code}, and was left out` });
   const told = new Set([...found.faults.keys(), ...found.mishaps.keys()].map(nameOf));
   const unreached = [...new Set(found.unreached.map(nameOf))].filter((path) => !told.has(path));
   if (unreached.length) {

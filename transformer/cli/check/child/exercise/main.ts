@@ -25,11 +25,7 @@ async function explore({ entry, types, seed, runs, skip }: Task): Promise<void> 
     timeout: TIMEOUT,
     name: SUBJECT,
     all: true,
-    beforeCall(path, code) {
-      const step = { path, code: code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}...` : code };
-      tell({ kind: "step", ...step });
-      watch(step);
-    },
+    beforeCall: (path, code) => watch({ path, code: code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}...` : code }),
     onFault: ({ path, steps, cause }) => tell({ kind: "fault", path, steps, message: faultOf(cause).message }),
   });
   tell({ kind: "done", calls, unreached });
