@@ -52,7 +52,7 @@ export async function examine(options: Options, progress: Progress): Promise<Rep
     outcomes.push({ ...outcome, findings: outcome.findings.filter(isNew) });
     for (const item of outcome.findings) flags.set(item, flag);
   };
-  const loaded = [...declared].filter(([entry]) => first.loaded.includes(entry));
+  const loaded = [...declared].filter(([entry]) => first.loaded.has(entry));
   const subject = {
     name,
     root,

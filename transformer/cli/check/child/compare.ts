@@ -45,7 +45,10 @@ export function compare(exports: unknown, type: Type): Difference[] {
       ...compareMethods(pair, type),
       ...undeclared(pair, type),
     ];
-    for (const each of found) "kind" in each ? differences.push(each) : pairs.push(each);
+    for (const each of found) {
+      if ("kind" in each) differences.push(each);
+      else pairs.push(each);
+    }
   }
   return differences;
 }
@@ -64,6 +67,8 @@ function compareMember(owner: Pair, type: Outlined, member: Member & { id?: stri
   const path = joinPath(owner.path, key);
   // Exports are often getters. One that is inherited is a class's code, which is not to be run.
   if (member.writeOnly || (!ownProperty(owner.value, key) && findProperty(owner.value, key)?.get)) return undefined;
+  // No value has this type. It is declared so that the member may be passed anywhere, or not used at all.
+  if (member.type.kind === "never") return undefined;
   const value = peek(owner.value, key);
   if (Thrown.is(value)) return { path, id, kind: "unreadable", message: `was not compared: it is ${kindOf(value)}` };
   if (value !== undefined) return { value, type: member.type, path, id };
@@ -98,7 +103,6 @@ function compareMethods({ value, path }: Pair, { prototypeMethods: methods = [] 
   const prototype = methods.length ? peek(value, "prototype") : undefined;
   // A bound class has none.
   if (!isObject(prototype)) return [];
-  const owner = joinPath(path, "prototype");
   return methods.flatMap(({ key, id }): Difference | [] => {
     const property = findProperty(prototype, key);
     const found: unknown = property?.value;
@@ -107,11 +111,15 @@ function compareMethods({ value, path }: Pair, { prototypeMethods: methods = [] 
       .filter(isFunction)
       .map((each) => attempt(() => Function.prototype.toString.call(each), ""));
     return {
-      path: joinPath(owner, key),
+      path: joinPath(joinPath(path, "prototype"), key),
       id,
       kind: property ? "type" : "missing",
       message: `is declared as a method, but is ${property ? printReceived(found, { kind: "any" }) : "missing"}`,
-      method: { name: typeof key === "string" ? key : printKey(key), owner, constructors: [...new Set(constructors)] },
+      method: {
+        name: typeof key === "string" ? key : printKey(key),
+        owner: path,
+        constructors: [...new Set(constructors)],
+      },
     };
   });
 }

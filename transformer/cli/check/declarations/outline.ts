@@ -1,7 +1,7 @@
 import type { Descriptor, StoredNode } from "../../../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../../../compiler/port.js";
 import { readDescriptor } from "../../../read/descriptor.js";
-import { hasModifier, is, isDeferred, isLibrarySymbol, isOptional } from "../../../read/facts.js";
+import { hasModifier, is, isCallable, isDeferred, isLibrarySymbol, isOptional } from "../../../read/facts.js";
 import { isLibraryType } from "../../../read/library.js";
 import { readMembers } from "../../../read/members.js";
 import { declaredName } from "../../../read/names.js";
@@ -38,7 +38,7 @@ function isPlainObject(port: Port, type: CompilerType): boolean {
   const isObject = (part: CompilerType): boolean =>
     is(port, part, "Object") && !port.isArray(part) && !port.tupleElements(part) && !isDeferred(port, part);
   const parts = is(port, type, "Intersection") ? port.parts(type) : [type];
-  return parts.every(isObject) && !isLibraryType(port, type);
+  return parts.every(isObject) && (!isLibraryType(port, type) || isCallable(port, type));
 }
 
 function outlineObject(
@@ -48,7 +48,7 @@ function outlineObject(
   idOf: (symbol: CompilerSymbol) => string,
 ): StoredNode & OutlineOf {
   const { port } = reader;
-  const isCallable = port.signatures(type, "call").length > 0;
+  const hasCalls = isCallable(port, type);
   const [construct] = port.signatures(type, "construct");
   const hasExports = isNamespace(port, type);
   // What is inherited from the platform differs with the version of Node, and is not the package's doing.
@@ -59,10 +59,10 @@ function outlineObject(
   const indexes = port
     .indexes(type)
     .map((index) => ({ keys: reader.ref(index.keys, place), type: reader.ref(index.type, place) }));
-  const isFunction = isCallable || !!construct;
+  const isFunction = hasCalls || !!construct;
   return {
     kind: "object",
-    name: isFunction ? (isCallable ? "a function" : "a class") : hasExports ? "a namespace" : declaredName(port, type),
+    name: isFunction ? (hasCalls ? "a function" : "a class") : hasExports ? "a namespace" : declaredName(port, type),
     members: symbols.flatMap((symbol) =>
       readMembers(reader, [symbol], place).map((member) => ({
         ...member,
@@ -70,7 +70,7 @@ function outlineObject(
         id: idOf(symbol),
       })),
     ),
-    calls: isCallable ? [] : undefined,
+    calls: hasCalls ? [] : undefined,
     constructs: construct && [],
     // An enum maps its numbers back to names, and a function has properties of its own.
     indexes: indexes.length && !isFunction && !isEnum(port, type) ? indexes : undefined,

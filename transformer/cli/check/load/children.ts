@@ -3,7 +3,10 @@ import { startChild } from "../spawn.js";
 import type { Entry, Progress } from "../types.js";
 import type { Difference, Message, Task } from "./protocol.js";
 
-export type Job = Entry & { outline: Descriptor };
+interface Job {
+  entry: Entry;
+  descriptor: Descriptor;
+}
 
 export type Result = { differences: Difference[] } | { kind: "crashed" | "hung" | "exited"; message: string };
 
@@ -17,8 +20,7 @@ export async function inspect<Each extends Job>(
   while (results.size < jobs.length) {
     const batch = jobs.filter((job) => "differences" in (results.get(job) ?? { differences: [] }));
     const entries = batch.map((job) => {
-      const { specifier, how, file, outline } = job;
-      return { specifier, how, file, outline: results.has(job) ? undefined : outline };
+      return { ...job.entry, outline: results.has(job) ? undefined : job.descriptor };
     });
     let current = { job: batch[0], step: "loading" };
     const ending = await startChild<Message>({
@@ -33,7 +35,7 @@ export async function inspect<Each extends Job>(
           results.set(job, { kind: "crashed", message: `failed to load: ${message.reason}` });
         else {
           current = { job, step: message.kind };
-          progress(`${message.kind === "loading" ? "Loading" : "Comparing"} ${job.specifier}`);
+          progress(`${message.kind === "loading" ? "Loading" : "Comparing"} ${job.entry.specifier}`);
         }
       },
     });

@@ -4,9 +4,7 @@ import type { Compiler } from "../../../compiler/compiler.js";
 import type { Enums, SyntaxNode } from "../../../compiler/port.js";
 import { normalise } from "../../../project/tsconfig.js";
 import { scriptsIn } from "../package/files.js";
-import type { Difference } from "./protocol.js";
-
-type Method = NonNullable<Difference["method"]>;
+import type { Method } from "./protocol.js";
 
 /** What a constructor's code shows that it does to an instance. */
 interface Effects {

@@ -22,8 +22,16 @@ export interface Difference {
   message: string;
   /** The declared member that it is about, or the nearest around it. */
   id?: string | undefined;
-  /** For a method that a prototype lacks: its name, its owner's path, and the code of each constructor that runs. */
-  method?: { name: string; owner: string; constructors: string[] };
+  method?: Method;
+}
+
+/** One that a prototype lacks. */
+export interface Method {
+  name: string;
+  /** The path of its class. */
+  owner: string;
+  /** The code of each constructor that an instance passes through. */
+  constructors: string[];
 }
 
 /** `index` is a place in the task. */

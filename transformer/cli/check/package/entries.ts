@@ -46,7 +46,7 @@ export async function listEntries(found: Package): Promise<{ entries: OfferedEnt
       if (file && isFile(file)) {
         const real = realpathSync(file);
         files.set(real, files.has(real) || !hasExports ? (isModule(real) ? "import" : "require") : how);
-      } else if ((file ?? error) && !isMatched) {
+      } else if ((file ?? error) && !isMatched && failures.at(-1)?.entry !== specifier) {
         const reason = file ? `${relative(".", file)} does not exist` : error;
         const message = `leads to no file (${reason}). If the package has a build step, run it first`;
         failures.push({ entry: specifier, path: "", kind: "unresolved", message, by: [how] });

@@ -19,10 +19,7 @@ function groupBy(items: Item[], keyOf: (item: Item) => string): [string, Item[]]
 export function printReport(report: Report, paint: Paint): string {
   const { name, version, entries, findings, notes, failures, summary = [] } = report;
   const sections = [
-    ...groupBy(findings, ({ entry }) => entry).map(([entry, items]) => [
-      paint("bold", plain(entry)),
-      ...items.flatMap((item) => printItem(item, item.path || "the export itself", paint)),
-    ]),
+    ...printFindings(findings, paint),
     notes.length ? [paint("bold", "Notes"), ...printNotes(notes, paint)] : [],
     failures.length ? [paint("bold", "Could not check"), ...failures.flatMap((item) => printFailure(item, paint))] : [],
   ];
@@ -41,6 +38,25 @@ export function printReport(report: Report, paint: Paint): string {
     .join("\n\n");
 }
 
+/** What several entries pass on from one declaration is shown under the first. */
+function printFindings(findings: Item[], paint: Paint): string[][] {
+  const twins = new Map(
+    groupBy(findings, ({ path, message, at }) => JSON.stringify([path, message, at])).map(([, [first, ...others]]) => [
+      first,
+      others,
+    ]),
+  );
+  const firsts = findings.filter((item) => twins.has(item));
+  return groupBy(firsts, ({ entry }) => entry).map(([entry, items]) => [
+    paint("bold", plain(entry)),
+    ...items.flatMap((item) => {
+      const others = [...new Set(twins.get(item)?.map((twin) => twin.entry))].filter((each) => each !== entry);
+      const also = others.length ? [`    ${paint("dim", plain(`also in ${cut(others.join(", "))}`))}`] : [];
+      return [...printItem(item, item.path || "the export itself", paint), ...also];
+    }),
+  ]);
+}
+
 export function printFailure(item: Item, paint: Paint): string[] {
   return printItem({ ...item, at: undefined }, [item.entry, item.path].filter(Boolean).join(" "), paint);
 }
@@ -56,7 +72,7 @@ function printItem(item: Item, subject: string, paint: Paint): string[] {
 
 function detailsOf({ at, kind, count: times, place }: Item): string[] {
   return [
-    ...(at ? [`${kind === "undeclared" ? "not" : "declared"} at ${at}`] : []),
+    ...(at ? [`${kind === "undeclared" ? "belongs in" : "declared at"} ${at}`] : []),
     ...(times ? [count(times, "time")] : []),
     ...(place ? [`first at ${place}`] : []),
   ];
