@@ -77,7 +77,7 @@ export function spellOut(type: Type, value: object): ObjectType | undefined {
   if (type.kind !== "object" || type.holds || (type.calls ?? type.constructs)) return undefined;
   if (!type.sample) return type;
   const isData = (key: Key): boolean => !!ownProperty(value, key) && !isFunction(get(value, key));
-  const keys = [...new Set([...ownKeys(value), ...type.sample])];
+  const keys = [...new Set([...ownKeys(value), ...type.sample, ...(type.otherMethods ?? [])])];
   const [anything = UNCHECKED, method = UNCHECKED] = armsOf(UNCHECKED);
   return {
     kind: "object",

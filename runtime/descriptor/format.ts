@@ -92,6 +92,8 @@ export interface ObjectOf<Ref, Key> {
   brand?: string;
   /** Method names, of which the value needs more than half. */
   sample?: Key[];
+  /** The required methods that `sample` leaves out. Only a mock's shape lists them, and no check asks for them. */
+  otherMethods?: Key[];
   /** What kind of container it is. `of` then holds the types of its contents. */
   holds?: "entries" | "values" | "promise" | "items" | "other";
   of?: Ref[];

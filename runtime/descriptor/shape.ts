@@ -25,6 +25,9 @@ export interface ShapeFor<T, Subject = unknown> extends Shape<T> {
 /** As a `Subject`: the call's first argument. */
 export type FirstArgument = "~firstArgument";
 
+/** As a `Subject`: there is no value yet, and one is to be made with every method of the library types in `T`. */
+export type EveryMethod = "~everyMethod";
+
 /** What emitted predicates may ask of the runtime. Part of the format. */
 export interface Kit {
   fits(value: unknown, type: Type): boolean;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { EventEmitter } from "node:events";
-import type { Server } from "node:http";
+import { Server } from "node:http";
 import { mock as spies, test } from "node:test";
 import { inspect } from "node:util";
 import { coerce, CoercionError, NotImplementedError, quacksLike, type Shape } from "quacks";
@@ -107,11 +107,14 @@ test("overloads and keyed generics answer, and are checked, by their arguments",
   interface Config {
     parse(text: string): number;
     parse(count: number): string;
+    read(options?: { raw?: true }): number[];
+    read(encoding: "utf8"): string;
     get<K extends keyof Keys>(key: K): Keys[K];
   }
   const config = mock<Config>();
   assert.deepEqual([config.parse("a"), config.parse(1), config.get("port"), config.get("host")], [0, "", 0, ""]);
   assert.deepEqual([config.get("users").count(), config.get("begun").commit()], [0, false]);
+  assert.deepEqual([config.read(), config.read("utf8")], [[], ""]);
   assert.equal(config.get("users"), config.get("users"));
   assert.throws(() => config.get(foreign("other")), blames("caller", "key"));
   const stubbed = mock<Config>({ get: () => foreign(80) });
@@ -319,6 +322,13 @@ test("a library's types", async () => {
   const host = mock<Host>({ events, server: { listening: true }, response: { ok: false, json: async () => 1 } });
   assert.ok(host.events === events && host.server.listening && quacksLike<Host>(foreign(host)));
   assert.deepEqual([await host.response.json(), host.sizes], [1, new Map()]);
+  class Gateway extends Server {}
+  const { server, gateway } = mock<{ server: Server; gateway: Gateway }>();
+  for (const each of [server, gateway]) {
+    const { listen, setTimeout, getMaxListeners, rawListeners, removeListener, setMaxListeners } = each;
+    for (const method of [listen, setTimeout, getMaxListeners, rawListeners, removeListener, setMaxListeners])
+      assert.deepEqual(callsOf(foreign(method)), []);
+  }
   const emitter = mock<Host>().events;
   emitter.emit("a", 1);
   assert.deepEqual(callsOf(emitter.emit), [["a", 1]]);

@@ -139,3 +139,17 @@ export function sampleOf(port: Port, type: CompilerType, members = publicMembers
   }
   return sample;
 }
+
+/** The required methods that are not in a type's sample. */
+export function otherMethodsOf(
+  port: Port,
+  type: CompilerType,
+  members = publicMembers(port, type),
+): StoredKey[] | undefined {
+  const sampled = new Set(sampleOf(port, type, members)?.map((key) => JSON.stringify(key)));
+  const others = requiredMethods(port, members)
+    .map((symbol) => keyOf(port, symbol) ?? "")
+    .filter((key) => !sampled.has(JSON.stringify(key)))
+    .sort((a, b) => compareText(JSON.stringify(a), JSON.stringify(b)));
+  return others.length ? others : undefined;
+}

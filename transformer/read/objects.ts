@@ -8,6 +8,7 @@ import {
   isFunctionDeclaration,
   isLibraryType,
   isOpaque,
+  otherMethodsOf,
   requiredMethods,
   sampleOf,
 } from "./library.js";
@@ -124,6 +125,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     calls: port.signatures(generic, "call").length ? [] : undefined,
     constructs: port.signatures(generic, "construct").length ? [] : undefined,
     sample: sampleOf(port, generic),
+    otherMethods: reader.surroundings?.listsMethods && !isKnown ? otherMethodsOf(port, generic) : undefined,
     ...builtIn,
     ...(hidesContents && { holds: "other" }),
     origin: "library",
@@ -190,6 +192,7 @@ function readHeir(reader: Reader, type: CompilerType, { own, inherited, isList }
         name,
         members: [],
         sample: sampleOf(port, type, inherited),
+        otherMethods: reader.surroundings?.listsMethods ? otherMethodsOf(port, type, inherited) : undefined,
         origin: "library",
         gap: "library",
         from: packageOfType(port, type, inherited),

@@ -34,6 +34,8 @@ export interface Surroundings {
   readonly onlyTests?: boolean;
   /** Nobody here can mend the types, so what is too large is cut, and what does not resolve is a gap. */
   readonly isForeign?: boolean;
+  /** A type that is checked by resemblance still has all its methods named. */
+  readonly listsMethods?: boolean;
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */

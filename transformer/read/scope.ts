@@ -30,12 +30,14 @@ export function shapeArgument(port: Port, shape: CompilerType): CompilerType | u
 export class Scope implements Surroundings {
   /** What the descriptor's inputs stand for, in their order. */
   readonly inputs: Reference[] = [];
+  readonly listsMethods: boolean;
   readonly #port: Port;
   readonly #site: SyntaxNode;
   readonly #ancestors = new Set<SyntaxNode>();
   readonly #shapes = new Map<CompilerType, Reference>();
 
-  constructor(port: Port, site: SyntaxNode) {
+  constructor(port: Port, site: SyntaxNode, listsMethods = false) {
+    this.listsMethods = listsMethods;
     this.#port = port;
     this.#site = site;
     for (let node: SyntaxNode | undefined = site; node; node = node.parent) this.#ancestors.add(node);

@@ -1,5 +1,5 @@
 import type { Descriptor } from "../../runtime/descriptor/format.js";
-import type { FirstArgument } from "../../runtime/descriptor/shape.js";
+import type { EveryMethod, FirstArgument } from "../../runtime/descriptor/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { withContradictions } from "./declared.js";
 import { readDescriptor } from "./descriptor.js";
@@ -10,6 +10,7 @@ import type { Reference } from "./scope.js";
 
 const SUBJECT = "~subject";
 const FIRST_ARGUMENT: FirstArgument = "~firstArgument";
+const EVERY_METHOD: EveryMethod = "~everyMethod";
 
 /** What is passed for one `Shape` parameter. */
 export interface ShapeUse {
@@ -22,6 +23,7 @@ export interface ShapeUse {
 
 /** Descriptors that do not depend on their site, for as long as the program lives. */
 const descriptors = new WeakMap<Port, Map<CompilerType, Descriptor>>();
+const descriptorsOfMocks: typeof descriptors = new WeakMap();
 
 export function takesShape(port: Port, signature: CompilerSignature): boolean {
   return port.typesOf(port.parameters(signature)).some((type) => shapeIn(port, type));
@@ -64,11 +66,12 @@ function readShape(port: Port, call: SyntaxNode, shape: CompilerType): ShapeUse 
   if (!type) return undefined;
   if (!call.typeArguments?.length && is(port, type, "Unknown", "Any") && !port.isError(type))
     throw new Unreadable("notInferred");
-  const scope = new Scope(port, call);
+  const marker = markerOf(port, shape);
+  const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD));
   const descriptor = readTarget(port, type, scope);
   const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
-  const subject = subjectOf(port, call, shape);
+  const subject = scope.listsMethods ? undefined : subjectOf(port, call, marker);
   return { ...use, descriptor: subject ? withContradictions(port, descriptor, type, subject) : descriptor };
 }
 
@@ -82,8 +85,9 @@ export function readTypeAt(
 }
 
 function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
-  const known = descriptors.get(port) ?? new Map<CompilerType, Descriptor>();
-  descriptors.set(port, known);
+  const cache = scope.listsMethods ? descriptorsOfMocks : descriptors;
+  const known = cache.get(port) ?? new Map<CompilerType, Descriptor>();
+  cache.set(port, known);
   const descriptor =
     (!scope.isGeneric && known.get(type)) ||
     readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }));
@@ -91,12 +95,20 @@ function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
   return descriptor;
 }
 
-/** The static type of the value that the call checks. */
-function subjectOf(port: Port, call: SyntaxNode, shape: CompilerType): CompilerType | undefined {
+/** The `Subject` of a `ShapeFor`. */
+function markerOf(port: Port, shape: CompilerType): CompilerType | undefined {
   const marker = port.property(shape, SUBJECT);
   const [type, second] = marker ? definedArms(port, typeOf(port, marker)) : [];
-  if (!type || second) return undefined;
-  if (!is(port, type, "StringLiteral") || port.literalValue(type) !== FIRST_ARGUMENT) return type;
+  return second ? undefined : type;
+}
+
+function isText(port: Port, type: CompilerType | undefined, text: string): boolean {
+  return !!type && is(port, type, "StringLiteral") && port.literalValue(type) === text;
+}
+
+/** The static type of the value that the call checks. */
+function subjectOf(port: Port, call: SyntaxNode, marker: CompilerType | undefined): CompilerType | undefined {
+  if (!isText(port, marker, FIRST_ARGUMENT)) return marker;
   const value = call.arguments?.[0];
   return value && port.typeAt(value);
 }

@@ -1,9 +1,10 @@
 import { fits } from "../../check/fits.js";
-import { isFunction } from "../../check/values.js";
+import { eachElement } from "../../check/rules.js";
+import { isFunction, isObject } from "../../check/values.js";
 import { fittingSignatures, OWN } from "../../contract/arguments.js";
 import type { Contract } from "../../contract/contract.js";
-import { signaturesOf } from "../../descriptor/type.js";
-import type { ObjectType, Type } from "../../descriptor/type.js";
+import { armsOf, signaturesOf } from "../../descriptor/type.js";
+import type { ObjectType, Signature, Type } from "../../descriptor/type.js";
 import { fill, notGiven } from "./missing.js";
 import type { Place } from "./place.js";
 
@@ -16,7 +17,7 @@ export function defaultAnswer(type: ObjectType, place: Place): Answer {
   const ofResult: Place = { ...place, path: `${place.path}()`, lineage: [], holder: undefined };
   let turn = 0;
   return (contract, receiver, args) => {
-    const [signature] = fittingSignatures(contract, args, OWN);
+    const signature = overloadFor(contract, args);
     if (!signature || missing === "throw" || signature.returns.kind === "never")
       throw notGiven(place, type, contract.entry);
     const { guard, parameters, returns } = signature;
@@ -32,4 +33,12 @@ export function defaultAnswer(type: ObjectType, place: Place): Answer {
     }
     return fill(returns, ofResult, kept, turn++);
   };
+}
+
+/** `"utf8"` also fits an object whose members are all optional, but the compiler takes the overload that names it. */
+function overloadFor(contract: Contract, args: unknown[]): Signature | undefined {
+  const fitting = fittingSignatures(contract, args, OWN);
+  const isNamed = (value: unknown, type: Type): boolean =>
+    isObject(value) || armsOf(type).some((arm) => arm.kind !== "object" && fits(value, arm));
+  return fitting.find(({ parameters }) => eachElement(args, parameters, isNamed)) ?? fitting[0];
 }

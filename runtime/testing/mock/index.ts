@@ -5,7 +5,7 @@ import { coercionError } from "../../check/messages.js";
 import { kindOf } from "../../check/received.js";
 import { isObject } from "../../check/values.js";
 import { printType } from "../../descriptor/print.js";
-import type { ShapeFor } from "../../descriptor/shape.js";
+import type { EveryMethod, ShapeFor } from "../../descriptor/shape.js";
 import { armsOf } from "../../descriptor/type.js";
 import type { Type } from "../../descriptor/type.js";
 import { thrownAt } from "../../errors.js";
@@ -30,7 +30,7 @@ type MockMembers<T> = DeepMembers<T> | ([keyof T] extends [never] ? never : Memb
  * const store = mock<Store>({ size: () => 3 }, { spy: vi.fn });
  * vi.mocked(store.get).mockResolvedValue("ada");
  */
-export function mock<T>(members?: MockMembers<NoInfer<T>>, options?: MockOptions, shape?: ShapeFor<T>): T {
+export function mock<T>(members?: MockMembers<NoInfer<T>>, options?: MockOptions, shape?: ShapeFor<T, EveryMethod>): T {
   const type = load(shape, mock);
   const settings = settingsFrom(options, mock);
   const place: Place = {
