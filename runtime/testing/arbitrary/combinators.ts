@@ -16,6 +16,7 @@ class Custom<T> extends Arbitrary<T> {
     super();
   }
 
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the base class asks for a predicate
   canShrinkWithoutContext(_value: unknown): _value is T {
     return false;
   }

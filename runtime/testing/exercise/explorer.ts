@@ -6,7 +6,7 @@ import type { Maker } from "../arbitrary/maker.js";
 import { elements } from "../arbitrary/objects.js";
 import { Unmakeable } from "../arbitrary/recipe.js";
 import type { Recipe } from "../arbitrary/recipe.js";
-import { isCall, movesOn } from "./moves.js";
+import { formsOf, isCall, movesOn } from "./moves.js";
 import type { Move } from "./moves.js";
 import { perform } from "./perform.js";
 import { earlierValue } from "./reuse.js";
@@ -30,7 +30,7 @@ export class Explorer {
   readonly #tried = new Set<string>();
   readonly #random: Random;
   #maker = this.#createMaker();
-  #arguments = new Map<Signature, { parameters: Element[]; recipes: Arbitrary<Recipe[]> }[]>();
+  readonly #arguments = new Map<Signature, { parameters: Element[]; recipes: Arbitrary<Recipe[]> }[]>();
   #run: Run | undefined;
   /** How often, in this run, an earlier value is passed. */
   #reuse = 0;
@@ -56,7 +56,10 @@ export class Explorer {
     const run = (this.#run = await startRun(this.session));
     await perform(run, this.#plan(run));
     // The time limit may have struck while arguments were being made.
-    if (run.isSpoilt) [this.#maker, this.#arguments] = [this.#createMaker(), new Map()];
+    if (run.isSpoilt) {
+      this.#maker = this.#createMaker();
+      this.#arguments.clear();
+    }
     return run;
   }
 
@@ -125,17 +128,4 @@ export class Explorer {
     const args = form && tryTo(() => draw(form.recipes, this.#random));
     return !args || args instanceof Unmakeable ? undefined : { parameters: form.parameters, args };
   }
-}
-
-/** The lists of parameters to make arguments for: one for each key of a keyed signature. */
-function formsOf({ parameters, keyed }: Signature): Element[][] {
-  if (!keyed) return [parameters];
-  const cases = keyed.cases.flatMap(({ values, signature }) =>
-    formsOf(signature).map((form) =>
-      form.map((each, at): Element =>
-        at === keyed.index ? { name: each.name, type: { kind: "literal", values } } : each,
-      ),
-    ),
-  );
-  return keyed.others === "open" ? [...cases, parameters] : cases;
 }

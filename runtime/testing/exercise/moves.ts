@@ -1,7 +1,7 @@
 import { isFunction, peek } from "../../check/values.js";
 import { joinPath } from "../../descriptor/print.js";
 import { armsOf, isNullish, isPromise } from "../../descriptor/type.js";
-import type { Member, Signature, Type } from "../../descriptor/type.js";
+import type { Element, Member, Signature, Type } from "../../descriptor/type.js";
 import { isGetter, isHandle } from "./things.js";
 import type { Thing } from "./things.js";
 
@@ -50,4 +50,17 @@ export function isCall({ kind }: Move): boolean {
 export function skips(skip: readonly string[], path: string): boolean {
   const bare = (text: string): string => `.${text.replace(/\(\)|\[\]/g, "")}`;
   return skip.some((entry) => entry === path || (!!entry && bare(path).endsWith(bare(entry))));
+}
+
+/** The lists of parameters to make arguments for: one for each key of a keyed signature. */
+export function formsOf({ parameters, keyed }: Signature): Element[][] {
+  if (!keyed) return [parameters];
+  const cases = keyed.cases.flatMap(({ values, signature }) =>
+    formsOf(signature).map((form) =>
+      form.map((each, at): Element =>
+        at === keyed.index ? { name: each.name, type: { kind: "literal", values } } : each,
+      ),
+    ),
+  );
+  return keyed.others === "open" ? [...cases, parameters] : cases;
 }

@@ -36,14 +36,16 @@ function isModest(value: unknown): boolean {
 }
 
 /** A listener or a key has to be the very same object to be found again. */
-function passedObjects({ taken, values }: Run, type: Type): Recipe[] {
+function passedObjects({ taken, values, things }: Run, type: Type): Recipe[] {
   return taken.flatMap(({ step }) =>
     step.parameters.flatMap((parameter, position) => {
       const root = argumentId(step, position);
       const value = values.get(root);
       const arms = armsOf(parameter.type).filter((arm) => arm.kind === "object" || arm.kind === "nonPrimitive");
       const isSame = !parameter.rest && arms.length === 1 && arms.some((arm) => sameType(arm, type));
-      return isSame && isObject(value) ? [recall({ root, keys: [] })] : [];
+      // A result that was passed back is recalled as that result, which needs one step less.
+      const isMade = isSame && isObject(value) && !things.some((thing) => thing.value === value);
+      return isMade ? [recall({ root, keys: [] })] : [];
     }),
   );
 }

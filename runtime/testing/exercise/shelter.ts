@@ -7,8 +7,8 @@ interface Timer {
 }
 
 interface Host {
-  setTimeout(run: () => void, delay: number): Timer;
-  clearTimeout(timer: Timer): void;
+  setTimeout(this: void, run: () => void, delay: number): Timer;
+  clearTimeout(this: void, timer: Timer): void;
   process?: { emit: Callable; getBuiltinModule?(name: string): unknown };
 }
 

@@ -1,3 +1,4 @@
+import { sameType } from "../../descriptor/equal.js";
 import { simplerThan } from "../arbitrary/combinators.js";
 import { perform } from "./perform.js";
 import { startRun } from "./run.js";
@@ -41,8 +42,8 @@ export async function shrink(found: Run, breach: Breach): Promise<Run> {
   };
   for (let isShrinking = true; isShrinking;) {
     isShrinking = false;
-    for (const simpler of [withFewerSteps, withPlainerArguments])
-      while (await improves(simpler(scriptOf(best)))) isShrinking = true;
+    for (const simpler of [withFewerSteps, withEarlierTargets, withPlainerArguments])
+      while (await improves(simpler(scriptOf(best), best))) isShrinking = true;
     isShrinking ||= await improves(withPlainerPrimitives(scriptOf(best), best.primitives));
   }
   return best;
@@ -72,6 +73,17 @@ function* withFewerSteps({ steps, swaps }: Script): Iterable<Script> {
   for (let first = 0; steps.length < 10 && first < steps.length; first++) {
     for (let second = first + 1; second < steps.length - 1; second++)
       yield { steps: steps.filter((_, at) => at !== first && at !== second), swaps };
+  }
+}
+
+/** What was done to a clone may do as well on the first of its kind, and the cloning can then go. */
+function* withEarlierTargets({ steps, swaps }: Script, { things }: Run): Iterable<Script> {
+  for (const step of steps) {
+    const { type, path, place } = step.move.target;
+    const target = things.find((thing) => thing.path === path && sameType(thing.type, type));
+    if (!target || target.place.root === place.root || !step.move.member) continue;
+    const moved = { ...step, move: { ...step.move, target } };
+    yield { steps: steps.map((each) => (each === step ? moved : each)), swaps };
   }
 }
 
