@@ -36,7 +36,9 @@ export function checkedCalls(
     // Only a function can be `new.target`.
     const newTarget = isSubclass ? (given as Callable) : original;
     const made: unknown = creates.length
-      ? runCall(session, isSubclass ? extending : creating, undefined, (held) => construct(held, original, args, newTarget))
+      ? runCall(session, isSubclass ? extending : creating, undefined, (held) =>
+          construct(held, original, args, newTarget),
+        )
       : Reflect.construct(original, args, newTarget);
     if (!isObject(made)) throw new TypeError("`around` must give an object for a call with `new`");
     if (isSubclass && creates.length) session.follow(made, anyOf(creates.map(({ returns }) => returns)), where);

@@ -1,30 +1,33 @@
 import type { Descriptor, MemberOf, StoredKey } from "../../../runtime/descriptor/format.js";
 import { joinPath } from "../../../runtime/descriptor/print.js";
 import { declaredAt } from "./locations.js";
+import { platformOf } from "./members.js";
 import type { DeclaredEntry, Item } from "./types.js";
+
+type Member = MemberOf<number, StoredKey>;
 
 /**
  * The entry, with no demands on the members that are already known to be wrong. One method that a class lacks
  * would otherwise make each of its instances wrong, wherever it is returned or passed, and hide all else.
+ * Nor does the package answer for what it inherits: the types of `Map` may be newer than this Node.
  */
 export function withoutKnown(entry: DeclaredEntry, findings: Item[]): DeclaredEntry {
   const known = findings.filter((item) => item.entry === entry.specifier && (item.by?.includes(entry.how) ?? true));
-  const isKnown = (member: MemberOf<number, StoredKey>): boolean => {
+  const isKnown = (member: Member): boolean => {
     const { key } = member;
     const ending = typeof key === "string" ? joinPath("_", key).slice(1) : `[Symbol.${key.symbol}]`;
     return known.some(({ at, path }) => at === declaredAt(member) && `.${path}`.endsWith(ending));
   };
   const descriptor = (): Descriptor => {
     const table = entry.descriptor();
-    const anything = table.length;
-    const nodes = table.map((node) => {
-      if (node.kind !== "object") return node;
-      const members = node.members.map((member) =>
-        isKnown(member) ? { key: member.key, type: anything, optional: true as const } : member,
-      );
-      return { ...node, members };
-    });
+    const relax = (member: Member): Member => {
+      const platform = platformOf(member);
+      if (platform === "language" || isKnown(member)) return { key: member.key, type: table.length, optional: true };
+      // The events of an emitter are the package's own, so its methods are checked where they are present.
+      return platform ? { ...member, optional: true } : member;
+    };
+    const nodes = table.map((node) => (node.kind === "object" ? { ...node, members: node.members.map(relax) } : node));
     return [...nodes, { kind: "any" }];
   };
-  return known.length ? { ...entry, descriptor } : entry;
+  return { ...entry, descriptor };
 }

@@ -24,6 +24,13 @@ export interface Members {
   keys: Set<Key>;
 }
 
+/** Who declares a member, if it is the standard library or Node. */
+export function platformOf(member: object): "language" | "node" | undefined {
+  const at = declaredAt(member)?.replaceAll("\\", "/") ?? "";
+  if (/\/lib\/lib\.(es|dom|webworker)[\w.]*:\d+$/.test(at)) return "language";
+  return at.includes("/@types/node/") ? "node" : undefined;
+}
+
 /** The object types that a value of this type may be, or hold as a container. */
 function objectsIn(root: Type): ObjectType[] {
   const reached = new Set([root]);
@@ -57,8 +64,7 @@ export function nameMembers(root: Type): Members {
   const instances: [Type, string][] = [];
   const results: [Type, string][] = [];
 
-  const visit = (start: Type, startPath: string): void => {
-    const queue: [Type, string][] = [[start, startPath]];
+  const visit = (queue: [Type, string][]): void => {
     for (const [whole, path] of queue) {
       for (const type of objectsIn(whole).filter((each) => !paths.has(each))) {
         paths.set(type, path);
@@ -69,16 +75,16 @@ export function nameMembers(root: Type): Members {
           keys.add(member.key);
           if (member.key === "prototype" || type.origin === "library") continue;
           queue.push([member.type, joinPath(path, member.key)]);
-          if (isCallable(member.type)) callable.add(joinPath(path, member.key));
+          if (isCallable(member.type) && !platformOf(member)) callable.add(joinPath(path, member.key));
         }
       }
     }
   };
 
   if (isCallable(root)) callable.add("");
-  visit(root, "");
+  visit([[root, ""]]);
   const statics = new Set<Type>(paths.keys());
-  for (let next; (next = instances.shift() ?? results.shift());) visit(...next);
+  while (instances.length || results.length) visit((instances.length ? instances : results).splice(0));
 
   const pathOf: Members["pathOf"] = (owner, member) => {
     const path = (owner.kind === "object" && paths.get(owner)) || "";

@@ -21,18 +21,23 @@ export async function exercisePackage(
     const { length } = membersOf(entry).callable;
     if (!length) continue;
     const runs = Math.min(MOST_RUNS, Math.max(FEWEST_RUNS, RUNS_FOR_A_MEMBER * length));
+    const tried = new Set<string>();
     let steps = 0;
-    const found = await search({ entry: { specifier, how, file }, types: entry.descriptor(), seed, runs }, () => {
-      if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
-    });
-    record(outcome, subject, entry, found);
+    const found = await search(
+      { entry: { specifier, how, file }, types: entry.descriptor(), seed, runs },
+      ({ path }) => {
+        tried.add(path);
+        if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
+      },
+    );
+    record(outcome, subject, entry, found, tried);
   }
   progress("");
   const calls = `${outcome.calls} ${outcome.calls === 1 ? "call" : "calls"}`;
   return { ...outcome, summary: [`Exercised with ${calls}. To replay them, add --seed ${seed}.`] };
 }
 
-function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found: Search): void {
+function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found: Search, tried: Set<string>): void {
   const members = membersOf(entry);
   const nameOf = (path: string): string => members.find(path)?.path ?? path;
   const add = (items: Item[], way: string, about: Pick<Item, "kind" | "message" | "code">): void => {
@@ -47,7 +52,9 @@ function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found:
   }
   for (const { path, what, code } of found.mishaps.values())
     add(outcome.notes, path, { kind: "mishap", message: `${what} after ${code}, and was left out` });
-  const told = new Set([...found.faults.keys(), ...found.mishaps.keys()].map(nameOf));
+  // There may be several ways to one member, and one that worked is enough.
+  const answered = [...tried].filter((path) => !found.unreached.includes(path));
+  const told = new Set([...answered, ...found.faults.keys(), ...found.mishaps.keys()].map(nameOf));
   const unreached = [...new Set(found.unreached.map(nameOf))].filter((path) => !told.has(path));
   if (unreached.length) {
     const names = unreached.map((path) => path || "the export itself").join(", ");

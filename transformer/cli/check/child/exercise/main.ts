@@ -25,7 +25,8 @@ async function explore({ entry, types, seed, runs, skip }: Task): Promise<void> 
     timeout: TIMEOUT,
     name: SUBJECT,
     all: true,
-    beforeCall: (path, code) => watch({ path, code: code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}...` : code }),
+    beforeCall: (path, code) =>
+      watch({ path, code: code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}...` : code }),
     onFault: ({ path, steps, cause }) => tell({ kind: "fault", path, steps, message: faultOf(cause).message }),
   });
   tell({ kind: "done", calls, unreached });
