@@ -1,10 +1,11 @@
-// usage: npm run bench [-- calls|in-place|heap|bounds|builds [pattern]]
+// usage: npm run bench [-- calls|in-place|heap|bounds|builds|check [pattern]]
 import { rmSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { benchBounds } from "./bounds.js";
 import { benchBuilds } from "./builds.js";
 import { benchCalls } from "./calls.js";
+import { benchCheck } from "./check.js";
 import { benchHeap, benchInPlace } from "./in-place.js";
 
 const [part, pattern = ""] = process.argv.slice(2);
@@ -21,5 +22,6 @@ const parts = {
   heap: benchHeap,
   bounds: benchBounds,
   builds: benchBuilds,
+  check: benchCheck,
 };
 for (const [name, bench] of Object.entries(parts)) if (!part || part === name) bench(new RegExp(pattern));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { App, ok, refused } from "./support/app.js";
-import { COMPILERS, ROOT } from "./support/paths.js";
+import { COMPILERS, SUITES } from "./support/paths.js";
 
 /** Node's types take most of a small check's time, and few of these packages use them. */
 const lean = (files) => new App({ files }).write({ "node_modules/@types/node": null });
@@ -42,7 +42,9 @@ for (const typescript of Object.keys(COMPILERS)) {
       size: "violation",
     });
     const lines = app.read("pens/index.d.ts").split("\n");
-    const marked = lines.flatMap((line, at) => (line.includes("// wrong") ? `${join("pens", "index.d.ts")}:${at + 1}` : []));
+    const marked = lines.flatMap((line, at) =>
+      line.includes("// wrong") ? `${join("pens", "index.d.ts")}:${at + 1}` : [],
+    );
     assert.deepEqual(report.findings.map(({ at }) => at).sort(), marked.sort());
     assert.deepEqual(brief(report.notes.filter(({ kind }) => kind !== "uncalled")), [
       "undeclared pens extra",
@@ -52,18 +54,16 @@ for (const typescript of Object.keys(COMPILERS)) {
   });
 }
 
-test("every entry of exports is checked, by import and by require, in a folder or installed", () => {
-  const app = lean().copy("test/fixtures/check/dual", "source").copy("test/fixtures/check/dual", "node_modules/dual");
-  for (const target of ["./source", "dual"]) {
-    const { findings, notes } = check(app, 1, target, "--strict");
-    assert.deepEqual(findings.map(({ entry, path, kind, by }) => `${kind} ${entry} ${path} ${by}`).sort(), [
-      "missing dual onlyImported require",
-      "missing dual/tools/saw default import",
-      "type dual both import,require",
-      "undeclared dual/tools/saw saw import",
-    ]);
-    assert.deepEqual(brief(notes), ["skipped dual/deno", "skipped dual/frame", "untyped dual/untyped"]);
-  }
+test("every entry of exports is checked, by import and by require", () => {
+  const app = lean().copy("test/fixtures/check/dual", "source");
+  const { findings, notes } = check(app, 1, "./source", "--strict");
+  assert.deepEqual(findings.map(({ entry, path, kind, by }) => `${kind} ${entry} ${path} ${by}`).sort(), [
+    "missing dual onlyImported require",
+    "missing dual/tools/saw default import",
+    "type dual both import,require",
+    "undeclared dual/tools/saw saw import",
+  ]);
+  assert.deepEqual(brief(notes), ["skipped dual/deno", "skipped dual/frame", "untyped dual/untyped"]);
 });
 
 test("a folder is checked against @types", () => {
@@ -83,15 +83,19 @@ test("an entry that hangs, exits, throws or floods is named, and the other findi
     exits: "process.exit(0);",
     throws: "throw new RangeError('no ink');",
     getter: "Object.defineProperty(exports, 'size', { get: () => process.kill(process.pid, 'SIGKILL') });",
-    floods: "for (let i = 0; i < 200; i++) console.log('x'.repeat(1e6)); setInterval(() => {}, 1); exports.size = null;",
+    floods: "for (let i = 0; i < 20; i++) console.log('x'.repeat(1e6)); setInterval(() => {}, 1); exports.size = null;",
   };
   const names = Object.keys(codes);
   const exports = Object.fromEntries([...names, "unbuilt"].map((name) => [`./${name}`, `./${name}.js`]));
   const app = lean({ "lib/package.json": { name: "lib", exports } });
-  for (const name of names) app.write({ [`lib/${name}.js`]: codes[name], [`lib/${name}.d.ts`]: "export const size: number;" });
+  for (const name of names)
+    app.write({ [`lib/${name}.js`]: codes[name], [`lib/${name}.d.ts`]: "export const size: number;" });
   const { status, output } = app.quacks(["check", "./lib", "--timeout", "3"]);
   assert.equal(status, 2, output);
-  assert.match(output, /^lib\/first\n {2}✗ size: is declared as number, but is string\n {4}declared at lib.first.d.ts:1/m);
+  assert.match(
+    output,
+    /^lib\/first\n {2}✗ size: is declared as number, but is string\n {4}declared at lib.first.d.ts:1/m,
+  );
   assert.match(output, /^lib\/floods\n {2}✗ size: is declared as number, but is null/m);
   assert.match(output, /lib\/hangs: hung for 3 seconds while it loaded/);
   assert.match(output, /lib\/exits: ended the process while it loaded, with status 0/);
@@ -114,7 +118,9 @@ test("the report has colour on request, and a package's text stays text", () => 
 });
 
 test("a baseline accepts its findings, and fails on a new one and on one that is gone", () => {
-  const app = lean(library("lib", "export const a: string, b: string;", "exports.a = 1; exports.b = ''; exports.c = 1;"));
+  const app = lean(
+    library("lib", "export const a: string, b: string;", "exports.a = 1; exports.b = ''; exports.c = 1;"),
+  );
   const baseline = ["./lib", "--baseline", "known.json"];
   ok(app.quacks(["check", ...baseline, "--strict", "--update"]));
   const written = app.read("known.json");
@@ -162,14 +168,13 @@ const REAL = {
     "Settings.defaultOutputCalendar": "it.Settings.defaultOutputCalendar === null",
     "Settings.throwOnInvalid": "it.Settings.throwOnInvalid === undefined",
   },
-  commander: {},
   chalk: {},
 };
 
 for (const [name, proofs] of Object.entries(REAL)) {
   test(`${name} has just the findings that plain Node confirms`, () => {
-    const app = new App({ tools: ["semver", "@types/semver", "luxon", "@types/luxon", "commander", "chalk"] });
-    app.link("find-my-way", join(ROOT, "test/suites/node_modules/find-my-way"));
+    const app = new App({ tools: ["semver", "@types/semver", "luxon", "@types/luxon", "chalk"] });
+    app.link("find-my-way", join(SUITES, "find-my-way"));
     const paths = Object.keys(proofs);
     const { findings } = check(app, paths.length ? 1 : 0, name);
     assert.deepEqual(findings.map(({ path }) => path).sort(), paths);

@@ -4,6 +4,7 @@ import type { Flag } from "./baseline.js";
 import { readInFull } from "./declarations/full.js";
 import { compilerOf, openDeclarations, typesPackageOf } from "./declarations/program.js";
 import type { Declarations } from "./declarations/program.js";
+import { withoutKnown } from "./known.js";
 import { compareLoaded } from "./load/index.js";
 import type { Options } from "./options.js";
 import { listEntries } from "./package/entries.js";
@@ -56,7 +57,9 @@ export async function examine(options: Options, progress: Progress): Promise<Rep
   const subject = {
     name,
     root,
-    entries: loaded.map(([entry, declarations]) => declare(entry, declarations, progress)),
+    entries: loaded.map(([entry, declarations]) =>
+      withoutKnown(declare(entry, declarations, progress), first.findings),
+    ),
   };
   if (options.exercise && loaded.length)
     add("--exercise", await (await import("./exercise/index.js")).exercisePackage(subject, options.seed, progress));

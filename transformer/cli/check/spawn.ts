@@ -19,6 +19,8 @@ export interface ChildRequest<Message> {
 /** `finished` means that the child called `finish`, which no exit of a package's can be taken for. */
 export type Ending = { kind: "finished" } | { kind: "hung" } | { kind: "exited"; status: number | string };
 
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** Runs a child with its output silenced, and hears what it sends until it ends. */
 export function startChild<Message>(request: ChildRequest<Message>): Promise<Ending> {
   const { script, input, patience, hear, nodeFlags = [], cwd, env } = request;
@@ -33,6 +35,12 @@ export function startChild<Message>(request: ChildRequest<Message>): Promise<End
       ending ??= { kind };
       child.kill("SIGKILL");
     };
+    // A child that spins would outlive this process.
+    const endBoth = (signal: NodeJS.Signals): void => {
+      child.kill("SIGKILL");
+      process.kill(process.pid, signal);
+    };
+    for (const signal of ENDING_SIGNALS) process.once(signal, endBoth);
     const timer = setTimeout(stop, patience, "hung");
     const channel = child.stdio[3];
     if (!(channel instanceof Readable)) throw new Error("A pipe was asked for, and not given.");
@@ -47,6 +55,7 @@ export function startChild<Message>(request: ChildRequest<Message>): Promise<End
     child.on("exit", () => setTimeout(() => channel.destroy(), 1000).unref());
     child.on("close", (code, signal) => {
       clearTimeout(timer);
+      for (const each of ENDING_SIGNALS) process.off(each, endBoth);
       resolve(ending ?? { kind: "exited", status: code ?? signal ?? "unknown" });
     });
     child.on("error", reject);

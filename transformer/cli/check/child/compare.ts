@@ -1,3 +1,5 @@
+import { EventEmitter } from "node:events";
+import { Duplex, PassThrough, Readable, Stream, Transform, Writable } from "node:stream";
 import { findMismatches } from "../../../../runtime/check/findings.js";
 import { kindOf, nearestName, printReceived } from "../../../../runtime/check/received.js";
 import { attempt, chainOf, findProperty, has, ownKeys, ownProperty } from "../../../../runtime/check/reflect.js";
@@ -22,6 +24,8 @@ const MOST_PAIRS = 200_000;
 const MOST_IN_A_VALUE = 5;
 /** What compilers and Node add for interoperation. */
 const MARKERS: Key[] = ["__esModule", "module.exports"];
+/** Their constructors hand the instance around, but add none of a package's methods to it. */
+const NODE_BASES: unknown[] = [EventEmitter, Stream, Readable, Writable, Duplex, Transform, PassThrough];
 
 /** How exports differ from their outline. It goes breadth first, so what has two paths is reported by the shorter. */
 export function compare(exports: unknown, type: Type): Difference[] {
@@ -76,7 +80,7 @@ function compareMember(owner: Pair, type: Outlined, member: Member & { id?: stri
   const isOwed = type.hasExports && !member.optional && !isThere && fitsAnything(member.type);
   if (!isRequired(member) && !isOwed) return undefined;
   const message = `is declared as ${printType(member.type)}, but is ${isThere ? "undefined" : "missing"}`;
-  return { path, id, kind: "missing", message: message + hintFor(owner, type, key) };
+  return { path, id, kind: "missing", message: message + hintFor(owner, type, key), isInherited: !!type.constructs };
 }
 
 function hintFor({ value, path }: Pair, { members }: Outlined, key: Key): string {
@@ -109,12 +113,14 @@ function compareMethods({ value, path }: Pair, { prototypeMethods: methods = [] 
     if (property?.get ?? isFunction(found ?? peek(prototype, key))) return [];
     const constructors = [value, ...chainOf(prototype).map((link): unknown => ownProperty(link, "constructor")?.value)]
       .filter(isFunction)
+      .filter((each) => !NODE_BASES.includes(each))
       .map((each) => attempt(() => Function.prototype.toString.call(each), ""));
     return {
       path: joinPath(joinPath(path, "prototype"), key),
       id,
       kind: property ? "type" : "missing",
       message: `is declared as a method, but is ${property ? printReceived(found, { kind: "any" }) : "missing"}`,
+      isInherited: true,
       method: {
         name: typeof key === "string" ? key : printKey(key),
         owner: path,

@@ -68,11 +68,11 @@ function itemsOf(job: Job, differences: Difference[], added: Set<Method>): Item[
   const items: Item[] = [];
   const unsure = new Set<string>();
   const reported = new Set<string | undefined>();
-  for (const { id, method, ...difference } of differences) {
+  for (const { id, isInherited, method, ...difference } of differences) {
     if (method && added.has(method)) unsure.add(method.owner || "the export itself");
-    // A method that a base class lacks is not reported again for each heir.
-    else if (!method || !reported.has(id)) {
-      if (method) reported.add(id);
+    // What a base class lacks is not reported again for each heir.
+    else if (!isInherited || !reported.has(id)) {
+      if (isInherited) reported.add(id);
       const symbol = id === undefined ? undefined : job.symbols[Number(id)];
       const at = (symbol && locateSymbol(job.declarations.port, symbol)) ?? job.declarations.at;
       items.push({ ...about(job), ...difference, at });

@@ -22,6 +22,8 @@ export interface Difference {
   message: string;
   /** The declared member that it is about, or the nearest around it. */
   id?: string | undefined;
+  /** A class lacks it, so its heirs may too. */
+  isInherited?: boolean;
   method?: Method;
 }
 

@@ -74,7 +74,7 @@ function detailsOf({ at, kind, count: times, place }: Item): string[] {
   return [
     ...(at ? [`${kind === "undeclared" ? "belongs in" : "declared at"} ${at}`] : []),
     ...(times ? [count(times, "time")] : []),
-    ...(place ? [`first at ${place}`] : []),
+    ...(place ? [`as at ${place}`] : []),
   ];
 }
 
