@@ -49,6 +49,7 @@ for (const typescript of Object.keys(COMPILERS)) {
     assert.deepEqual(brief(report.notes.filter(({ kind }) => kind !== "uncalled")), [
       "undeclared pens extra",
       "undeclared pens text.lower",
+      "unresolved pens",
       "unseen pens",
     ]);
   });
@@ -134,12 +135,17 @@ test("a baseline accepts its findings, and fails on a new one and on one that is
 });
 
 test("what cannot be checked exits with 2, and says why", () => {
-  const app = lean({ ...library("bare", null, ""), "broken/package.json": "{" });
+  const app = lean({
+    ...library("bare", null, ""),
+    ...library("garbled", "export const = ;", ""),
+    "broken/package.json": "{",
+  });
   const cases = [
     [[], /Name one package or folder/],
     [["./nowhere"], /no package.json in .\/nowhere/],
     [["nothing"], /no package "nothing" here/],
     [["./broken"], /is not valid JSON/],
+    [["./garbled"], /cannot parse: .*index.d.ts\(1,/],
     [["./bare"], /no declarations.*Install @types\/lib/],
     [["./bare", "--fast"], /no flag "fast"/],
     [["./bare", "--run"], /--run needs a value/],

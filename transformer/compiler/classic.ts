@@ -62,11 +62,13 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       variants.set(key, variant);
       return variant;
     };
+    const assertParses = (file: string): void => refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));
     return {
+      assertParses,
       port: createClassicPort(ts, program, config.own),
       emit: (edits) => emit(ts, program, edits),
       emitFile(file, edit, overrides) {
-        refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));
+        assertParses(file);
         const variant = variantFor(overrides);
         const files = variant.getSourceFile(file) ? [file] : [];
         return mappedOf(emit(ts, variant, edit ? [edit] : [], files));

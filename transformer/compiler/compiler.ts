@@ -56,6 +56,8 @@ export interface Program {
    * @throws `BuildError` for a syntax error.
    */
   emitFile(file: string, edit: Edit | undefined, overrides: CompilerOptions): Mapped | undefined;
+  /** @throws `BuildError` for a syntax error. */
+  assertParses(file: string): void;
   close(): void;
 }
 

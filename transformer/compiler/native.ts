@@ -59,8 +59,9 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       );
     };
     const variants = new Map<string, { snapshot: Sync.Snapshot; program: Sync.Program }>();
+    const assertParses = (file: string): void => refuse(program.getSyntacticDiagnostics(file));
     const emitFile: Program["emitFile"] = (file, edit, overrides) => {
-      refuse(program.getSyntacticDiagnostics(file));
+      assertParses(file);
       const key = JSON.stringify(overrides);
       let variant = variants.get(key);
       if (!variant) {
@@ -97,6 +98,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       port: portOf(program),
       emit,
       emitFile,
+      assertParses,
       close() {
         for (const variant of variants.values()) variant.snapshot.dispose();
         prober.close();

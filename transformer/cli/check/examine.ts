@@ -1,6 +1,7 @@
 import type { Descriptor } from "../../../runtime/descriptor/format.js";
 import { BuildError } from "../../compiler/errors.js";
 import type { Flag } from "./baseline.js";
+import { flawsOf } from "./declarations/flaws.js";
 import { readInFull } from "./declarations/full.js";
 import { compilerOf, openDeclarations, typesPackageOf } from "./declarations/program.js";
 import type { Declarations } from "./declarations/program.js";
@@ -43,7 +44,11 @@ export async function examine(options: Options, progress: Progress): Promise<Rep
     seconds: options.timeout,
     progress,
   });
-  const outcomes: Outcome[] = [{ findings: [], notes, failures, calls: 0 }, first];
+  const outcomes: Outcome[] = [
+    { findings: [], notes, failures, calls: 0 },
+    { ...flawsOf(declared), findings: [], calls: 0 },
+    first,
+  ];
   const flags = new Map<Item, Flag>();
   for (const item of first.findings) if (item.kind === "undeclared") flags.set(item, "--strict");
   const add = (flag: Flag, outcome: Outcome): void => {

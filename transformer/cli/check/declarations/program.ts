@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Compiler } from "../../../compiler/compiler.js";
+import type { Compiler, Program } from "../../../compiler/compiler.js";
 import type { CompilerType, Port, SyntaxNode } from "../../../compiler/port.js";
 import { compilerFor, findUp } from "../../../compiler/locate.js";
 import { normalise } from "../../../project/tsconfig.js";
@@ -13,7 +13,10 @@ const OPTIONS = { strict: true, target: 99, module: 199, moduleResolution: 99, s
 
 /** An entry's declarations, as a user who imports it sees them. */
 export interface Declarations {
+  program: Program;
   port: Port;
+  /** The file that they start in. */
+  file: string;
   at: Location;
   /** The file that imports it. */
   node: SyntaxNode;
@@ -47,7 +50,7 @@ export function openDeclarations<Each extends Entry>(found: Package, entries: Ea
   const texts = new Map(importers.flat().map(({ file, text }) => [file, text]));
   const nodeFolder = folderWith(found, "@types/node");
   const file = normalise(join(nodeFolder ?? ".", "tsconfig.json"));
-  const { port } = compilerOf(found).createProgram({
+  const program = compilerOf(found).createProgram({
     texts,
     config: {
       file,
@@ -61,7 +64,7 @@ export function openDeclarations<Each extends Entry>(found: Package, entries: Ea
   return new Map(
     entries.flatMap((entry, index) =>
       (importers[index] ?? [])
-        .flatMap((importer) => declarationsOf(port, importer, entry) ?? [])
+        .flatMap((importer) => declarationsOf(program, importer, entry) ?? [])
         .slice(0, 1)
         .map((declarations) => [entry, declarations] as const),
     ),
@@ -83,8 +86,9 @@ function importersOf(found: Package, { specifier, how }: Entry, index: number, t
   return [own, importer(join(typesFolder ?? found.root, "__quacks_named"), specifier)];
 }
 
-function declarationsOf(port: Port, { file }: Importer, entry: Entry): Declarations | undefined {
-  const [statement, node] = [...(port.sourceFile(file)?.statements ?? [])];
+function declarationsOf(program: Program, importer: Importer, entry: Entry): Declarations | undefined {
+  const { port } = program;
+  const [statement, node] = [...(port.sourceFile(importer.file)?.statements ?? [])];
   const module = statement?.moduleSpecifier && port.symbolAt(statement.moduleSpecifier);
   const start = module && port.declarations(module)[0]?.node();
   if (!node || !start) return undefined;
@@ -95,5 +99,6 @@ function declarationsOf(port: Port, { file }: Importer, entry: Entry): Declarati
   if (port.isError(whole)) return undefined;
   // An ES module that is declared with `export =` has to give that as its default.
   const place = port.symbolOf(whole) !== module && entry.how === "import" && isModule(entry.file) ? 1 : 0;
-  return { port, at: locateNode(start), node, pick: (asked, alias) => typeAt(asked, alias, place) };
+  const file = start.getSourceFile().fileName;
+  return { program, port, file, at: locateNode(start), node, pick: (asked, alias) => typeAt(asked, alias, place) };
 }

@@ -49,7 +49,7 @@ export async function listEntries(found: Package): Promise<{ entries: OfferedEnt
       } else if ((file ?? error) && !isMatched && failures.at(-1)?.entry !== specifier) {
         const reason = file ? `${relative(".", file)} does not exist` : error;
         const message = `leads to no file (${reason}). If the package has a build step, run it first`;
-        failures.push({ entry: specifier, path: "", kind: "unresolved", message, by: [how] });
+        failures.push({ entry: specifier, path: "", kind: "absent", message, by: [how] });
       }
     }
     for (const [file, how] of files)
