@@ -23,9 +23,9 @@ export interface Plan {
   inner: string[];
 }
 
-/** `target` is a place in the plan, and `path` names a member as `members.ts` does. */
+/** `target` is a place in the plan, and `path` names a member as `members.ts` does. An alias is the export itself. */
 export type Event = { target: number } & (
-  { kind: "load" } | { kind: "call"; path: string } | { kind: "unreachable"; loader: string } | Violation
+  { kind: "load" } | { kind: "call" | "alias"; path: string } | { kind: "unreachable" } | Violation
 );
 
 export interface Violation {

@@ -57,6 +57,7 @@ function gapsIn(events: Counted[], loaded: DeclaredEntry[]): Pick<Item, "kind" |
   if (!has(events, "load")) return missed.length ? missed : [{ kind: "uncalled", message: "never loaded" }];
   const members = new Set(loaded.flatMap((entry) => membersOf(entry).callable));
   for (const event of events) if (event.kind === "call") members.delete(event.path);
+  for (const event of events) if (event.kind === "alias") members.delete(event.path);
   const names = [...members].map((path) => path || "the export itself");
   return names.length ? [...missed, { kind: "uncalled", message: `never called: ${names.join(", ")}` }] : missed;
 }

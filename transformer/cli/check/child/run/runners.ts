@@ -67,6 +67,6 @@ export function reachRunners(watcher: Watcher): void {
     if (isFunction(run))
       Reflect.set(script, "runInContext", (...args: unknown[]) => watched(target, Reflect.apply(run, script, args)));
   });
-  onConstruct("SourceTextModule", (target) => watcher.miss(target, "vm.SourceTextModule"));
+  onConstruct("SourceTextModule", (target) => watcher.miss(target));
   syncBuiltinESMExports();
 }

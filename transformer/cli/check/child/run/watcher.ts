@@ -1,5 +1,7 @@
-import { isObject, peek, Thrown } from "../../../../../runtime/check/values.js";
+import { ownProperty } from "../../../../../runtime/check/reflect.js";
+import { isFunction, isObject, peek, Thrown } from "../../../../../runtime/check/values.js";
 import { link } from "../../../../../runtime/descriptor/link.js";
+import { joinPath } from "../../../../../runtime/descriptor/print.js";
 import type { Type } from "../../../../../runtime/descriptor/type.js";
 import { observe } from "../../../../../runtime/enforce/index.js";
 import { layerBehind } from "../../../../../runtime/enforce/layers.js";
@@ -34,13 +36,17 @@ export class Watcher {
   }
 
   /** Notes that a loader ran a target where no checks can be put on it. */
-  miss(target: number, loader: string): void {
-    this.#journal(`unreachable ${target}`, () => ({ kind: "unreachable", target, loader }));
+  miss(target: number): void {
+    this.#journal(`unreachable ${target}`, () => ({ kind: "unreachable", target }));
   }
 
   /** The exports, with checks. `afterCall` runs whenever a checked call has ended. */
   watch(target: number, exports: unknown, afterCall?: () => void): unknown {
     this.#journal(`load ${target}`, () => ({ kind: "load", target }));
+    for (const key of isFunction(exports) ? Object.keys(exports) : []) {
+      if (ownProperty(exports, key)?.value !== exports) continue;
+      this.#journal(`alias ${target} ${key}`, () => ({ kind: "alias", target, path: joinPath("", key) }));
+    }
     const { type, observer } = this.#typeOf(target);
     const call: Observer["call"] = (...args) => {
       try {
