@@ -57,7 +57,9 @@ function gapsIn(events: Counted[], loaded: DeclaredEntry[]): Pick<Item, "kind" |
   if (!has(events, "load")) return missed.length ? missed : [{ kind: "uncalled", message: "never loaded" }];
   const members = new Set(loaded.flatMap((entry) => membersOf(entry).callable));
   for (const event of events) if (event.kind === "call") members.delete(event.path);
-  for (const event of events) if (event.kind === "alias") members.delete(event.path);
+  const aliases = ["", ...events.flatMap((event) => (event.kind === "alias" ? event.path : []))];
+  const isUsed = events.some((event) => event.kind === "call" && aliases.includes(event.path));
+  for (const alias of isUsed ? aliases : []) members.delete(alias);
   const names = [...members].map((path) => path || "the export itself");
   return names.length ? [...missed, { kind: "uncalled", message: `never called: ${names.join(", ")}` }] : missed;
 }
