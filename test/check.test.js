@@ -80,7 +80,7 @@ test("a folder is checked against @types", () => {
 test("an entry that hangs, exits, throws or floods is named, and the other findings are kept", () => {
   const codes = {
     first: "exports.size = 'big';",
-    hangs: "for (;;);",
+    hangs: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);",
     exits: "process.exit(0);",
     throws: "throw new RangeError('no ink');",
     getter: "Object.defineProperty(exports, 'size', { get: () => process.kill(process.pid, 'SIGKILL') });",

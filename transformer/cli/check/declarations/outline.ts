@@ -12,6 +12,7 @@ import type { OutlineOf } from "../load/protocol.js";
 import { FOREIGN } from "./full.js";
 import { isExportedByAccident, isNamespace, valueMembers } from "./members.js";
 import type { Declarations } from "./program.js";
+import { remember } from "./remember.js";
 
 export interface Outline {
   descriptor: Descriptor;
@@ -34,12 +35,12 @@ export function readOutline({ port, node, pick }: Declarations): Outline {
 }
 
 /** The others are no objects, or the platform's, and are read as anywhere else. */
-function isPlainObject(port: Port, type: CompilerType): boolean {
+const isPlainObject = remember((port: Port, type: CompilerType): boolean => {
   const isObject = (part: CompilerType): boolean =>
     is(port, part, "Object") && !port.isArray(part) && !port.tupleElements(part) && !isDeferred(port, part);
   const parts = is(port, type, "Intersection") ? port.parts(type) : [type];
   return parts.every(isObject) && (!isLibraryType(port, type) || isCallable(port, type));
-}
+});
 
 function outlineObject(
   reader: Reader,
@@ -89,13 +90,15 @@ function isEnum(port: Port, type: CompilerType): boolean {
   return !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Enum);
 }
 
+const isAbstract = remember((port: Port, symbol: CompilerSymbol): boolean =>
+  port.declarations(symbol).some((each) => hasModifier(each.node(), port.enums.SyntaxKind.AbstractKeyword)),
+);
+
 /** The methods that every instance is said to have. */
-function methodsOf(port: Port, instance: CompilerType): CompilerSymbol[] {
+const methodsOf = remember((port: Port, instance: CompilerType): CompilerSymbol[] => {
   if (!is(port, instance, "Object", "Intersection")) return [];
-  const isAbstract = (symbol: CompilerSymbol): boolean =>
-    port.declarations(symbol).some((each) => hasModifier(each.node(), port.enums.SyntaxKind.AbstractKeyword));
   return publicMembers(port, instance).filter(
     (each) =>
-      isSpeltAsMethod(port, each) && !isOptional(port, each) && !isLibrarySymbol(port, each) && !isAbstract(each),
+      isSpeltAsMethod(port, each) && !isOptional(port, each) && !isLibrarySymbol(port, each) && !isAbstract(port, each),
   );
-}
+});
