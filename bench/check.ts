@@ -45,7 +45,7 @@ export function benchCheck(filter: RegExp): void {
     const root = createProject(folder);
     const names = Object.keys(PACKAGES).filter((name) => filter.test(`${name} ${version}`));
     const measured = names.map((name) => {
-      writeFileSync(join(root, "use.mts"), `export * as all from "${name}";`);
+      writeFileSync(join(root, "use.mts"), `import "${name}";`);
       const rounds = Array.from({ length: ROUNDS }, () => [
         time(root, ["node_modules/typescript/bin/tsc"], /^$/),
         time(root, [QUACKS, "check", name], /\([1-9]\d* entr(y|ies) compared\)/),
