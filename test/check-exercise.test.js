@@ -20,7 +20,7 @@ const pathsOf = (items) => items.map(({ path }) => path).sort();
 test("each finding comes with code that repeats it in plain Node, and a seed replays them", () => {
   const words = exercise("words");
   assert.equal(words.status, 1);
-  assert.deepEqual(pathsOf(words.findings), ["Stack.prototype.pop", "first", "later", "odd"]);
+  assert.deepEqual(pathsOf(words.findings), ["Stack.prototype.pop", "first", "later", "odd", "spoilt"]);
   assert.equal(exercise("words").stdout, words.stdout);
   const shapes = exercise("shapes");
   assert.deepEqual(pathsOf(shapes.findings), ["default"]);

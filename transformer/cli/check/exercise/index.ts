@@ -8,6 +8,7 @@ import type { Search } from "./search.js";
 const RUNS_FOR_A_MEMBER = 5;
 const FEWEST_RUNS = 100;
 const MOST_RUNS = 500;
+const SECONDS_FOR_AN_ENTRY = 60;
 
 /** `--exercise`: what calls with made-up arguments show of the package. */
 export async function exercisePackage(
@@ -23,14 +24,15 @@ export async function exercisePackage(
     const runs = Math.min(MOST_RUNS, Math.max(FEWEST_RUNS, RUNS_FOR_A_MEMBER * length));
     const tried = new Set<string>();
     let steps = 0;
-    const found = await search(
-      { entry: { specifier, how, file }, types: entry.descriptor(), seed, runs },
-      ({ path }) => {
-        tried.add(path);
-        if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
-      },
-    );
+    const deadline = Date.now() + SECONDS_FOR_AN_ENTRY * 1000;
+    const task = { entry: { specifier, how, file }, types: entry.descriptor(), seed, runs, deadline };
+    const found = await search(task, ({ path }) => {
+      tried.add(path);
+      if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
+    });
     record(outcome, subject, entry, found, tried);
+    const message = `was exercised by ${how} only in part, since that is stopped after ${SECONDS_FOR_AN_ENTRY} seconds`;
+    if (Date.now() > deadline) outcome.notes.push({ entry: specifier, path: "", kind: "cut", message });
   }
   progress("");
   const calls = `${outcome.calls} ${outcome.calls === 1 ? "call" : "calls"}`;

@@ -7,6 +7,8 @@ export interface Task {
   types: Descriptor;
   seed: number;
   runs: number;
+  /** When to start no more runs, as `Date.now` counts. */
+  deadline: number;
   /** The members that an earlier child did not survive. */
   skip: string[];
 }

@@ -4,21 +4,26 @@ import { exerciseType } from "../../../../../runtime/testing/exercise/index.js";
 import { SUBJECT } from "../../exercise/protocol.js";
 import type { Message, Task } from "../../exercise/protocol.js";
 import { finish, receive, send } from "../channel.js";
-import { loadEntry } from "../load.js";
 import { faultOf } from "../run/violations.js";
+import { loadRenewable } from "./fresh.js";
 import { refuseSockets } from "./guard.js";
 import { TIMEOUT, watchSteps } from "./mishaps.js";
 
 const LONGEST_CODE = 200;
 
+// The package may replace it.
+const { now } = Date;
+
 const tell: (message: Message) => void = send;
 
-async function explore({ entry, types, seed, runs, skip }: Task): Promise<void> {
+async function explore({ entry, types, seed, runs, skip, deadline }: Task): Promise<void> {
   const [type = { kind: "any" }] = link(types, []);
   const watch = watchSteps(skip, tell);
-  const { exports } = await loadEntry(entry);
+  const { exports, renew } = await loadRenewable(entry);
   tell({ kind: "loaded", isNamespace: isModuleNamespaceObject(exports) });
-  const { calls, unreached } = await exerciseType(() => exports, type, {
+  // With no subject, the remaining runs have nothing to do.
+  const create = (): unknown => (now() < deadline ? renew() : undefined);
+  const { calls, unreached } = await exerciseType(create, type, {
     seed,
     runs,
     skip,
