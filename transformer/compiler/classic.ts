@@ -22,10 +22,11 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     if (diagnostics.length) throw new BuildError(ts.formatDiagnostics(diagnostics, host).trimEnd());
   };
 
-  const createProgram = ({ config, texts }: ProgramRequest): Program => {
+  const createProgram = ({ config, texts, skipsDocs }: ProgramRequest): Program => {
     const options = own(config.options);
     // As in an editor, a referenced project's types come from its sources, built or not.
     const host = { ...ts.createCompilerHost(options, true), useSourceOfProjectReferenceRedirect: () => true };
+    if (skipsDocs) host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     // A syntax tree is bound under its project's options, so projects do not share one.
     const project = `${config.file}\n${JSON.stringify(options)}`;
     host.fileExists = (file) => !!texts?.has(file) || ts.sys.fileExists(file);

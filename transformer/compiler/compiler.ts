@@ -65,6 +65,8 @@ export interface ProgramRequest {
   config: Config;
   /** Files to read from here in place of the disk. */
   texts?: ReadonlyMap<string, string>;
+  /** Only types will be asked for, so doc comments, which are most of a declaration file, need not be parsed. */
+  skipsDocs?: boolean;
 }
 
 /** One installed TypeScript. */

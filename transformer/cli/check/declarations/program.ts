@@ -52,6 +52,7 @@ export function openDeclarations<Each extends Entry>(found: Package, entries: Ea
   const file = normalise(join(nodeFolder ?? ".", "tsconfig.json"));
   const program = compilerOf(found).createProgram({
     texts,
+    skipsDocs: true,
     config: {
       file,
       options: { ...OPTIONS, types: nodeFolder ? ["node"] : [], configFilePath: file },
