@@ -107,7 +107,28 @@ export interface ObjectOf<Ref, Key> {
   from?: string;
 }
 
+export type StringFormat = "email" | "uri" | "uuid" | "date" | "date-time" | "ipv4" | "ipv6";
+
+/** What JSDoc tags ask of a number, a string or a list. Each means what it does in JSON Schema. */
+export interface Constraints {
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+  integer?: true;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  format?: StringFormat;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: true;
+}
+
 export interface Common {
+  /** A value has to meet them all: a property may add to what its alias asks. A union has none; its arms do. */
+  constraints?: Constraints[];
   /** How messages spell the type. */
   name?: string;
   /** `null` and `undefined` fit too, as they do without `strictNullChecks`. */
