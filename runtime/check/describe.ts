@@ -24,6 +24,7 @@ export interface Description {
 
 const REASONS: Record<Gap, string> = {
   brand: "a branded type is checked without its brand",
+  constraint: "the constraints of an alias cannot be followed to here",
   cut: "the type is too large or expands for ever, and is cut here",
   generic: "a method's type parameter is checked as its constraint",
   library: "a library type is checked by resemblance",

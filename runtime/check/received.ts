@@ -2,7 +2,7 @@ import { quote } from "../descriptor/print.js";
 import { armsOf } from "../descriptor/type.js";
 import type { Key, Type } from "../descriptor/type.js";
 import { markOf } from "./marks.js";
-import { allKeys, chainOf, has, prototypeOf } from "./reflect.js";
+import { allKeys, attempt, chainOf, has, prototypeOf } from "./reflect.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 const SHOWN = 40;
@@ -29,8 +29,15 @@ export function kindOf(value: unknown): string {
   }
 }
 
+function brokenBy(value: unknown, type: Type): string | undefined {
+  const isCompound = type.kind === "union" || type.kind === "intersection";
+  return isCompound ? type.of.map((part) => brokenBy(value, part)).find(Boolean) : type.breaks?.(value);
+}
+
 /** What was received in place of `expected`: the value itself only where one exact value was wanted. */
 export function printReceived(value: unknown, expected: Type): string {
+  const broken = attempt(() => brokenBy(value, expected), undefined);
+  if (broken) return `${kindOf(value)} that breaks ${broken}`;
   const wantsExactly = armsOf(expected).some((arm) => /iteral|bits|template|casing/.test(arm.kind));
   if (!wantsExactly || isObject(value) || typeof value === "symbol") {
     return Array.isArray(value) && expected.kind === "tuple" ? `array of length ${value.length}` : kindOf(value);

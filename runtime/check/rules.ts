@@ -19,6 +19,7 @@ export type Excuses = (owner: unknown, type: ObjectType, member: Member) => bool
 export function glance(value: unknown, type: Type): boolean | undefined {
   if (type.loose && value == null) return true;
   if (Thrown.is(value)) return value.mayBe(type);
+  if (type.breaks?.(value)) return false;
   switch (type.kind) {
     case "any":
     case "unknown":

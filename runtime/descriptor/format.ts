@@ -8,7 +8,8 @@ export const FORMAT = 2;
 export const SIGNED_CLASSES = "quacks.signed";
 
 /** Why a place is checked less than its type says. */
-export type Gap = "brand" | "cut" | "generic" | "library" | "promiseSubtype" | "tag" | "uniqueSymbol" | "unresolved";
+export type Gap =
+  "brand" | "constraint" | "cut" | "generic" | "library" | "promiseSubtype" | "tag" | "uniqueSymbol" | "unresolved";
 
 export type Keyword =
   | "any"

@@ -6,6 +6,7 @@ import type { Type } from "../../runtime/descriptor/type.js";
 import { BuildError } from "../compiler/errors.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
+import { printConstraint } from "../emit/constraints.js";
 import { Unreadable } from "../read/problems.js";
 import { readTypeAt } from "../read/sites.js";
 import { projectFor } from "../project/projects.js";
@@ -46,13 +47,29 @@ function readNamed(path: string, typeText: string): Type {
     // The alias has been seen to name a tuple of one type, and a table is never empty.
     const named = (port: Port, node: SyntaxNode): CompilerType =>
       port.typeArguments(port.typeAt(node.name ?? node))[0] as CompilerType;
-    return link(readTypeAt(program.port, statement, named))[0] as Type;
+    const types = link(readTypeAt(program.port, statement, named, (node) => node.type?.elements?.[0]));
+    for (const each of types) nameConstraints(each);
+    return types[0] as Type;
   } catch (error) {
     throw error instanceof Unreadable ? new BuildError(`${path}: error ${error.message}`) : error;
   }
 }
 
+/** Has a type spelt with its constraints, wherever it is printed. */
+function nameConstraints(type: Type): void {
+  const tags = type.constraints?.flatMap((each) =>
+    Object.entries(each).map(([name, value]) => printConstraint(name, value)),
+  );
+  if (!tags) return;
+  // The items may not have their names yet.
+  Object.defineProperty(type, "name", {
+    get: () => `(${printType({ ...type })} ${tags.join(" ")})`,
+    enumerable: false,
+  });
+}
+
 function listChecked(type: Type): string[] {
+  if (type.constraints) return [printType(type)];
   if (type.kind !== "object") return [printType({ ...type, name: undefined })];
   return [
     ...(type.calls ?? []).map((signature) => printSignature("", signature)),

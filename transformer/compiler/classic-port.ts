@@ -20,7 +20,11 @@ type Operands = Partial<
 >;
 
 /** The port for TypeScript 5.5 to 6. Casts narrow a type to the kind that the port's method is for. */
-export function createClassicPort(ts: TypeScript, program: TS.Program, own: readonly string[] = []): Port {
+export function createClassicPort(
+  ts: TypeScript,
+  program: TS.Program,
+  { own = [], constraints = false }: Partial<Pick<Port, "own" | "constraints">> = {},
+): Port {
   const checker = program.getTypeChecker();
   const options = program.getCompilerOptions();
   const undeclared = ts as unknown as Undeclared;
@@ -43,6 +47,7 @@ export function createClassicPort(ts: TypeScript, program: TS.Program, own: read
   const port: Port = {
     enums: ts,
     own,
+    constraints,
     directory:
       typeof options.configFilePath === "string" ? dirname(options.configFilePath) : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,

@@ -66,7 +66,7 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     const assertParses = (file: string): void => refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));
     return {
       assertParses,
-      port: createClassicPort(ts, program, config.own),
+      port: createClassicPort(ts, program, config),
       emit: (edits) => emit(ts, program, edits),
       emitFile(file, edit, overrides) {
         assertParses(file);

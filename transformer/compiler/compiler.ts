@@ -14,6 +14,8 @@ export interface Config {
   references: string[];
   /** The packages whose types count as the project's: names, in which `*` stands for any text. */
   own?: readonly string[];
+  /** Whether tags such as `@minimum` are read. */
+  constraints?: boolean;
 }
 
 export interface CommandLine {

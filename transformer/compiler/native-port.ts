@@ -17,7 +17,7 @@ export function createNativePort(
   api: Sync.API,
   program: Sync.Program,
   prober: Prober,
-  project: Pick<Port, "directory" | "own">,
+  project: Pick<Port, "directory" | "own" | "constraints">,
   texts?: ReadonlyMap<string, string>,
 ): Port {
   const { checker } = program.getProject();

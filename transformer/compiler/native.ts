@@ -86,7 +86,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
         api,
         own,
         prober,
-        { directory: path.dirname(config.file), own: config.own ?? [] },
+        { directory: path.dirname(config.file), own: config.own ?? [], constraints: !!config.constraints },
         texts,
       );
     const prober: Prober = new Prober(program, (probed) => {

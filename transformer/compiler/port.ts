@@ -64,6 +64,22 @@ export interface SyntaxNode {
   readonly declarationList?: SyntaxNode;
   readonly declarations?: readonly SyntaxNode[];
   readonly isTypeOnly?: boolean;
+  readonly typeName?: SyntaxNode;
+  readonly qualifier?: SyntaxNode;
+  readonly exprName?: SyntaxNode;
+  readonly elementType?: SyntaxNode;
+  readonly objectType?: SyntaxNode;
+  readonly indexType?: SyntaxNode;
+  readonly extendsType?: SyntaxNode;
+  readonly trueType?: SyntaxNode;
+  readonly falseType?: SyntaxNode;
+  readonly typeParameter?: SyntaxNode;
+  readonly nameType?: SyntaxNode;
+  readonly constraint?: SyntaxNode;
+  /** A type parameter's default, which the native compiler calls `defaultType`. */
+  readonly default?: SyntaxNode;
+  readonly defaultType?: SyntaxNode;
+  readonly operator?: number;
 }
 
 export interface SourceFile extends SyntaxNode {
@@ -109,6 +125,8 @@ export interface Port {
   readonly directory: string;
   /** As in `Config`. It is fixed for a port, so what is cached by port holds. */
   readonly own: readonly string[];
+  /** As in `Config`. */
+  readonly constraints: boolean;
   readonly strictNullChecks: boolean;
 
   sourceFile(file: string): SourceFile | undefined;

@@ -7,7 +7,7 @@ import type { Element, Signature, Type } from "../../runtime/descriptor/type.js"
 import { guarded } from "./callbacks.js";
 import { literal } from "./literal.js";
 import { isScalar, isSpelledOutTuple, Predicates } from "./predicates.js";
-import { isTooLargeForFastPath } from "./shape.js";
+import { emitConstraints, isTooLargeForFastPath } from "./shape.js";
 import type { Helper } from "./shape.js";
 
 const MOST_OVERLOADS = 8;
@@ -29,7 +29,7 @@ export interface CheckedSource {
 export function emitChecked(source: CheckedSource, fast: boolean): Helper {
   const { descriptor, name: member, owner, isAsync, needsThis, passed } = source;
   const fields = `name:${literal(member)},owner:${literal(owner)}${isAsync ? ",isAsync:true" : ""}`;
-  const shape = `{quacks:${FORMAT},${fields},types:${literal(descriptor)}${fast ? emitFastPath(source) : ""}}`;
+  const shape = `{quacks:${FORMAT},${fields},types:${literal(descriptor)}${(fast && emitFastPath(source)) || emitConstraints(descriptor)}}`;
   const names = passed?.filter(({ isRest }) => !isRest).map((_, at) => `a${at}`) ?? [];
   // A rest parameter arrives as its array.
   const list =
@@ -65,7 +65,7 @@ function emitFastPath({ descriptor, isAsync }: CheckedSource): string {
   const names = Array.from({ length: count }, (_, at) => `a${at}`).join();
   const enter = `function(${names}){var y,x;${chooseSignature(signatures, predicates)}h.enter(this,arguments)}`;
   const enters = `function(h){${results.join("")}return ${enter}}`;
-  return `,fast:function(k,t){"use strict";${predicates.declarations}return{0:{enters:${enters}}}}`;
+  return predicates.fastField(new Map(types.slice(0, 1).map((root) => [root, [`enters:${enters}`]])));
 }
 
 /** Ends in an open `return`, for the case that no signature is the only one to fit. */

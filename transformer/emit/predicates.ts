@@ -1,6 +1,7 @@
 import { mayModify } from "../../runtime/descriptor/modifiers.js";
 import { armsOf, fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Element, Key, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
+import { ConstraintChecks } from "./constraints.js";
 import { literal } from "./literal.js";
 import { analyse } from "./reach.js";
 import type { Reach } from "./reach.js";
@@ -21,6 +22,7 @@ const GIVE_UP = "giveUp";
  * `globalThis`, since the user's module may shadow any other.
  */
 export class Predicates {
+  readonly constraints = new ConstraintChecks();
   readonly #types: Type[];
   readonly #reach: Reach;
   readonly #functions = new Map<Type | typeof GIVE_UP, string>();
@@ -38,7 +40,24 @@ export class Predicates {
     const symbols = [...this.#symbols].map(
       ([symbol, name]) => `var ${name}=k.symbol(${literal(symbol.description?.replace(/^(Symbol|nodejs)\./, ""))});`,
     );
-    return ["var isArray=k.isArray;", this.#usesFuel ? fuel : "", ...symbols, ...this.#functions.values()].join("");
+    return [
+      "var isArray=k.isArray;",
+      this.#usesFuel ? fuel : "",
+      this.constraints.declarations,
+      ...symbols,
+      ...this.#functions.values(),
+    ].join("");
+  }
+
+  /** The field `fast` of a shape, if it has anything to hold: these fields by type, and what checks constraints. */
+  fastField(fields = new Map<Type, string[]>()): string {
+    const entries = [...new Set([...fields.keys(), ...this.#types.filter((type) => type.constraints)])].flatMap(
+      (type) => {
+        const all = [...(fields.get(type) ?? []), ...this.constraints.fields(type)];
+        return all.length ? `${this.indexOf(type)}:{${all.join()}}` : [];
+      },
+    );
+    return entries.length ? `,fast:function(k,t){"use strict";${this.declarations}return{${entries.join()}}}` : "";
   }
 
   indexOf(type: Type): number {
@@ -76,7 +95,8 @@ export class Predicates {
   }
 
   #test(type: Type, v: string, depth: string): string {
-    const test = this.#strictTest(type, v, depth);
+    const plain = this.#strictTest(type, v, depth);
+    const test = type.constraints ? `(${[plain, ...this.constraints.tests(type, v)].join("&&")})` : plain;
     return type.loose ? `(${v}==null||${test})` : test;
   }
 

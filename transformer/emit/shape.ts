@@ -41,14 +41,20 @@ export interface ShapeSource {
 /** A function that returns a shape, building it on first use. */
 export function emitShape({ descriptor, inputs = 0, fields, fast }: ShapeSource): Helper {
   const types = literal(descriptor);
-  const extras = (fields ? `,fields:${literal(fields)}` : "") + (fast && !inputs ? emitFastPath(descriptor) : "");
+  const code = (fast && !inputs && emitFastPath(descriptor)) || emitConstraints(descriptor);
+  const extras = (fields ? `,fields:${literal(fields)}` : "") + code;
   // Named by content: scripts share one scope, and two that collide are then the same function.
   const name = `__quacks_${createHash("sha256").update(`${inputs}${types}${extras}`).digest("hex").slice(0, 10)}`;
   const parameters = Array.from({ length: inputs }, (_, index) => `i${index}`).join();
   const body = inputs
-    ? `{quacks:${FORMAT},types:${name}.made||(${name}.made=${types}),inputs:[${parameters}]}`
+    ? `{quacks:${FORMAT},types:${name}.made||(${name}.made=${types}),inputs:[${parameters}]${code}}`
     : `${name}.made||(${name}.made={quacks:${FORMAT},types:${types}${extras}})`;
   return { name, text: `function ${name}(${parameters}){return ${body}}` };
+}
+
+/** What a shape without a fast path still needs: the interpreter has no code for constraints. */
+export function emitConstraints(descriptor: Descriptor): string {
+  return descriptor.some((node) => node.constraints) ? new Predicates(link(descriptor)).fastField() : "";
 }
 
 export const SIGN: Helper = {
@@ -93,7 +99,7 @@ function emitFastPath(descriptor: Descriptor): string {
       .flatMap(signaturesIn)
       .flatMap(({ parameters }) => parameters.map(({ type }) => type)),
   );
-  const entries = [...tested].flatMap((type) => {
+  const entries = [...tested].map((type): [Type, string[]] => {
     const fields = [
       ...(callbacks.has(type) ? emitCallback(type, predicates) : []),
       ...(predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }))
@@ -103,9 +109,9 @@ function emitFastPath(descriptor: Descriptor): string {
         ? [`methods:${emitMethods(type, predicates)}`]
         : []),
     ];
-    return fields.length ? `${predicates.indexOf(type)}:{${fields.join()}}` : [];
+    return [type, fields];
   });
-  return entries.length ? `,fast:function(k,t){"use strict";${predicates.declarations}return{${entries.join()}}}` : "";
+  return predicates.fastField(new Map(entries));
 }
 
 /** A function's signatures, and those instances of keyed ones that get a fast path. */

@@ -77,7 +77,7 @@ function planProgram(ts: TypeScript, program: TS.Program, entry: object): Outcom
     const configFile = typeof configFilePath === "string" ? configFilePath : "tsconfig.json";
     const options = parseOptions(entry, configFile);
     warnIfUnmatched('"check"', options.check, configFile, program.getRootFileNames());
-    const port = createClassicPort(ts, program, options.own);
+    const port = createClassicPort(ts, program, options);
     const sources = program
       .getSourceFiles()
       .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source));

@@ -6,7 +6,7 @@ import { fileFilter } from "./globs.js";
 
 export const PLUGIN = "quacks/transformer";
 
-export const OPTION_NAMES = ["check", "own", "sign", "optimize"];
+export const OPTION_NAMES = ["check", "constraints", "own", "sign", "optimize"];
 
 /** Set for the `tsc` that `quacks build` runs. If that is patched for good, the plugin leaves the work to the command. */
 export const UNDER_BUILD = "QUACKS_UNDER_BUILD";
@@ -21,21 +21,34 @@ const PACKAGE_PATTERN = /^(@[\w*][\w.~*-]*\/)?[\w*][\w.~*-]*$/;
 export interface ProjectOptions extends Options {
   /** The packages whose types count as the project's. */
   own: string[];
+  /** Whether tags such as `@minimum` are checked. */
+  constraints: boolean;
   /** As the tsconfig has it. `checks` is what has become of it. */
   check: CheckOption | undefined;
 }
 
 /** Reads the options of the plugin entry. Globs are relative to the tsconfig. */
 export function parseOptions(entry: object, configFile: string): ProjectOptions {
-  const { sign = false, optimize = "speed", own = [], check: given, ...rest }: Record<string, unknown> = { ...entry };
+  const {
+    sign = false,
+    optimize = "speed",
+    own = [],
+    constraints = false,
+    check: given,
+    ...rest
+  }: Record<string, unknown> = { ...entry };
   const refuse = (reason: string): BuildError => new BuildError(`In the "${PLUGIN}" entry of ${configFile}: ${reason}`);
   const stray = Object.keys(rest).find((key) => !TS_PATCH_KEYS.test(key));
-  if (stray) throw refuse(`there is no option "${stray}". The options are "check", "own", "sign" and "optimize".`);
+  if (stray)
+    throw refuse(
+      `there is no option "${stray}". The options are "check", "constraints", "own", "sign" and "optimize".`,
+    );
   if (optimize !== "speed" && optimize !== "size") throw refuse('"optimize" must be "speed" or "size".');
+  if (typeof constraints !== "boolean") throw refuse('"constraints" must be true or false.');
   const signs = fileFilter(sign, configFile);
   if (!signs) throw refuse('"sign" must be true, false or a list of globs, such as ["src/plugins/**"].');
   const check = parseCheck(given, refuse);
-  return { signs, check, ...checking(check, configFile), optimize, own: parsePackages(own, refuse) };
+  return { signs, check, ...checking(check, configFile), optimize, constraints, own: parsePackages(own, refuse) };
 }
 
 function parsePackages(option: unknown, refuse: (reason: string) => BuildError): string[] {

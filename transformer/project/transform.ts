@@ -109,7 +109,9 @@ function attempt(live: LiveProject, file: string, text: string | undefined, host
   return {
     ...result,
     text: applyToComponent(plan, component.text, component.twin.scripts),
-    problems: plan.problems.map((problem) => inComponent(problem, file, component.text)),
+    problems: plan.problems.map((problem) =>
+      problem.file === source.fileName ? inComponent(problem, file, component.text) : problem,
+    ),
     warnings: plan.warnings.map((warning) => inComponent(warning, file, component.text)),
   };
 }

@@ -51,7 +51,12 @@ export function loadProject(path: string, overrides?: CompilerOptions): Project 
   const isSolution = !config.rootFiles.length && config.references.length > 0;
   for (const problem of findMisplaced(chain, isSolution)) warn(problem);
   for (const name of ["sign", "check"]) warnIfUnmatched(`"${name}"`, findEntry(chain)?.[name], file, config.rootFiles);
-  return { compiler, config: { ...config, own: options.own }, options, configFiles: chain.map((link) => link.file) };
+  return {
+    compiler,
+    config: { ...config, own: options.own, constraints: options.constraints },
+    options,
+    configFiles: chain.map((link) => link.file),
+  };
 }
 
 /** A compiler that `ts-patch install` has patched would run the plugin on what has been transformed already. */

@@ -11,7 +11,7 @@ export function mapRefs(node: StoredNode, replace: (ref: number) => number): Sto
     if (typeof value !== "object" || value === null) return value;
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
     return Object.fromEntries(
-      fields.map(([name, field]) => [name, /^(values|mask|index)$/.test(name) ? field : copy(field)]),
+      fields.map(([name, field]) => [name, /^(values|mask|index|constraints)$/.test(name) ? field : copy(field)]),
     );
   };
   // Only references changed, so it is still a node.

@@ -1,28 +1,31 @@
 import type { ElementOf } from "../../runtime/descriptor/format.js";
 import type { CompilerType } from "../compiler/port.js";
+import { ofElements } from "./constraints/places.js";
+import type { Spelling } from "./constraints/places.js";
 import { definedArms } from "./facts.js";
 import type { Place, Reader } from "./reader.js";
 import { readUnion, refPart } from "./unions.js";
 
 /** The type of something optional, without the `undefined` that its `?` already says. */
-export function refDefined(reader: Reader, type: CompilerType, place: Place): number {
+export function refDefined(reader: Reader, type: CompilerType, place: Place, ways?: Spelling): number {
   const arms = definedArms(reader.port, type);
   const [only, second] = arms;
-  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place);
-  if (!second) return refPart(reader, only, place);
+  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place, ways);
+  if (!second) return refPart(reader, only, place, ways);
   return arms.length === reader.port.parts(type).length
-    ? reader.ref(type, place)
-    : reader.add(readUnion(reader, arms, place));
+    ? reader.ref(type, place, ways)
+    : reader.add(readUnion(reader, arms, place, undefined, ways));
 }
 
 export function readElements(reader: Reader, type: CompilerType, place: Place): ElementOf<number>[] | undefined {
   const { port } = reader;
   const { Optional, Rest, Variadic } = port.enums.ElementFlags;
   const types = port.typeArguments(type);
+  const written = ofElements(reader, place, types.length);
   return port.tupleElements(type)?.map(({ flags, label: name }, index) => {
     const item = types[index] ?? type;
-    if (flags & Optional) return { name, type: refDefined(reader, item, place), optional: true };
-    const ref = refPart(reader, item, place);
+    if (flags & Optional) return { name, type: refDefined(reader, item, place, written[index]), optional: true };
+    const ref = refPart(reader, item, place, written[index]);
     if (flags & Rest) return { name, type: reader.add({ kind: "array", type: ref }), rest: true };
     return flags & Variadic ? { name, type: ref, rest: true } : { name, type: ref };
   });

@@ -7,7 +7,7 @@ import type { Checked } from "./checked/read.js";
 import { readSigned } from "./declared.js";
 import { isAmbient } from "./facts.js";
 import { Unreadable } from "./problems.js";
-import type { Problem } from "./problems.js";
+import type { Problem, Span } from "./problems.js";
 import { readCall, takesShape } from "./sites.js";
 import type { ShapeUse } from "./sites.js";
 import { isTagged } from "./tags.js";
@@ -53,7 +53,11 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
       read();
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      problems.push(problemAt(source, node, error.message));
+      const problem = problemIn(error.at ?? { source, start: node.getStart(), end: node.end }, error.message);
+      // Many sites may lead to one wrong tag.
+      const list = error.at ? reading.problems : problems;
+      if (!error.at || !list.some(({ file, start }) => file === problem.file && start === problem.start))
+        list.push(problem);
     }
   };
   for (const node of port.filterCalls(calls.reverse(), (signature) => takesShape(port, signature))) {
@@ -84,12 +88,15 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
 }
 
 function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
-  const start = node.getStart();
+  return problemIn({ source, start: node.getStart(), end: node.end }, message);
+}
+
+function problemIn({ source, start, end }: Span, message: string): Problem {
   const lines = source.text.slice(0, start).split(/\r\n|[\n\r\u2028\u2029]/);
   return {
     file: source.fileName,
     start,
-    end: node.end,
+    end,
     line: lines.length,
     column: (lines.at(-1)?.length ?? 0) + 1,
     message,

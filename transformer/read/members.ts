@@ -1,5 +1,6 @@
 import type { ElementOf, MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { ofMember } from "./constraints/places.js";
 import { refDefined } from "./elements.js";
 import { definedArms, isCallable, isOptional } from "./facts.js";
 import { isInstalledSymbol } from "./packages.js";
@@ -29,11 +30,12 @@ export function readMembers(
     };
     const optional = isOptional(port, symbol);
     const isUnchecked = hasTag(port, symbol, "unchecked");
+    const ways = isUnchecked ? undefined : ofMember(reader, symbol, outer);
     const ref = isUnchecked
       ? refUnchecked(reader, type)
       : optional
-        ? refDefined(reader, type, place)
-        : reader.ref(type, place);
+        ? refDefined(reader, type, place, ways)
+        : reader.ref(type, place, ways);
     const kinds = port.declarations(symbol).map(({ kind }) => kind);
     const setters = kinds.filter((kind) => kind === port.enums.SyntaxKind.SetAccessor).length;
     const member: MemberOf<number, StoredKey> = {
@@ -48,7 +50,11 @@ export function readMembers(
       reader.refine(() => {
         const written = maySetOther(port, symbol) ? port.writeType(symbol) : undefined;
         if (written && written !== type && !(optional && definedArms(port, type).includes(written)))
-          member.writes = reader.ref(written, place);
+          member.writes = reader.ref(
+            written,
+            place,
+            ways?.map((way) => ({ ...way, forms: [] })),
+          );
       });
     }
     return member;

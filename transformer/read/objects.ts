@@ -1,5 +1,6 @@
 import type { Common, ObjectOf, StoredKey, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { formsOf, ofIndex, ofPart } from "./constraints/places.js";
 import { is, isLanguageSymbol, isLibrarySymbol } from "./facts.js";
 import {
   brandOf,
@@ -33,7 +34,7 @@ export function readObject(reader: Reader, type: CompilerType, place: Place): St
   if (node.kind !== "object" || node.holds !== "items") return node;
   const returned = containerOf(port, type)?.returned;
   if (returned && !is(port, returned, "Any", "Unknown", "Void"))
-    reader.refine(() => (node.returns = reader.ref(returned, { ...place, isTop: false })));
+    reader.refine(() => (node.returns = reader.ref(returned, { ...place, isTop: false }, ofPart(reader, place, 1))));
   return node;
 }
 
@@ -49,6 +50,7 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
   const isLibrary = isLibraryType(port, type);
   const place = {
     ...outer,
+    forms: formsOf(reader, type, outer),
     inLibrary:
       is(port, type, "Object") && !isLanguageSymbol(port, symbol)
         ? isLibrary || isOwnedSymbol(port, symbol)
@@ -95,7 +97,9 @@ function assertBasesResolve(port: Port, types: CompilerType[]): void {
 /** The brand and contents of a built-in. */
 function readBuiltIn(reader: Reader, type: CompilerType, place: Place): Pick<ObjectNode, "brand" | "holds" | "of"> {
   const container = containerOf(reader.port, type);
-  const of = container?.contents.map((content) => reader.ref(content, { ...place, isTop: false }));
+  const of = container?.contents.map((content, index) =>
+    reader.ref(content, { ...place, isTop: false }, ofPart(reader, place, index)),
+  );
   return { brand: brandOf(reader.port, type), holds: container?.holds, of };
 }
 
@@ -145,7 +149,7 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   const nested = { ...place, isTop: false };
   const indexes = port.indexes(type).map(({ keys, type, isReadonly }) => ({
     keys: reader.ref(keys, nested),
-    type: reader.ref(type, nested),
+    type: reader.ref(type, nested, ofIndex(reader, keys, place)),
     readonly: isReadonly || undefined,
   }));
   const uniqueKeys = symbols.flatMap((symbol) =>
@@ -186,7 +190,7 @@ function readHeir(reader: Reader, type: CompilerType, { own, inherited, isList }
   const item = isList ? port.indexes(type).find(({ keys }) => is(port, keys, "Number"))?.type : undefined;
   const name = declaredName(port, type);
   const base: StoredNode = item
-    ? { kind: "array", type: reader.ref(item, { ...place, isTop: false }) }
+    ? { kind: "array", type: reader.ref(item, { ...place, isTop: false }, ofPart(reader, place)) }
     : {
         kind: "object",
         name,

@@ -1,3 +1,5 @@
+import type { SourceFile } from "../compiler/port.js";
+
 /** The most types that one shape may hold. */
 export const MOST_TYPES = 20_000;
 
@@ -16,7 +18,16 @@ const PROBLEMS = {
   misplacedTag: (reason: string) => `QK1010: @checked cannot apply here: ${reason}`,
   shadowed: (name: string) =>
     `QK1011: This function cannot be checked, since a parameter's default uses '${name}' and its body declares another. Rename one of them.`,
+  badConstraint: (rule: string) => `QK1020: This tag is malformed: ${rule}. Correct it, or remove it.`,
+  misplacedConstraint: (rule: string) =>
+    `QK1021: ${rule}, which this type cannot be. Remove the tag, or put it on an alias of the part that it is meant for.`,
 };
+
+export interface Span {
+  source: SourceFile;
+  start: number;
+  end: number;
+}
 
 type Problems = typeof PROBLEMS;
 
@@ -25,6 +36,8 @@ export class Unreadable<Kind extends keyof Problems = keyof Problems> extends Er
   constructor(
     readonly kind: Kind,
     subject = "",
+    /** Where the fault is, if not at the site. */
+    readonly at?: Span,
   ) {
     super(PROBLEMS[kind](subject));
   }

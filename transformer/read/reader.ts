@@ -1,6 +1,10 @@
 import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
+import { applyDemands } from "./constraints/apply.js";
+import type { Demand } from "./constraints/apply.js";
+import { absorbedBy, keyOfWays, saysAnything, tellingForms, waysTo } from "./constraints/arms.js";
+import type { Way, Written } from "./constraints/written.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
 import { is, isCallable } from "./facts.js";
@@ -21,6 +25,10 @@ export interface Place {
   ancestry?: Ancestry | undefined;
   /** How many keys chose the way here. */
   keys?: number;
+  /** How the type that is being read was written, where that bears on constraints. */
+  forms?: Written[] | undefined;
+  /** The same for a union. */
+  ways?: Way[] | undefined;
 }
 
 /** How type parameters that belong to the call site's surroundings are treated. */
@@ -56,6 +64,9 @@ export class TooManyExpansions extends Error {}
 export class Reader {
   readonly #nodes: StoredNode[] = [];
   readonly #known = new Map<unknown, number>();
+  /** Types that were written with constraints in them, by how they were written. */
+  readonly #variants = new Map<string, Map<unknown, number>>();
+  readonly #demands = new Map<number, Demand>();
   readonly #tops: (() => void)[] = [];
   readonly #nested: (() => void)[] = [];
   /** The nested types of packages that `own` names. */
@@ -133,13 +144,40 @@ export class Reader {
     throw this.#isExpanding && this.allowance.growth ? new TooManyExpansions() : new Unreadable("tooLarge");
   }
 
-  /** The place in the table of a type, which is read later. */
-  ref(type: CompilerType, place: Place): number {
+  get readsConstraints(): boolean {
+    return this.port.constraints && !!this.surroundings;
+  }
+
+  /** The place of a type with what one way of writing it asks. */
+  demand(type: number, { tags, isLost }: Way): number {
+    if (!tags.length && !isLost) return type;
+    const index = this.add({ kind: "any" });
+    this.#demands.set(index, { type, tags, isLost });
+    return index;
+  }
+
+  /** The place in the table of a type, which is read later. `ways` is how it was written. */
+  ref(type: CompilerType, place: Place, ways?: Way[]): number {
+    const { port } = this;
+    if (!saysAnything(ways)) return this.#enqueue(type, place);
+    if (is(port, type, "Union") && !this.surroundings?.hasShape(type)) return this.#enqueue(type, place, { ways });
+    const refs = waysTo(port, ways, type).map((way) =>
+      this.demand(this.#enqueue(type, place, { forms: tellingForms(port, way, type) }), way),
+    );
+    if (!refs.length) return this.#enqueue(type, place);
+    const of = [...new Set([...refs, ...absorbedBy(port, ways, type).map((each) => this.#enqueue(each, place))])];
+    return of.length > 1 ? this.add({ kind: "union", of }) : Math.min(...of);
+  }
+
+  #enqueue(type: CompilerType, place: Place, { forms, ways }: Pick<Place, "forms" | "ways"> = {}): number {
     const { port } = this;
     // Whether an unresolved type is an error depends on where it stands.
     if (port.isError(type)) return this.add(this.unresolved(type, place));
     const identity = this.#expansion.identity(type);
-    const known = this.#known.get(identity);
+    const key = (ways ?? forms?.length) ? keyOfWays(ways ?? [{ forms: forms ?? [], tags: [] }]) : undefined;
+    const table = key ? (this.#variants.get(key) ?? new Map<unknown, number>()) : this.#known;
+    if (key) this.#variants.set(key, table);
+    const known = table.get(identity);
     if (known !== undefined) return known;
     const ancestry = this.#expansion.descend(type, place.ancestry);
     if (ancestry && ancestry !== place.ancestry) {
@@ -155,10 +193,10 @@ export class Reader {
     if (isOvergrown && this.allowance.growth && !this.#isRefining) throw new TooManyExpansions();
     this.count(1);
     const index = this.add({ kind: "any" });
-    this.#known.set(identity, index);
+    table.set(identity, index);
     const isOwned = !this.#isCutting && isOwnedSymbol(port, port.own.length ? port.symbolOf(type) : undefined);
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
-      this.#nodes[index] = this.readType(this, type, { ...place, ancestry });
+      this.#nodes[index] = this.readType(this, type, { ...place, ancestry, forms, ways });
     });
     return index;
   }
@@ -193,6 +231,7 @@ export class Reader {
       for (const extend of this.#extensions.splice(0)) extend();
       drain(this.#nested);
     }
+    applyDemands(this.#nodes, this.#demands);
     return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));
   }
 }

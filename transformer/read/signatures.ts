@@ -1,5 +1,6 @@
 import type { ElementOf, KeyedOf, Literal, SignatureOf } from "../../runtime/descriptor/format.js";
 import type { CompilerSignature, CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { ofParameter, ofResult } from "./constraints/places.js";
 import { readElements, refDefined } from "./elements.js";
 import { armsOf, is, typeOf } from "./facts.js";
 import { findKey } from "./keys.js";
@@ -39,12 +40,21 @@ export function readSignature(
   const hasResult = signature === declared || !!port.declarationOf(declared)?.type;
   const node: SignatureOf<number> = {
     parameters,
-    returns: reader.ref(hasResult ? port.returnType(signature) : inferredResult(port, origin), place),
+    returns: reader.ref(
+      hasResult ? port.returnType(signature) : inferredResult(port, origin),
+      place,
+      ofResult(reader, declared, place),
+    ),
     receiver: receiver && !is(port, receiver, "Void", "Any", "Unknown") ? reader.ref(receiver, place) : undefined,
   };
   reader.refine(() => {
     const { index, type, asserts } = port.predicate(hasResult ? signature : declared) ?? {};
-    if (type ?? asserts) node.guard = { index, type: type && reader.ref(type, place), asserts: asserts || undefined };
+    if (type ?? asserts)
+      node.guard = {
+        index,
+        type: type && reader.ref(type, place, ofResult(reader, declared, place, true)),
+        asserts: asserts || undefined,
+      };
     node.keyed = readKeyed(reader, signature, node, place, origin);
   });
   return node;
@@ -110,23 +120,30 @@ export function readParameter(
   const symbol = symbols[index];
   // A destructured parameter has no name but the compiler's own.
   const name = !symbol || /^__\d+$/.test(symbol.name) ? `arg${index}` : symbol.name;
+  const [declaration] = symbol ? port.declarations(symbol) : [];
+  const node = declaration?.kind === port.enums.SyntaxKind.Parameter ? declaration.node() : undefined;
+  const ways = ofParameter(reader, node, place);
   if (index === symbols.length - 1 && port.hasRest(signature)) {
-    const named = readElements(reader, type, place)?.map((element, at) => ({
+    // A plain list is checked item by item. As the arm of a union, it is checked as a whole.
+    if (ways?.some(({ tags }) => tags.length))
+      return [{ name, type: reader.add({ kind: "union", of: [reader.ref(type, place, ways)] }), rest: true }];
+    const named = readElements(reader, type, { ...place, forms: ways?.[0]?.forms })?.map((element, at) => ({
       ...element,
       name: element.name ?? (element.rest ? name : `${name}_${at}`),
     }));
-    return named ?? [{ name, type: reader.ref(type, place), rest: true }];
+    return named ?? [{ name, type: reader.ref(type, place, ways), rest: true }];
   }
-  const [declaration] = symbol ? port.declarations(symbol) : [];
-  const node = declaration?.kind === port.enums.SyntaxKind.Parameter ? declaration.node() : undefined;
   const mayBeOptional = node && (node.initializer ?? /\.[cm]?jsx?$/.test(declaration?.file ?? ""));
   if (node?.questionToken ?? (mayBeOptional && port.isOptionalParameter(node))) {
-    return [{ name, type: refDefined(reader, type, place), optional: true }];
+    return [{ name, type: refDefined(reader, type, place, ways), optional: true }];
   }
   if (!node?.initializer || armsOf(port, type).some((arm) => is(port, arm, "Undefined")))
-    return [{ name, type: reader.ref(type, place) }];
+    return [{ name, type: reader.ref(type, place, ways) }];
   // A default before a required parameter is asked for by passing `undefined`.
   return [
-    { name, type: reader.add({ kind: "union", of: [reader.ref(type, place), reader.add({ kind: "undefined" })] }) },
+    {
+      name,
+      type: reader.add({ kind: "union", of: [reader.ref(type, place, ways), reader.add({ kind: "undefined" })] }),
+    },
   ];
 }

@@ -1,6 +1,11 @@
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import type { EveryMethod, FirstArgument } from "../../runtime/descriptor/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
+import { saysAnything } from "./constraints/arms.js";
+import { ofSite } from "./constraints/places.js";
+import type { Spelling } from "./constraints/places.js";
+import { waysIfAny } from "./constraints/ways.js";
+import { UNBOUND } from "./constraints/written.js";
 import { withContradictions } from "./declared.js";
 import { readDescriptor } from "./descriptor.js";
 import { definedArms, is, typeOf } from "./facts.js";
@@ -45,30 +50,29 @@ function readOmitted(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
   const signature = port.resolvedSignature(call);
   const given = [...(call.arguments ?? [])];
   const plain = given.filter(({ kind }) => kind !== port.enums.SyntaxKind.SpreadElement);
-  const shapes = port
-    .typesOf(signature ? port.parameters(signature).slice(plain.length) : [])
-    .map((type) => shapeIn(port, type));
+  const parameters = signature ? port.parameters(signature).slice(plain.length) : [];
+  const shapes = port.typesOf(parameters).map((type) => shapeIn(port, type));
   const omitted = shapes.slice(0, shapes.findLastIndex(Boolean) + 1);
   try {
     if (omitted.length && plain.length < given.length) throw new Unreadable("spread");
-    return omitted.map((shape) => shape && readShape(port, call, shape));
+    return omitted.map((shape, at) => shape && readShape(port, call, shape, ofSite(port, call, parameters[at])));
   } catch (error) {
     // A user's own function is sure to be filled only when its type arguments are written out.
     // Left alone, it throws `SetupError` if it does use the shape.
     const isOwed = call.typeArguments?.length || omitted.some((shape) => shape && port.property(shape, SUBJECT));
-    if (error instanceof Unreadable && !isOwed && error.kind !== "tooLarge") return [];
+    if (error instanceof Unreadable && !isOwed && !error.at && error.kind !== "tooLarge") return [];
     throw error;
   }
 }
 
-function readShape(port: Port, call: SyntaxNode, shape: CompilerType): ShapeUse | undefined {
+function readShape(port: Port, call: SyntaxNode, shape: CompilerType, ways: Spelling): ShapeUse | undefined {
   const type = shapeArgument(port, shape);
   if (!type) return undefined;
   if (!call.typeArguments?.length && is(port, type, "Unknown", "Any") && !port.isError(type))
     throw new Unreadable("notInferred");
   const marker = markerOf(port, shape);
   const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD));
-  const descriptor = readTarget(port, type, scope);
+  const descriptor = readTarget(port, type, scope, ways);
   const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
   const subject = scope.listsMethods ? undefined : subjectOf(port, call, marker);
@@ -80,18 +84,24 @@ export function readTypeAt(
   port: Port,
   node: SyntaxNode,
   pick: (port: Port, node: SyntaxNode) => CompilerType,
+  pickSyntax?: (node: SyntaxNode) => SyntaxNode | undefined,
 ): Descriptor {
-  return port.settle(node, (settled, twin) => readTarget(settled, pick(settled, twin), new Scope(settled, twin)));
+  return port.settle(node, (settled, twin) => {
+    const syntax = settled.constraints ? pickSyntax?.(twin) : undefined;
+    const ways = waysIfAny(settled, syntax && { node: syntax, bindings: UNBOUND });
+    return readTarget(settled, pick(settled, twin), new Scope(settled, twin), ways);
+  });
 }
 
-function readTarget(port: Port, type: CompilerType, scope: Scope): Descriptor {
+function readTarget(port: Port, type: CompilerType, scope: Scope, ways: Spelling): Descriptor {
+  const isShared = !scope.isGeneric && !saysAnything(ways);
   const cache = scope.listsMethods ? descriptorsOfMocks : descriptors;
   const known = cache.get(port) ?? new Map<CompilerType, Descriptor>();
   cache.set(port, known);
   const descriptor =
-    (!scope.isGeneric && known.get(type)) ||
-    readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }));
-  if (!scope.isGeneric) known.set(type, descriptor);
+    (isShared && known.get(type)) ||
+    readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }, ways));
+  if (isShared) known.set(type, descriptor);
   return descriptor;
 }
 

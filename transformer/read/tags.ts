@@ -2,15 +2,21 @@ import type { CompilerSymbol, Port, SyntaxNode } from "../compiler/port.js";
 
 // Tags are read from the text, because `tsc` does not parse the JSDoc of TypeScript files.
 
-/** Whether a JSDoc comment before a declaration, or among its decorators and modifiers, has a tag. */
-export function isTagged(port: Port, node: SyntaxNode, tag: string): boolean {
+/** The JSDoc comments before a declaration, and among its decorators and modifiers. */
+export function commentsOf(port: Port, node: SyntaxNode): { start: number; end: number }[] {
   const { text } = node.getSourceFile();
   const { VariableDeclaration } = port.enums.SyntaxKind;
   // The comment of `const Cat = class {}` belongs to the statement.
   const statement = [node, node.parent].find((each) => each?.kind === VariableDeclaration)?.parent?.parent;
   const starts = [node.pos, ...(node.modifiers ?? []).map(({ end }) => end), ...(statement ? [statement.pos] : [])];
-  const comments = starts.flatMap((at) => port.commentsAt(text, at)).map(({ start, end }) => text.slice(start, end));
-  return comments.some((comment) => comment.startsWith("/**") && new RegExp(`[\\s*]@${tag}(?![\\w-])`).test(comment));
+  return starts.flatMap((at) => port.commentsAt(text, at)).filter(({ start }) => text.startsWith("/**", start));
+}
+
+export function isTagged(port: Port, node: SyntaxNode, tag: string): boolean {
+  const { text } = node.getSourceFile();
+  return commentsOf(port, node).some(({ start, end }) =>
+    new RegExp(`[\\s*]@${tag}(?![\\w-])`).test(text.slice(start, end)),
+  );
 }
 
 export function hasTag(port: Port, symbol: CompilerSymbol, tag: string): boolean {

@@ -1,5 +1,7 @@
 import type { Casing, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType } from "../compiler/port.js";
+import { likeness } from "./constraints/arms.js";
+import { ofPart } from "./constraints/places.js";
 import { readElements } from "./elements.js";
 import { definedArms, is, isCallable, isDeferred, parametersIn } from "./facts.js";
 import { isOpaque } from "./library.js";
@@ -20,7 +22,7 @@ export function readType(reader: Reader, type: CompilerType, place: Place): Stor
   const lost = port.aliasArguments(type).find((argument) => port.isError(argument));
   if (lost) return reader.unresolved(lost, place);
   if (isDeferred(port, type)) return readDeferred(reader, type, place);
-  if (is(port, type, "Union")) return readUnion(reader, port.parts(type), place, declaredName(port, type));
+  if (is(port, type, "Union")) return readUnion(reader, port.parts(type), place, declaredName(port, type), place.ways);
   if (is(port, type, "StringLiteral", "NumberLiteral", "BooleanLiteral", "BigIntLiteral", "Enum"))
     return readUnion(reader, [type], place);
   if (is(port, type, "UniqueESSymbol")) return { kind: "symbol", gap: "uniqueSymbol" };
@@ -38,7 +40,7 @@ export function readType(reader: Reader, type: CompilerType, place: Place): Stor
   }
   if (is(port, type, "Intersection")) return readIntersection(reader, type, place);
   const [item] = port.typeArguments(type);
-  if (item && port.isArray(type)) return { kind: "array", type: refPart(reader, item, place) };
+  if (item && port.isArray(type)) return { kind: "array", type: refPart(reader, item, place, ofPart(reader, place)) };
   const elements = readElements(reader, type, place);
   return elements ? { kind: "tuple", elements } : readObject(reader, type, place);
 }
@@ -90,5 +92,8 @@ function readIntersection(reader: Reader, type: CompilerType, place: Place): Sto
   const resembles =
     !place.isTop && parts.every((part) => is(port, part, "Object") && !port.isArray(part)) && isOpaque(port, type);
   if (resembles || parts.every(isPlain)) return readObject(reader, type, place);
-  return { kind: "intersection", name, of: parts.map((part) => reader.ref(part, place)) };
+  const of = parts.map((part) =>
+    reader.ref(part, place, [{ forms: place.forms?.filter((form) => likeness(port, form, part)) ?? [], tags: [] }]),
+  );
+  return { kind: "intersection", name, of };
 }

@@ -1,22 +1,40 @@
 import type { Literal, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
+import { waysTo } from "./constraints/arms.js";
+import { familiesOf, ofFamily } from "./constraints/tags.js";
+import type { Way } from "./constraints/written.js";
 import { compareText, is } from "./facts.js";
 import { isBuiltIn } from "./library.js";
 import type { Place, Reader } from "./reader.js";
 
 /** An arm or an element of `T` gets a view as `T` would, but a `Date` among them is only data. */
-export function refPart(reader: Reader, type: CompilerType, place: Place): number {
-  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place);
+export function refPart(reader: Reader, type: CompilerType, place: Place, ways?: Way[]): number {
+  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place, ways);
 }
 
 /** A union, or a lone literal. Literals are gathered in one node, and so is each whole enum. */
-export function readUnion(reader: Reader, arms: readonly CompilerType[], place: Place, name?: string): StoredNode {
+export function readUnion(
+  reader: Reader,
+  arms: readonly CompilerType[],
+  place: Place,
+  name?: string,
+  ways?: Way[],
+): StoredNode {
   const { port } = reader;
   const nodes: StoredNode[] = [];
   const refs: number[] = [];
   const values = new Set<Literal>();
   const enums = new Map<SyntaxNode, CompilerType[]>();
+  /** Literals that have constraints, gathered by what is asked of them. */
+  const constrained = new Map<string, { way: Way; literals: CompilerType[] }>();
   for (const arm of arms) {
+    const [way] = ways && is(port, arm, "StringLiteral", "NumberLiteral", "Enum") ? waysTo(port, ways, arm) : [];
+    const tags = way ? ofFamily(way.tags, familiesOf(port, arm)[0]) : [];
+    if (way && tags.length) {
+      const key = JSON.stringify(tags);
+      constrained.set(key, { way, literals: [...(constrained.get(key)?.literals ?? []), arm] });
+      continue;
+    }
     const declaration = enumOf(port, arm);
     if (declaration) enums.set(declaration, [...(enums.get(declaration) ?? []), arm]);
     else if (is(port, arm, "Enum")) nodes.push({ kind: "number" });
@@ -24,8 +42,10 @@ export function readUnion(reader: Reader, arms: readonly CompilerType[], place: 
       const value = port.literalValue(arm);
       if (typeof value === "bigint") nodes.push({ kind: "bigintLiteral", digits: String(value) });
       else values.add(value);
-    } else refs.push(refPart(reader, arm, place));
+    } else refs.push(refPart(reader, arm, place, ways));
   }
+  for (const { way, literals } of constrained.values())
+    refs.push(reader.demand(reader.add(readUnion(reader, literals, place)), way));
   reader.count(values.size + nodes.length);
   if (values.has(true) && values.has(false) && values.delete(true) && values.delete(false))
     nodes.push({ kind: "boolean" });

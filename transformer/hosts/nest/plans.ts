@@ -20,7 +20,7 @@ export function plannerFor(ts: TypeScript, program: TS.Program, check?: CheckOpt
   const written = configFile ? loadProject(configFile).options : parseOptions({}, base);
   const options = { ...written, ...checking(check ?? written.check, base) };
   warnIfUnmatched('the "check" of quacks/nest', check, base, program.getRootFileNames());
-  const port = createClassicPort(ts, program, options.own);
+  const port = createClassicPort(ts, program, options);
   return (source) => {
     const plan = planFile(port, source, options);
     printWarnings(plan.warnings);

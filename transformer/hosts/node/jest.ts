@@ -36,7 +36,10 @@ const formatOf = (isModule: boolean): Format => (isModule ? "module" : "require"
 
 function createTransformer(options: HostOptions = {}): JestTransformer {
   // Other keys have always been let through.
-  checkOptions(Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own)$/.test(key))), "quacks/jest");
+  checkOptions(
+    Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own|constraints)$/.test(key))),
+    "quacks/jest",
+  );
   warnIfStale();
   const transformed = (code: string, file: string): Transformed => {
     const result = transform(file, code, options);

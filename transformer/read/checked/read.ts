@@ -1,5 +1,6 @@
 import type { Descriptor, SignatureOf } from "../../../runtime/descriptor/format.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
+import { ofParameter, ofResult } from "../constraints/places.js";
 import { readDescriptor } from "../descriptor.js";
 import { armsOf, definedArms, hasModifier, is, typeOf } from "../facts.js";
 import type { Place, Reader, Surroundings } from "../reader.js";
@@ -79,11 +80,16 @@ function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<n
   const { port } = reader;
   const nothing = reader.add({ kind: "void" });
   if (isKind(port, node, "GetAccessor"))
-    return [{ parameters: [], returns: node.type ? reader.ref(port.typeAt(node.type), PLACE) : nothing }];
+    return [
+      {
+        parameters: [],
+        returns: node.type ? reader.ref(port.typeAt(node.type), PLACE, ofParameter(reader, node, PLACE)) : nothing,
+      },
+    ];
   if (isKind(port, node, "SetAccessor")) {
     const parameters = [...(node.parameters ?? [])].slice(-1).map((each) => ({
       name: each.name?.text ?? "value",
-      type: reader.ref(port.typeAt(each.type ?? each), PLACE),
+      type: reader.ref(port.typeAt(each.type ?? each), PLACE, ofParameter(reader, node, PLACE)),
     }));
     return [{ parameters, returns: nothing }];
   }
@@ -101,10 +107,16 @@ function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<n
       parameters: port
         .typesOf(port.parameters(signature))
         .flatMap((parameter, at) => readParameter(reader, signature, at, parameter, PLACE)),
-      returns: giver ? reader.ref(port.returnType(giver), PLACE) : nothing,
+      returns: giver ? reader.ref(port.returnType(giver), PLACE, ofResult(reader, giver, PLACE)) : nothing,
       receiver: receiver && !is(port, receiver, "Void", "Any", "Unknown") ? reader.ref(receiver, PLACE) : undefined,
       guard:
-        (type ?? asserts) ? { index, type: type && reader.ref(type, PLACE), asserts: asserts || undefined } : undefined,
+        (type ?? asserts)
+          ? {
+              index,
+              type: type && reader.ref(type, PLACE, ofResult(reader, signature, PLACE, true)),
+              asserts: asserts || undefined,
+            }
+          : undefined,
     };
   });
 }

@@ -1,0 +1,98 @@
+import type { Constraints } from "../../runtime/descriptor/format.js";
+import type { Type } from "../../runtime/descriptor/type.js";
+import { FORMATS, LENGTH, UNIQUE } from "./constraint-helpers.js";
+import type { Routine } from "./constraint-helpers.js";
+import { literal } from "./literal.js";
+
+/** One constraint, as a tag spells it, and the test that a value meets it. */
+interface Rule {
+  name: string;
+  test: string;
+}
+
+export function printConstraint(name: string, value: unknown): string {
+  return value === true ? `@${name}` : `@${name} ${String(value)}`;
+}
+
+/** Writes the checks of constraints. They travel with a shape, so that the runtime holds none of them. */
+export class ConstraintChecks {
+  readonly #routines = new Set<Routine>();
+  readonly #patterns = new Map<string, string>();
+
+  /** The declarations that the expressions handed out so far need. */
+  get declarations(): string {
+    const patterns = [...this.#patterns].map(
+      ([text, name]) => `var ${name}=new globalThis.RegExp(${literal(text)},"u");`,
+    );
+    return [...patterns, ...[...this.#routines].map(({ text }) => text)].join("");
+  }
+
+  /** The conditions for the variable `v`, which holds a value of the type's kind. */
+  tests(type: Type, v: string): string[] {
+    return this.#rules(type, v).map(({ test }) => test);
+  }
+
+  /** The field `breaks`, if the type has constraints. It passes a value of another kind. */
+  fields(type: Type): string[] {
+    if (!type.constraints) return [];
+    const kind = type.kind === "literal" ? typeof type.values[0] : /number|bits/.test(type.kind) ? "number" : "string";
+    const guard = /array|tuple/.test(type.kind) ? "k.isArray(v)" : `typeof v==="${kind}"`;
+    const steps = this.#rules(type, "v").map(({ name, test }) => `if(!${test})return ${literal(name)};`);
+    return [`breaks:function(v){if(${guard}){${steps.join("")}}}`];
+  }
+
+  #rules({ constraints = [] }: Type, v: string): Rule[] {
+    const rules = constraints.flatMap((each) =>
+      // Its keys are the format's own.
+      (Object.keys(each) as (keyof Constraints)[]).map((key) => ({
+        name: printConstraint(key, each[key]),
+        test: `(${this.#test(key, each, v)})`,
+        isCostly: /pattern|format|unique/.test(key),
+      })),
+    );
+    // A limit on length then shields a pattern from long texts, whichever comment it is in.
+    return rules.sort((a, b) => Number(a.isCostly) - Number(b.isCostly));
+  }
+
+  #test(key: keyof Constraints, all: Constraints, v: string): string {
+    const operand = literal(all[key]);
+    switch (key) {
+      case "minimum":
+        return `${v}>=${operand}`;
+      case "maximum":
+        return `${v}<=${operand}`;
+      case "exclusiveMinimum":
+        return `${v}>${operand}`;
+      case "exclusiveMaximum":
+        return `${v}<${operand}`;
+      case "multipleOf":
+        return `${v}/${operand}%1===0`;
+      case "integer":
+        return `${v}%1===0`;
+      // A code point takes one or two units, so most texts need no counting.
+      case "minLength":
+        return `${v}.length>=2*${operand}-1||${this.#call(LENGTH, v)}>=${operand}`;
+      case "maxLength":
+        return `${v}.length<=${operand}||${v}.length<=2*${operand}&&${this.#call(LENGTH, v)}<=${operand}`;
+      case "pattern": {
+        const { pattern = "" } = all;
+        if (!this.#patterns.has(pattern)) this.#patterns.set(pattern, `pattern${this.#patterns.size}`);
+        return `${this.#patterns.get(pattern)}.test(${v})`;
+      }
+      case "format":
+        return all.format ? this.#call(FORMATS[all.format], v) : "true";
+      case "minItems":
+        return `${v}.length>=${operand}`;
+      case "maxItems":
+        return `${v}.length<=${operand}`;
+      case "uniqueItems":
+        return this.#call(UNIQUE, v);
+    }
+  }
+
+  #call(routine: Routine, v: string): string {
+    this.#routines.add(routine);
+    for (const needed of routine.needs) this.#call(needed, v);
+    return `${routine.name}(${v})`;
+  }
+}

@@ -1,0 +1,60 @@
+import type { CompilerType, Port } from "../../compiler/port.js";
+import { armsOf, is, isDeferred } from "../facts.js";
+import { perNode } from "./syntax.js";
+import { keyOfWritten, matters } from "./written.js";
+import type { Way, Written } from "./written.js";
+
+// Pairs the arms that were written with those that the checker made of them.
+
+const typeAt = perNode((port, node) => port.typeAt(node));
+
+export function saysAnything(ways: Way[] | undefined): ways is Way[] {
+  return !!ways?.some(({ forms, tags, isLost }) => forms.length + tags.length > 0 || isLost);
+}
+
+export function keyOfWays(ways: Way[]): string {
+  return JSON.stringify(ways.map(({ forms, tags, isLost }) => [forms.map(keyOfWritten), tags, !!isLost]));
+}
+
+/** How well a form stands for a type: 2 if it is that type, 1 if it may be once its type parameters are known. */
+export function likeness(port: Port, { node, bindings }: Written, type: CompilerType): number {
+  // A method, or the `{}` of `NonNullable`.
+  if (node.name ?? (node.members?.length === 0 && node.kind !== port.enums.SyntaxKind.MappedType)) return 2;
+  const written = typeAt(port, node);
+  const parts = is(port, type, "Intersection") ? [type, ...port.parts(type)] : [type];
+  if (armsOf(port, written).some((arm) => parts.includes(arm))) return 2;
+  if (isDeferred(port, written)) return 1;
+  const isInstance = (part: CompilerType): boolean => {
+    if (!is(port, part, "Object") || !is(port, written, "Object")) return false;
+    if (port.isArray(written)) return port.isArray(part);
+    if (port.tupleElements(written)) return !!port.tupleElements(part);
+    return !!port.symbolOf(written) && port.symbolOf(written) === port.symbolOf(part);
+  };
+  return parts.some(isInstance) ? (bindings.size ? 1 : 0.5) : 0;
+}
+
+/** The ways in which one arm was written. */
+export function waysTo(port: Port, ways: Way[], arm: CompilerType): Way[] {
+  const scores = ways.map(({ forms }) => Math.min(2, ...forms.map((form) => likeness(port, form, arm))));
+  const best = Math.max(...scores);
+  return ways.filter((_, index) => best && scores[index] === best);
+}
+
+/** The literals that the checker dropped beside their primitive, as the `""` of `Email | ""`. */
+export function absorbedBy(port: Port, ways: Way[], arm: CompilerType): CompilerType[] {
+  if (!is(port, arm, "String", "Number")) return [];
+  return ways
+    .flatMap(({ forms: [only, second] }) => (only && !second ? armsOf(port, typeAt(port, only.node)) : []))
+    .filter(
+      (type) => is(port, type, "StringLiteral", "NumberLiteral", "TemplateLiteral") && port.isAssignable(type, arm),
+    );
+}
+
+/** The forms that the reading of a type's parts depends on. Without any, the type is read once for all its uses. */
+export function tellingForms(port: Port, { forms }: Way, type: CompilerType): Written[] {
+  const tells = ({ node, bindings }: Written): boolean =>
+    (node.members && node.kind !== port.enums.SyntaxKind.MappedType) || node.parameters
+      ? [...bindings.values()].some((argument) => matters(port, argument))
+      : matters(port, { node, bindings });
+  return is(port, type, "Object", "Intersection") && forms.some(tells) ? forms : [];
+}

@@ -1,0 +1,56 @@
+import type { CompilerSymbol, Port, SyntaxNode } from "../../compiler/port.js";
+
+/** Keeps an answer for as long as the program lives. A node may outlive it, and then mean something else. */
+export function perNode<Answer>(ask: (port: Port, node: SyntaxNode) => Answer): typeof ask {
+  const programs = new WeakMap<Port, Map<SyntaxNode, { answer: Answer }>>();
+  return (port, node) => {
+    const answers = programs.get(port) ?? new Map<SyntaxNode, { answer: Answer }>();
+    const known = answers.get(node) ?? { answer: ask(port, node) };
+    programs.set(port, answers.set(node, known));
+    return known.answer;
+  };
+}
+
+/** What a type reference, a base type, an import type or `typeof` names, through imports. */
+export const symbolNamedBy = perNode((port, node): CompilerSymbol | undefined => {
+  const isBase = node.kind === port.enums.SyntaxKind.ExpressionWithTypeArguments;
+  const name = isBase ? node.expression : (node.typeName ?? node.qualifier ?? node.exprName);
+  const symbol = name && port.symbolAt(name.right ?? name.name ?? name);
+  return symbol && symbol.flags & port.enums.SymbolFlags.Alias ? port.aliasedSymbol(symbol) : symbol;
+});
+
+/** The declaration that a node stands for: an alias, a type parameter, or the value that `typeof` names. */
+export const declarationNamedBy = perNode((port, node): SyntaxNode | undefined => {
+  const kinds = port.enums.SyntaxKind;
+  const wanted = node.exprName
+    ? [kinds.VariableDeclaration, kinds.Parameter, kinds.PropertySignature, kinds.FunctionDeclaration]
+    : [kinds.TypeAliasDeclaration, kinds.TypeParameter];
+  const symbol = symbolNamedBy(port, node);
+  const declarations = symbol ? port.declarations(symbol) : [];
+  return declarations.find(({ kind }) => wanted.includes(kind))?.node();
+});
+
+/** A node and all that is inside it. */
+export function descendants(root: SyntaxNode): SyntaxNode[] {
+  const nodes = [root];
+  for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
+  return nodes;
+}
+
+/** The `T[K]` by which a mapped type passes on the types of another's members. */
+export const passedOnBy = perNode((port, mapped): SyntaxNode | undefined =>
+  (mapped.type ? descendants(mapped.type) : []).find(
+    ({ indexType }) => indexType && declarationNamedBy(port, indexType) === mapped.typeParameter,
+  ),
+);
+
+/** The members that `T["name"]` stands for. */
+export const membersNamedBy = perNode((port, { objectType, indexType }): CompilerSymbol[] => {
+  const owner = objectType && port.typeAt(objectType);
+  const index = indexType && port.typeAt(indexType);
+  const { Union, StringLiteral } = port.enums.TypeFlags;
+  if (!owner || !index) return [];
+  return (index.flags & Union ? port.parts(index) : [index]).flatMap(
+    (key) => (key.flags & StringLiteral && port.property(owner, String(port.literalValue(key)))) || [],
+  );
+});

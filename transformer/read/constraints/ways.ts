@@ -1,0 +1,150 @@
+import type { Constraints } from "../../../runtime/descriptor/format.js";
+import type { CompilerSymbol, Port, SyntaxNode } from "../../compiler/port.js";
+import { is } from "../facts.js";
+import { isLanguageFile } from "../packages.js";
+import { declarationNamedBy, membersNamedBy, passedOnBy, symbolNamedBy } from "./syntax.js";
+import { tagsOf } from "./tags.js";
+import { bind, isConstrained, matters, UNBOUND } from "./written.js";
+import type { Bindings, Way, Written } from "./written.js";
+
+/** The compiler refuses circular aliases, but a file with errors is still read. */
+const DEEPEST = 50;
+
+/** The arms of a written type. */
+export function waysOf(port: Port, written: Written, depth = 0): Way[] {
+  const kinds = port.enums.SyntaxKind;
+  const { node, bindings } = written;
+  const inner = (part: SyntaxNode, within = bindings): Way[] =>
+    waysOf(port, { node: part, bindings: within }, depth + 1);
+  const itself = (isLost = false): Way[] => [{ forms: [written], tags: [], isLost }];
+  if (depth > DEEPEST) return itself();
+  if (node.kind === kinds.UnionType) return [...(node.types ?? [])].flatMap((arm) => inner(arm));
+  if (node.kind === kinds.IntersectionType) return allOf([...(node.types ?? [])].map((part) => inner(part)));
+  if (node.type && (node.kind === kinds.ParenthesizedType || node.operator === kinds.ReadonlyKeyword))
+    return inner(node.type);
+  if (node.kind === kinds.ConditionalType) {
+    // `Exclude` and `Extract` only drop arms.
+    const [kept, other] = [node.trueType, node.falseType].filter((each) => each?.kind !== kinds.NeverKeyword);
+    return kept &&
+      !other &&
+      !node.extendsType?.typeArguments &&
+      !node.extendsType?.type &&
+      isBound(port, kept, bindings)
+      ? inner(kept)
+      : itself(isConstrained(port, written));
+  }
+  if (node.objectType && node.indexType) {
+    const owners = inner(node.objectType);
+    const forms = owners.flatMap((way) => way.forms);
+    const members = membersNamedBy(port, node);
+    if (members.length) return members.flatMap((member) => waysOfMember(port, member, forms, depth + 1));
+    const items = node.indexType.kind === kinds.NumberKeyword ? forms.map((form) => partOf(port, form, 0)) : [];
+    return items.length && items.every((item) => !!item)
+      ? items.flatMap((item) => waysOf(port, item, depth + 1))
+      : itself(isConstrained(port, written));
+  }
+  if (node.kind === kinds.TemplateLiteralType) return itself(isConstrained(port, written));
+  const declaration = declarationNamedBy(port, node);
+  if (!declaration) return itself();
+  const argument = bindings.get(declaration);
+  if (argument) return inner(argument.node, argument.bindings);
+  if (!declaration.type || declaration.parameters) return itself();
+  if (declaration.type.kind === kinds.IntrinsicKeyword) return itself(isConstrained(port, written));
+  return tagged(inner(declaration.type, bind(port, declaration, written)), tagsOf(port, declaration));
+}
+
+function isBound(port: Port, node: SyntaxNode, bindings: Bindings): boolean {
+  const named = declarationNamedBy(port, node);
+  return !!named && bindings.has(named);
+}
+
+function tagged(ways: Way[], tags: Constraints[]): Way[] {
+  return ways.map((way) => ({ ...way, tags: [...way.tags, ...tags] }));
+}
+
+function allOf(parts: Way[][]): Way[] {
+  const join = (a: Way, b: Way): Way => ({
+    forms: [...a.forms, ...b.forms],
+    tags: [...a.tags, ...b.tags],
+    isLost: !!a.isLost || !!b.isLost,
+  });
+  return parts.reduce((all, part) => all.flatMap((a) => part.map((b) => join(a, b))), [{ forms: [], tags: [] }]);
+}
+
+/** As `waysOf`, but one way that says nothing where the syntax has nothing to add. */
+export function waysIfAny(port: Port, written: Written | undefined, depth = 0): Way[] {
+  return written && matters(port, written) ? waysOf(port, written, depth) : [{ forms: [], tags: [] }];
+}
+
+/** Of a property or a parameter: its type as written, and its own tags. */
+export function waysOfDeclaration(port: Port, declaration: SyntaxNode, bindings: Bindings, depth = 0): Way[] {
+  const { GetAccessor, SetAccessor } = port.enums.SyntaxKind;
+  const tags = tagsOf(port, declaration);
+  if (declaration.parameters && declaration.kind !== GetAccessor && declaration.kind !== SetAccessor)
+    return [{ forms: bindings.size ? [{ node: declaration, bindings }] : [], tags }];
+  const parameter = declaration.parameters?.at(-1);
+  if (parameter) return tagged(waysOfDeclaration(port, parameter, bindings, depth), tags);
+  return tagged(waysIfAny(port, declaration.type && { node: declaration.type, bindings }, depth), tags);
+}
+
+/** An array's item, or a reference's argument. */
+export function partOf(port: Port, { node, bindings }: Written, index: number): Written | undefined {
+  const part = node.kind === port.enums.SyntaxKind.ArrayType ? node.elementType : node.typeArguments?.[index];
+  return part && { node: part, bindings };
+}
+
+/** The interfaces, classes, object types and retyping mapped types that some forms take their members from. */
+export function bodiesOf(port: Port, forms: Written[], name?: string, depth = 0): Written[] {
+  const { InterfaceDeclaration, ClassDeclaration, MappedType, ExtendsKeyword } = port.enums.SyntaxKind;
+  const follow = (node: SyntaxNode, bindings: Bindings): Written[] => {
+    const found = waysOf(port, { node, bindings }, depth + 1).flatMap((way) => way.forms);
+    return bodiesOf(port, found, name, depth + 1);
+  };
+  return (depth > DEEPEST ? [] : forms).flatMap((form) => {
+    const { node, bindings } = form;
+    if (node.kind === MappedType) {
+      const source = passedOnBy(port, node)?.objectType;
+      return source ? follow(source, bindings) : name === undefined || mayHave(port, form, name) ? form : [];
+    }
+    const symbol = symbolNamedBy(port, node);
+    const declared = (symbol ? port.declarations(symbol) : [])
+      .filter(({ kind }) => kind === InterfaceDeclaration || kind === ClassDeclaration)
+      .flatMap((declaration) => declaration.node() ?? [])
+      .map((declaration) => ({ node: declaration, bindings: bind(port, declaration, form) }));
+    return (declared.length ? declared : [form]).flatMap((body) => {
+      const clauses = [...(body.node.heritageClauses ?? [])].filter(({ token }) => token === ExtendsKeyword);
+      return [body, ...clauses.flatMap(({ types = [] }) => [...types]).flatMap((base) => follow(base, body.bindings))];
+    });
+  });
+}
+
+/** Whether the keys of a mapped type, as far as they are known, include a name. */
+function mayHave(port: Port, { node, bindings }: Written, name: string): boolean {
+  const keys = node.typeParameter?.constraint;
+  if (!keys || node.nameType) return true;
+  return waysOf(port, { node: keys, bindings })
+    .flatMap((way) => way.forms.map((form) => port.typeAt(form.node)))
+    .flatMap((type) => (is(port, type, "Union") ? port.parts(type) : type))
+    .some((key) =>
+      is(port, key, "StringLiteral", "NumberLiteral")
+        ? String(port.literalValue(key)) === name
+        : !is(port, key, "String", "Number"),
+    );
+}
+
+/** Of a member of the object type that was written as `forms`. */
+export function waysOfMember(port: Port, member: CompilerSymbol, forms: Written[], depth = 0): Way[] {
+  const bodies = bodiesOf(port, forms, member.name, depth);
+  const declarations = port
+    .declarations(member)
+    .flatMap((each) => ((forms.length || !isLanguageFile(port, each.file)) && each.node()) || []);
+  const own = declarations.map((node) => {
+    // A constructor's parameter may declare a property.
+    const owner = node.kind === port.enums.SyntaxKind.Parameter ? node.parent?.parent : node.parent;
+    return { node, body: bodies.find((body) => body.node === owner) };
+  });
+  const mapped = bodies.find(({ node }) => node.kind === port.enums.SyntaxKind.MappedType);
+  if (mapped?.node.type && !own.some(({ body }) => body))
+    return waysIfAny(port, { node: mapped.node.type, bindings: mapped.bindings }, depth);
+  return allOf(own.map(({ node, body }) => waysOfDeclaration(port, node, body?.bindings ?? UNBOUND, depth)));
+}

@@ -1,0 +1,110 @@
+import type { Constraints } from "../../../runtime/descriptor/format.js";
+import type { Port, SyntaxNode } from "../../compiler/port.js";
+import { declarationNamedBy, descendants, membersNamedBy, passedOnBy, perNode } from "./syntax.js";
+import { tagsOf } from "./tags.js";
+
+// To the checker `Port` is just `number`, so a type is read side by side with the syntax that it was written in.
+
+/** The arguments of type parameters, by their declarations. */
+export type Bindings = ReadonlyMap<SyntaxNode, Written>;
+
+export interface Written {
+  node: SyntaxNode;
+  bindings: Bindings;
+}
+
+/** One arm of a written type, with its aliases followed. An intersection has several forms. */
+export interface Way {
+  forms: Written[];
+  tags: Constraints[];
+  /** An alias with constraints went into something that only the checker can work out. */
+  isLost?: boolean;
+}
+
+export const UNBOUND: Bindings = new Map();
+
+/** How deep arguments may be built from arguments. A type that expands for ever ends here. */
+const DEEPEST = 6;
+
+function depthOf({ bindings }: Written): number {
+  return 1 + Math.max(0, ...[...bindings.values()].map(depthOf));
+}
+
+/** Pairs type parameters with what was written for them, or else with their defaults. */
+export function bind(port: Port, declaration: SyntaxNode, use: Written): Bindings {
+  const bindings = new Map(use.bindings.size && isNested(declaration) ? use.bindings : []);
+  declaration.typeParameters?.forEach((parameter, index) => {
+    const given = use.node.typeArguments?.[index];
+    const node = given ?? parameter.default ?? parameter.defaultType;
+    if (!node) return;
+    const outer = given ? use.bindings : new Map(bindings);
+    const named = declarationNamedBy(port, node);
+    const used = [...outer].filter(([each]) => reachOf(port, node).parameters.has(each));
+    const argument = (named && outer.get(named)) ?? { node, bindings: new Map(used) };
+    if (depthOf(argument) <= DEEPEST) bindings.set(parameter, argument);
+  });
+  return bindings;
+}
+
+/** Whether a declaration can see the type parameters of another. */
+function isNested({ parent }: SyntaxNode): boolean {
+  return !!parent && (!!parent.typeParameters || isNested(parent));
+}
+
+/** What a node itself names: declarations to follow, and type parameters. */
+const namesIn = perNode((port, root) => {
+  const { TypeParameter, MappedType } = port.enums.SyntaxKind;
+  const nodes = descendants(root);
+  const named = nodes.flatMap((node) => declarationNamedBy(port, node) ?? []);
+  const members = nodes.flatMap((node) => membersNamedBy(port, node)).flatMap((member) => port.declarations(member));
+  return {
+    declarations: [
+      ...named.filter(({ kind }) => kind !== TypeParameter),
+      ...members.flatMap((each) => each.node() ?? []),
+    ],
+    parameters: new Set(named.filter(({ kind }) => kind === TypeParameter)),
+    // Its members have another type's declarations, whose tags must not be taken for theirs.
+    retypes: nodes.some(
+      (node) => node.kind === MappedType && !!node.typeParameter?.constraint?.type && !passedOnBy(port, node),
+    ),
+  };
+});
+
+const reachOf = perNode((port, root) => {
+  const { parameters } = namesIn(port, root);
+  const nodes = new Set([root]);
+  let retypes = false;
+  for (const node of nodes) {
+    const names = namesIn(port, node);
+    retypes ||= names.retypes;
+    for (const declaration of names.declarations) {
+      if (tagsOf(port, declaration).length) return { parameters, isTagged: true, retypes };
+      for (const { type } of [declaration, ...(declaration.parameters ?? [])]) if (type) nodes.add(type);
+    }
+  }
+  return { parameters, isTagged: false, retypes };
+});
+
+function reaches(port: Port, { node, bindings }: Written, what: "isTagged" | "retypes"): boolean {
+  const reach = reachOf(port, node);
+  return reach[what] || [...bindings].some(([key, each]) => reach.parameters.has(key) && reaches(port, each, what));
+}
+
+/** Whether the syntax names an alias with constraints. */
+export function isConstrained(port: Port, written: Written): boolean {
+  return reaches(port, written, "isTagged");
+}
+
+/** Whether the syntax may say anything that the checker's type does not. */
+export function matters(port: Port, written: Written): boolean {
+  return isConstrained(port, written) || reaches(port, written, "retypes");
+}
+
+const ids = new WeakMap<SyntaxNode, number>();
+let lastId = 0;
+
+/** Equal for the same syntax with the same arguments. */
+export function keyOfWritten({ node, bindings }: Written): string {
+  if (!ids.has(node)) ids.set(node, ++lastId);
+  return `${ids.get(node)}<${[...bindings.values()].map(keyOfWritten).join()}>`;
+}
