@@ -55,6 +55,17 @@ export function createMaker(options: MakerOptions): Maker {
     options,
     of,
     oneOf: (arms, weights = arms.map(() => 1)) => choice(arms, (random) => (isSpent() ? 0 : weighted(weights, random))),
+    isSpent,
+    afresh: (source) =>
+      custom((random) => {
+        const before = parts;
+        parts = 0;
+        try {
+          return draw(source, random);
+        } finally {
+          parts = before;
+        }
+      }),
     fitting: (type, recipes) =>
       suchThat(
         recipes,

@@ -2,6 +2,9 @@ import { boolean, constant, constantFrom, integer, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
 import { armsOf, isNullish, isRequired } from "../../descriptor/type.js";
 import type { Type } from "../../descriptor/type.js";
+import { constraintsOf } from "../../solve/scalars.js";
+import { constrainedScalars } from "./constrained.js";
+import { constrainedItems } from "./constrained-lists.js";
 import type { Maker } from "./maker.js";
 import { elements, objects } from "./objects.js";
 import { list, merged, plain } from "./recipe.js";
@@ -22,6 +25,9 @@ export function byKind(maker: Maker, type: Type): Arbitrary<Recipe> {
       weights,
     );
   if (maker.options.isCareful && isUnknowable(type)) return maker.none(type, "too little is known of it");
+  const constrained =
+    constraintsOf(type).length > 0 && (constrainedItems(maker, type)?.map(list) ?? constrainedScalars(maker, type));
+  if (constrained) return constrained;
   switch (type.kind) {
     case "any":
     case "unknown":
@@ -89,7 +95,14 @@ function bulkOf(type: Type): number {
   return 3 + parts.filter((part) => armsOf(part.type).every(({ kind }) => /object|tuple|inters/.test(kind))).length;
 }
 
-function intersections(maker: Maker, whole: Type, parts: Type[]): Arbitrary<Recipe> {
+function intersections(maker: Maker, whole: Type, all: Type[]): Arbitrary<Recipe> {
+  // What is asked of the whole is asked of the part that is a list.
+  const { constraints = [] } = whole;
+  const parts = all.map((part): Type =>
+    constraints.length && /array|tuple/.test(part.kind)
+      ? { ...part, constraints: [...constraints, ...(part.constraints ?? [])] }
+      : part,
+  );
   const isText = (part: Type): boolean => /string|template|casing/.test(part.kind);
   if (parts.every(isText)) return texts(maker, whole).map(plain);
   // An array, a function or a built-in has to be the object that takes the members of the others.

@@ -21,6 +21,10 @@ export interface Maker {
   of(type: Type, step?: string): Arbitrary<Recipe>;
   /** One of several, the plainest first. Once a value is large or deep, the first is taken. */
   oneOf<T>(arms: Arbitrary<T>[], weights?: number[]): Arbitrary<T>;
+  /** Whether the value under way is so large or deep that it should be finished plainly. */
+  isSpent(): boolean;
+  /** Generates as if the value under way were still small, for a part that has to differ from others. */
+  afresh<T>(source: Arbitrary<T>): Arbitrary<T>;
   /** Only the recipes whose values fit, for types whose parts do not ensure that. */
   fitting(type: Type, recipes: Arbitrary<Recipe>): Arbitrary<Recipe>;
   /** Refuses to generate. */

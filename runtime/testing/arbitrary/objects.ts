@@ -2,6 +2,7 @@ import { constant, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
 import type { Element, Index, Member, ObjectType, Type } from "../../descriptor/type.js";
 import { instances, iterators, promises } from "./built-ins.js";
+import { constrainedItems } from "./constrained-lists.js";
 import { functions } from "./functions.js";
 import type { Maker } from "./maker.js";
 import { printAccess, record } from "./recipe.js";
@@ -65,6 +66,8 @@ export function elements(maker: Maker, [first, ...others]: Element[], at = 0): A
 }
 
 function spread(maker: Maker, type: Type): Arbitrary<Recipe[]> {
+  const constrained = type.constraints && constrainedItems(maker, type);
+  if (constrained) return constrained;
   switch (type.kind) {
     case "array":
       return lists(maker, maker.of(type.type, "[]"));
