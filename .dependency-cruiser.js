@@ -1,7 +1,17 @@
 // The import directions of docs/architecture.md.
 
 /** Each place imports only from those before it. Places in one inner list do not know each other. */
-const RUNTIME = ["errors", "descriptor", "check", "contract", "view", "enforce", "adapt", ["schema", "testing"]];
+const RUNTIME = [
+  "errors",
+  "descriptor",
+  "check",
+  "solve",
+  "contract",
+  "view",
+  "enforce",
+  "adapt",
+  ["schema", "testing"],
+];
 const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "cli"];
 
 /** A place is a folder or a lone file. */
@@ -26,13 +36,22 @@ export default {
     forbid("no-cycle", {}, { circular: true }),
     ...inOrder("runtime", RUNTIME),
     ...inOrder("transformer", TRANSFORMER),
-    forbid("runtime-stands-alone", { path: "^runtime/", pathNot: at("runtime", "testing") }, { pathNot: "^runtime/" }),
-    forbid("runtime-stands-alone", { path: at("runtime", "testing") }, { path: "^transformer/" }),
+    forbid(
+      "runtime-stands-alone",
+      { path: "^runtime/", pathNot: at("runtime", "testing", "solve") },
+      { pathNot: "^runtime/" },
+    ),
+    forbid(
+      "runtime-stands-alone",
+      { path: "^runtime/", pathNot: at("runtime", "testing", "solve") },
+      { path: at("runtime", "solve") },
+    ),
+    forbid("runtime-stands-alone", { path: at("runtime", "testing", "solve") }, { path: "^transformer/" }),
     forbid(
       "build-uses-no-views",
       // What `quacks check` runs beside a package is a user of the runtime.
       { path: "^transformer/", pathNot: "^transformer/cli/check/child/" },
-      { path: "^runtime/", pathNot: at("runtime", "errors", "descriptor", "check") },
+      { path: "^runtime/", pathNot: at("runtime", "errors", "descriptor", "check", "solve") },
     ),
     forbid("compiler-stands-alone", { path: at("transformer", "compiler") }, { path: "^runtime/" }),
     forbid(
@@ -42,7 +61,8 @@ export default {
     ),
     forbid(
       "emit-knows-only-descriptors",
-      { path: at("transformer", "emit") },
+      // Neutral values are held to the checks that they will meet.
+      { path: at("transformer", "emit"), pathNot: "^transformer/emit/plainest/" },
       { path: ["^transformer/compiler/", "^runtime/(?!descriptor/)", "(^|node_modules/)typescript"] },
     ),
   ],

@@ -19,12 +19,14 @@ export function standIn(record: ViewRecord, member: Member, { missing: policy, l
   const { key, type } = member;
   const [signature] = signaturesOf(type);
   if (!policy) return undefined;
+  const path = joinPath(record.type.name ?? "", key);
   if (policy === "neutral") {
     const answer = (...args: unknown[]): unknown =>
       neutral(
         fittingSignatures(contractOf(boundaryOf(record), member), args, OWN)[0]?.returns ?? signature?.returns ?? type,
+        `${path}()`,
       );
-    return signature ? asMethod(answer, member) : { property: { value: neutral(type), writable: true } };
+    return signature ? asMethod(answer, member) : { property: { value: neutral(type, path), writable: true } };
   }
   if (policy !== "throw") {
     return signature
@@ -33,7 +35,7 @@ export function standIn(record: ViewRecord, member: Member, { missing: policy, l
   }
   const refuse = (): never => {
     const error = new NotImplementedError(
-      `${joinPath(record.type.name ?? "", key)} ${label ? `(${label}) ` : ""}is not implemented: nothing supplied it when the view was made`,
+      `${path} ${label ? `(${label}) ` : ""}is not implemented: nothing supplied it when the view was made`,
       key,
     );
     Object.defineProperty(error, LEFT_OUT, { value: (wanted: Type) => meets(type, wanted) });

@@ -1,20 +1,48 @@
 import { fits } from "../check/fits.js";
 import { boxed, get, peek } from "../check/values.js";
+import { joinPath } from "../descriptor/print.js";
 import { armsOf, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { blankInstance } from "./built-ins.js";
 
 const PLAINEST = [undefined, null, 0, "", false, 0n];
 
-/** The plainest value that fits a type. `made` holds the objects under way, for types that contain themselves. */
-export function neutral(whole: Type, made = new Map<Type, object>()): unknown {
+type Made = Map<Type, object>;
+
+/**
+ * The plainest value that fits a type, for the member at `path`. `made` holds the objects under way, for
+ * types that contain themselves.
+ */
+export function neutral(whole: Type, path = "", made: Made = new Map()): unknown {
   // Without `strictNullChecks` everything admits `undefined`, which is not what anyone means.
   const arms = armsOf(whole).map((arm): Type => (arm.loose ? { ...arm, loose: undefined, test: undefined } : arm));
   const plain = PLAINEST.findIndex((value) => arms.some((arm) => arm.kind !== "object" && fits(value, arm)));
-  const [type] = armsOf(whole);
-  if (plain >= 0 || !type) return PLAINEST[plain];
-  const inner = (part: Type): unknown => neutral(part, made);
+  if (plain >= 0) return PLAINEST[plain];
+  let broken: string | undefined;
+  for (const type of armsOf(whole)) {
+    const known = made.get(type);
+    if (known) return known;
+    const value = byKind(type, path, made);
+    broken = type.breaks?.(value);
+    if (!broken) return value;
+    made.delete(type);
+  }
+  if (!broken) return undefined;
+  throw new TypeError(`No neutral value was found for ${path || "the type"} (${broken}). Supply that member yourself.`);
+}
+
+function byKind(type: Type, path: string, made: Made): unknown {
+  const inner = (part: Type): unknown => neutral(part, path, made);
+  const given: unknown = type.plainest && JSON.parse(type.plainest);
+  if (type.kind === "array") return neutralList(type, Array.isArray(given) ? given : [], path, made);
+  if (type.plainest) return given;
   switch (type.kind) {
+    case "number":
+    case "bits":
+      return 0;
+    case "string":
+    case "casing":
+      return "";
     case "symbol":
       return Symbol();
     case "literal":
@@ -23,27 +51,36 @@ export function neutral(whole: Type, made = new Map<Type, object>()): unknown {
       return BigInt(type.digits);
     case "template":
       return String.raw({ raw: type.texts }, ...type.of.map(inner));
-    case "array":
-      return [];
     case "tuple":
       return type.elements.filter(({ optional, rest }) => !optional && !rest).map((element) => inner(element.type));
     case "intersection":
       return type.of.map(inner).reduce((all, part) => Object.assign(boxed(all), part));
     case "object":
-      return made.get(type) ?? neutralObject(type, made);
+      return neutralObject(type, path, made);
     default:
       return type.kind === "nonPrimitive" ? {} : undefined;
   }
 }
 
-function neutralObject(type: ObjectType, made: Map<Type, object>): object {
-  const object = blank(type, made);
+function neutralList(type: Type & { kind: "array" }, given: unknown[], path: string, made: Made): unknown[] {
+  const items: unknown[] = [];
+  const inside = new Map(made).set(type, items);
+  while (type.constraints?.some(({ minItems = 0 }) => items.length < minItems)) {
+    const part = given[items.length];
+    const make = (): unknown => neutral(type.type, `${path}[]`, new Map(inside));
+    items.push(part === undefined ? make() : type.type.kind === "object" ? { ...boxed(make()), ...boxed(part) } : part);
+  }
+  return items;
+}
+
+function neutralObject(type: ObjectType, path: string, made: Made): object {
+  const object = blank(type, path, made);
   made.set(type, object);
   const members = [
     ...(type.sample ?? []).map((key) => ({ key, make: () => () => undefined })),
     ...type.members
       .filter(({ optional }) => !optional)
-      .map(({ key, type }) => ({ key, make: () => neutral(type, made) })),
+      .map(({ key, type }) => ({ key, make: () => neutral(type, joinPath(path, key), made) })),
   ];
   for (const { key, make } of members) {
     if (peek(object, key) === get({}, key))
@@ -62,17 +99,17 @@ async function* noLateItems(last: unknown): AsyncGenerator<never> {
 }
 /* eslint-enable require-yield, @typescript-eslint/require-await */
 
-function blank(type: ObjectType, made: Map<Type, object>): object {
+function blank(type: ObjectType, path: string, made: Made): object {
   const { brand, holds, of: [content] = [], sample = [] } = type;
-  if (holds === "promise") return Promise.resolve(content && neutral(content, made));
+  if (holds === "promise") return Promise.resolve(content && neutral(content, path, made));
   if (holds === "items") {
-    const last = type.returns && neutral(type.returns, made);
+    const last = type.returns && neutral(type.returns, path, made);
     return (sample.includes(Symbol.asyncIterator) ? noLateItems : noItems)(last);
   }
   if (type.calls ?? type.constructs) {
     const [signature] = signaturesOf(type);
     return function () {
-      return signature && neutral(signature.returns);
+      return signature && neutral(signature.returns, `${path}()`);
     };
   }
   // Where the class is not on this platform, stand-in methods make an object resemble it.

@@ -130,6 +130,8 @@ export interface Constraints {
 export interface Common {
   /** A value has to meet them all: a property may add to what its alias asks. A union has none; its arms do. */
   constraints?: Constraints[];
+  /** As JSON, a neutral value that meets them. Of a list of objects, it has only what JSON can hold of each. */
+  plainest?: string;
   /** How messages spell the type. */
   name?: string;
   /** `null` and `undefined` fit too, as they do without `strictNullChecks`. */

@@ -54,7 +54,17 @@ export async function exerciseType(create: () => unknown, type: Type, options: S
   const seed = seedFrom(options.seed, exerciseType);
   const faults: Fault[] = [];
   const isSkipped = (path: string): boolean => skips(skip, path) || faults.some((fault) => fault.path === path);
-  const session: Session = { type, name, timeout, create, isSkipped, beforeCall, stalled: new Set(), hangs: [] };
+  const session: Session = {
+    type,
+    name,
+    timeout,
+    create,
+    isSkipped,
+    beforeCall,
+    stalled: new Set(),
+    hangs: [],
+    firstPaths: new Map(),
+  };
   const explorer = new Explorer(session, seed);
   let refusal: unknown;
   let watched: Run[] = [];

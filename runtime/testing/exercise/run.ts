@@ -4,15 +4,14 @@ import type { Recipe, Scene } from "../arbitrary/recipe.js";
 import { printSteps } from "./step.js";
 import type { Step, Taken } from "./step.js";
 import { gather, SUBJECT } from "./things.js";
-import type { Thing } from "./things.js";
+import type { Naming, Thing } from "./things.js";
 
 /** What all the runs of one exercise share. */
-export interface Session {
+export interface Session extends Naming {
   readonly type: Type;
   readonly name: string;
   readonly timeout: number;
   create(this: void): unknown;
-  isSkipped(this: void, path: string): boolean;
   beforeCall?: ((path: string, code: string, lines: () => string[]) => void) | undefined;
   /** The members that had a promise which never settled. Their promises are from then on only watched. */
   readonly stalled: Set<string>;
@@ -76,7 +75,7 @@ export class Run {
 
   keep(id: string, value: unknown, about: Pick<Thing, "type" | "path" | "from">): void {
     this.values.set(id, value);
-    gather(this.things, { ...about, value, place: { root: id, keys: [] } }, this.session.isSkipped);
+    gather(this.things, { ...about, value, place: { root: id, keys: [] } }, this.session);
   }
 
   blame(step: Step, cause: ContractError, wasPending = false): void {

@@ -5,7 +5,7 @@ import { get, isObject, peek, Thrown } from "../../check/values.js";
 import { sameType } from "../../descriptor/equal.js";
 import { joinPath } from "../../descriptor/print.js";
 import { armsOf, hasMethods, isMethod, isNullish } from "../../descriptor/type.js";
-import type { Key, ObjectType, Type } from "../../descriptor/type.js";
+import type { Key, Member, ObjectType, Type } from "../../descriptor/type.js";
 
 /** How code reaches a value: from the subject, or from what a step left, through keys. */
 export interface Place {
@@ -59,27 +59,40 @@ function isRivalled(value: unknown, best: Type, arms: Type[]): boolean {
   return others.some((arm) => bestArm(value, { kind: "union", of: [arm, { kind: "never" }] }));
 }
 
+/** What the runs of one exercise know of paths. */
+export interface Naming {
+  isSkipped(this: void, path: string): boolean;
+  /** The path at which each type with methods was first met. */
+  readonly firstPaths: Map<Type, string>;
+}
+
+/** What `clone()` gives is named as the first of its type was, in any run. So paths end, and a member has only one. */
+function pathFor(type: Type, path: string, { firstPaths, isSkipped }: Naming): string {
+  if (!isHandle(type)) return path;
+  const first = firstPaths.get(type) ?? [...firstPaths].find(([known]) => sameType(known, type))?.[1] ?? path;
+  firstPaths.set(type, first);
+  const escapesSkip = ({ key }: Member): boolean => isSkipped(joinPath(path, key)) && !isSkipped(joinPath(first, key));
+  return path.includes("()") && !type.members.some(escapesSkip) ? first : path;
+}
+
 /** Adds a value and its parts to `things`. No getter is run: only a step may do that. */
-export function gather(things: Thing[], met: Thing, isSkipped: (path: string) => boolean, depth = 0): void {
+export function gather(things: Thing[], met: Thing, naming: Naming, depth = 0): void {
   const { value, place, from } = met;
   const type = value == null || Thrown.is(value) ? undefined : attempt(() => armOf(value, met.type), undefined);
   if (!type || things.some((thing) => thing.value === value && thing.type === type)) return;
-  // What `clone()` gives is named as the subject is, so that paths end.
-  const twin = met.path.includes("()") && isHandle(type) && things.find((thing) => sameType(thing.type, type));
-  const path = twin ? twin.path : met.path;
-  if (type.kind === "intersection")
-    for (const part of type.of) gather(things, { ...met, type: part }, isSkipped, depth);
+  const path = pathFor(type, met.path, naming);
+  if (type.kind === "intersection") for (const part of type.of) gather(things, { ...met, type: part }, naming, depth);
   things.push({ ...met, type, path });
   if (!isObject(value) || depth >= DEEPEST) return;
   for (const [key, partType, isNamed] of attempt(() => partsOf(value, type), [])) {
     const inner = isNamed ? joinPath(path, key) : `${path}[]`;
-    if (isGetter(value, key) || isSkipped(inner)) continue;
+    if (isGetter(value, key) || naming.isSkipped(inner)) continue;
     const origin =
       isHandle(type) && typeof key !== "number"
         ? { owner: type, member: key, at: joinPath("", key) }
         : { ...from, at: joinPath(from.at, key) };
     const part = { place: { ...place, keys: [...place.keys, key] }, value: peek(value, key), type: partType };
-    gather(things, { ...part, path: inner, from: origin }, isSkipped, depth + 1);
+    gather(things, { ...part, path: inner, from: origin }, naming, depth + 1);
   }
 }
 

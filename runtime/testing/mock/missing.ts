@@ -15,10 +15,10 @@ import type { Place } from "./place.js";
 // What stands for all that was not given.
 
 /** The arm of which a mock is made, unless a plainer value fits. */
-export function mockedArm(type: Type, { settings }: Place): Type | undefined {
+export function mockedArm(type: Type, { settings, path }: Place): Type | undefined {
   const arms = armsOf(type);
   if (type.gap === "tag" && isMethod({ type })) return arms.find(isCallable);
-  if (settings.missing === "neutral" && arms.length > 1 && !isObject(neutral(type))) return undefined;
+  if (settings.missing === "neutral" && arms.length > 1 && !isObject(neutral(type, path))) return undefined;
   return arms.find((arm) => !isBuiltIn(arm) && hasBehaviour(arm) && outlineOf(arm));
 }
 
@@ -26,7 +26,7 @@ export function mockedArm(type: Type, { settings }: Place): Type | undefined {
 export function fill(type: Type, place: Place, kept = new Map<string, Map<Type, object>>(), turn = 0): unknown {
   const arms = armsOf(type);
   const last = arms.length > 1 && arms.find(isLastStep);
-  if (last) return neutral(last);
+  if (last) return neutral(last, place.path);
   const arm = mockedArm(type, place);
   // A descriptor does not tell `this` from the type's name, and a chain of calls has to reach the members that were given.
   if (arm && isMockOf(place.owner?.mock, arm)) return place.owner?.mock;
@@ -44,10 +44,10 @@ export function fill(type: Type, place: Place, kept = new Map<string, Map<Type, 
     const required = type.elements.filter(({ optional, rest }) => !optional && !rest);
     return required.map((element, at) => fill(element.type, placeOfItem(place, at), kept, turn));
   }
-  if (place.settings.missing !== "sample") return neutral(type);
+  if (place.settings.missing !== "sample") return neutral(type, place.path);
   // A type that has no sample, such as a class with private members, still has a neutral value.
   const sampled = attempt(() => ({ value: sampleOf(type, seedAt(place, turn)) }), undefined);
-  return sampled ? sampled.value : neutral(type);
+  return sampled ? sampled.value : neutral(type, place.path);
 }
 
 /** The arm of an `IteratorResult` that ends a loop. With the other, a loop over a mock would never end. */
