@@ -65,10 +65,12 @@ function byKind(type: Type, path: string, made: Made): unknown {
 function neutralList(type: Type & { kind: "array" }, given: unknown[], path: string, made: Made): unknown[] {
   const items: unknown[] = [];
   const inside = new Map(made).set(type, items);
+  // Items that have to differ cannot be an object that was made before.
+  if (given.length) inside.delete(type.type);
   while (type.constraints?.some(({ minItems = 0 }) => items.length < minItems)) {
     const part = given[items.length];
     const make = (): unknown => neutral(type.type, `${path}[]`, new Map(inside));
-    items.push(part === undefined ? make() : type.type.kind === "object" ? { ...boxed(make()), ...boxed(part) } : part);
+    items.push(part === undefined ? make() : type.type.kind === "object" ? Object.assign(boxed(make()), part) : part);
   }
   return items;
 }

@@ -1,10 +1,12 @@
+import { compileFunction } from "node:vm";
 import { fits } from "../../../runtime/check/fits.js";
 import type { Descriptor } from "../../../runtime/descriptor/format.js";
 import { link } from "../../../runtime/descriptor/link.js";
-import type { Type } from "../../../runtime/descriptor/type.js";
+import type { Compiled, Type } from "../../../runtime/descriptor/type.js";
 import { FORMATS } from "../../../runtime/solve/formats.js";
 import { planList } from "../../../runtime/solve/lists.js";
 import { constraintsOf } from "../../../runtime/solve/scalars.js";
+import { ConstraintChecks } from "../constraints.js";
 import { plainRecords, plainValues } from "./data.js";
 
 /** No neutral value is worth more of a bundle. */
@@ -13,9 +15,9 @@ const MOST_ITEMS = 2000;
 
 /**
  * Adds the neutral values that constraints call for. They are worked out here, so that the search for
- * them is in no bundle. `breaksOf` gives the check that is emitted for a type.
+ * them is in no bundle.
  */
-export function withPlainest(descriptor: Descriptor, breaksOf: (type: Type) => Type["breaks"]): Descriptor {
+export function withPlainest(descriptor: Descriptor): Descriptor {
   if (!descriptor.some((node) => node.constraints)) return descriptor;
   const types = link(descriptor);
   for (const type of types) Object.assign(type, { loose: undefined }, type.constraints && { breaks: breaksOf(type) });
@@ -25,6 +27,14 @@ export function withPlainest(descriptor: Descriptor, breaksOf: (type: Type) => T
     const plainest = value === undefined ? "" : JSON.stringify(value);
     return plainest && plainest.length <= LONGEST_TEXT ? { ...node, plainest } : node;
   });
+}
+
+/** The very check that will be emitted for a type. */
+function breaksOf(type: Type): Type["breaks"] {
+  const checks = new ConstraintChecks();
+  const fields = checks.fields(type).join();
+  const make = compileFunction(`${checks.declarations}return{${fields}}`, ["k"]) as (kit: object) => Compiled;
+  return make({ isArray: Array.isArray }).breaks;
 }
 
 /** It is `undefined` where `neutral` needs no help, too. */
