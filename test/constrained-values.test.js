@@ -55,15 +55,13 @@ const LISTS = [
   ["[Digit, Digit?, ...Digit[]]", [1, 2, 3]],
 ];
 
-const lists = fc
-  .tuple(fc.constantFrom(...LISTS), slack)
-  .chain(([[type, value], above]) =>
-    someOf([`@minItems ${value.length}`, `@maxItems ${value.length + above}`, "@uniqueItems"]).map((tags) => ({
-      type,
-      tags,
-      value,
-    })),
-  );
+const lists = fc.tuple(fc.constantFrom(...LISTS), slack).chain(([[type, value], above]) =>
+  someOf([`@minItems ${value.length}`, `@maxItems ${value.length + above}`, "@uniqueItems"]).map((tags) => ({
+    type,
+    tags,
+    value,
+  })),
+);
 
 const cases = fc.sample(fc.oneof(numbers, strings, strings, lists), { seed, numRuns: 200 });
 
@@ -94,7 +92,10 @@ process.stdout.write(JSON.stringify([
 ${cases.map(({ value }, at) => `wrongValues(${JSON.stringify(value)}, shapeOf<Case${at}>()),`).join("\n")}
 ]));`;
 
-const files = { "src/main.ts": MAIN, "tsconfig.json": tsconfig({}, { quacks: { constraints: true } }) };
+const files = {
+  "src/main.ts": MAIN,
+  "tsconfig.json": tsconfig({ plugins: [{ transform: "quacks/transformer", constraints: true }] }),
+};
 const app = new App({ files }).copy("test/fixtures/constrained", "src");
 ok(app.quacks(["build"]));
 

@@ -1,4 +1,5 @@
 import { fits } from "../check/fits.js";
+import { attempt } from "../check/reflect.js";
 import { boxed, get, peek } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
 import { armsOf, signaturesOf } from "../descriptor/type.js";
@@ -27,7 +28,10 @@ export function neutral(whole: Type, path = "", made: Made = new Map()): unknown
     if (!broken) return value;
     made.delete(type);
   }
-  if (!broken) return undefined;
+  return broken && refuse(path, broken);
+}
+
+function refuse(path: string, broken: string): never {
   throw new TypeError(`No neutral value was found for ${path || "the type"} (${broken}). Supply that member yourself.`);
 }
 
@@ -53,8 +57,13 @@ function byKind(type: Type, path: string, made: Made): unknown {
       return String.raw({ raw: type.texts }, ...type.of.map(inner));
     case "tuple":
       return type.elements.filter(({ optional, rest }) => !optional && !rest).map((element) => inner(element.type));
-    case "intersection":
-      return type.of.map(inner).reduce((all, part) => Object.assign(boxed(all), part));
+    case "intersection": {
+      // The constraints of a type parameter are a union beside it.
+      const arms = type.of.flatMap((part) => (part.kind === "union" ? part.of.filter((arm) => arm.constraints) : []));
+      if (!arms.length) return type.of.map(inner).reduce((all, part) => Object.assign(boxed(all), part));
+      const values = [...type.of, ...arms].map((part) => attempt(() => inner(part), undefined));
+      return values.find((value) => fits(value, type)) ?? refuse(path, "constraints on a type parameter");
+    }
     case "object":
       return neutralObject(type, path, made);
     default:

@@ -6,6 +6,7 @@ import { instancesOf, isMethod, signaturesOf, topTypes } from "../../runtime/des
 import type { Signature, Type } from "../../runtime/descriptor/type.js";
 import { emitCallback } from "./callbacks.js";
 import { literal } from "./literal.js";
+import { withPlainest } from "./plainest/index.js";
 import { isScalar, Predicates } from "./predicates.js";
 import { partsOf } from "./reach.js";
 import { branchesOf, emitMethods } from "./stubs.js";
@@ -40,7 +41,7 @@ export interface ShapeSource {
 
 /** A function that returns a shape, building it on first use. */
 export function emitShape({ descriptor, inputs = 0, fields, fast }: ShapeSource): Helper {
-  const types = literal(descriptor);
+  const types = literal(withPlainest(descriptor));
   const code = (fast && !inputs && emitFastPath(descriptor)) || emitConstraints(descriptor);
   const extras = (fields ? `,fields:${literal(fields)}` : "") + code;
   // Named by content: scripts share one scope, and two that collide are then the same function.
