@@ -72,7 +72,7 @@ test("a pnpm workspace", () => {
 test("every entry point loads by import and by require", () => {
   const app = new App();
   const names = Object.keys(JSON.parse(app.read("node_modules/quacks/package.json")).exports).filter(
-    (name) => !/^\.$|json|register|nest|checked|testing/.test(name),
+    (name) => !/^\.$|json|register|nest|checked|schema|testing/.test(name),
   );
   const script = `import { createRequire } from "node:module";
     for (const name of ${JSON.stringify(names.map((name) => `quacks${name.slice(1)}`))})
@@ -91,7 +91,7 @@ test("quacks/testing works by import and by require", () => {
 test("only quacks/testing loads fast-check", () => {
   const app = new App({ files: { "node_modules/fast-check": null } });
   for (const load of ["import", "require"]) {
-    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked")`])), "");
+    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/schema")`])), "");
     assert.match(app.node(["-e", `${load}("quacks/testing")`]).output, /Cannot find \w+ 'fast-check'/);
   }
 });

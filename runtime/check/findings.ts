@@ -20,15 +20,22 @@ export interface Finding extends Mismatch {
   hint?: string | undefined;
   /** The usual slip that would explain it, such as a missing `await`. */
   slip?: string | undefined;
+  /** The part that it is about. */
+  at?: Suspect;
 }
 
 /** A part that is known not to fit, waiting to be looked into. */
-interface Suspect {
+export interface Suspect {
   value: unknown;
   type: Type;
   path: string;
   member?: Member | undefined;
   depth?: number;
+  /** What it is a part of, and under which key. */
+  owner?: Suspect | undefined;
+  key?: PropertyKey | undefined;
+  /** How many of its parts have been looked at already. */
+  done?: number;
 }
 
 /** Why a value does not fit, in the order of the type's members. Empty just when it fits. */
@@ -47,21 +54,25 @@ export function findMismatches(
   const seen = new Map<unknown, Set<Type>>();
 
   const partsOf = (suspect: Suspect): (Suspect | Finding)[] => {
-    const { value, type, path, depth = 0 } = suspect;
+    const { value, type, path, depth = 0, done = 0 } = suspect;
     if (depth > DEEPEST && stack.length >= DEEPEST) return [];
     if (glance(value, type) === false && type.kind !== "union") return [wrongType(suspect)];
-    if (type.kind === "union") return [{ ...narrow(suspect), depth }];
+    if (type.kind === "union") return [narrow(suspect)];
     if (isObject(value)) {
       // A cycle, or a shared part, is reported where it is first met.
       const types = seen.get(value) ?? new Set();
-      if (types.has(type)) return [];
+      if (types.has(type) && !done) return [];
       seen.set(value, types.add(type));
     } else if (!likeness(value, type) && type.kind === "object") return [wrongType(suspect)];
     const parts: (Suspect | Finding)[] = [];
+    // The other parts wait, and are seldom needed: only a part that has been reported before gives no finding.
+    const room = limit + done;
+    let count = 0;
     eachPart(
       value,
       type,
       (part, partType, key, place) => {
+        if (count++ < done) return true;
         const member = place && "key" in place ? place : undefined;
         const declared = member && contradictedBy(value, member, part);
         if (!declared && judge(part, partType)) return true;
@@ -71,6 +82,8 @@ export function findMismatches(
           path: key === undefined ? path : joinPath(path, key),
           member,
           depth: depth + 1,
+          owner: suspect,
+          key,
         };
         if (declared) {
           const received = typeof declared === "string" ? declared : printExpected(declared, member);
@@ -79,11 +92,11 @@ export function findMismatches(
           const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
           parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
         } else parts.push(child);
-        return true;
+        return parts.length < room;
       },
       (member) => type.kind === "object" && !!excuses?.(value, type, member),
     );
-    return parts;
+    return parts.length < room ? parts : [...parts, { ...suspect, done: count }];
   };
 
   for (let next; findings.length < limit && (next = stack.pop());) {
@@ -107,9 +120,16 @@ function printExpected(type: Type, member?: Member): string {
   return (member && printMethod(printKey(member.key), type)) ?? printType(type);
 }
 
-function wrongType({ value, type, path, member }: Suspect): Finding {
+function wrongType(at: Suspect): Finding {
+  const { value, type, path, member } = at;
   const expected = member?.type ?? type;
-  return { path, reason: "type", expected: printExpected(expected, member), received: printReceived(value, expected) };
+  return {
+    at,
+    path,
+    reason: "type",
+    expected: printExpected(expected, member),
+    received: printReceived(value, expected),
+  };
 }
 
 /** How many of a type's required members the value has. */
@@ -121,6 +141,7 @@ function likeness(value: unknown, type: Type): number {
 /** Follows a union to the arm that the value was meant to be, or blames its discriminant. */
 function narrow(suspect: Suspect): Suspect | Finding {
   const { value, path } = suspect;
+  const toArm = (type: Type): Suspect => ({ ...suspect, type, member: undefined });
   const arms = armsOf(suspect.type).filter((arm) => glance(value, arm) !== false);
   // Overloads may return `Args`, `T & Args` and a `T` that extends `Args`. What is wrong for the first is wrong for all.
   const open = [...new Set(openArms(value, arms))];
@@ -130,14 +151,14 @@ function narrow(suspect: Suspect): Suspect | Finding {
     .sort((a, b) => b.score - a.score);
   if (best) {
     const isClear = second ? best.score > second.score : isObject(value) || best.score > 0;
-    return isClear ? { value, type: best.type, path } : wrongType(suspect);
+    return isClear ? toArm(best.type) : wrongType(suspect);
   }
   const tags = arms.flatMap((arm) => wrongTag(value, arm) ?? []);
   const [first] = tags;
   if (!first || !isObject(value) || tags.some((tag) => tag.key !== first.key)) return wrongType(suspect);
-  if (arms.length === 1) return { value, type: arms[0] ?? suspect.type, path };
+  if (arms.length === 1) return toArm(arms[0] ?? suspect.type);
   const type: Type = { kind: "union", of: tags.map((tag) => tag.type) };
   const tag = peek(value, first.key);
-  const finding = wrongType({ value: tag, type, path: joinPath(path, first.key) });
+  const finding = wrongType({ value: tag, type, path: joinPath(path, first.key), owner: suspect, key: first.key });
   return tag === undefined ? { ...finding, reason: "missing" } : finding;
 }

@@ -3,7 +3,7 @@ import { BUDGET, isComputed, priceOf, SHALLOW } from "./budget.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import type { Excuses, Visit } from "./rules.js";
 import { contradictedBy } from "./signed.js";
-import { isObject } from "./values.js";
+import { isObject, peek } from "./values.js";
 
 /** The claim that one value fits one type. It stands until something refutes it. */
 interface Goal {
@@ -14,8 +14,13 @@ interface Goal {
   askers: Goal[];
   /** For a union, the arms not yet tried. */
   arms: Type[] | undefined;
+  /** For an array, how many items have been assumed. */
+  done: number;
   state: "standing" | "refuted" | "reported";
 }
+
+/** A long array is opened so many items at a time, so that a wrong one ends the walk before the rest take up memory. */
+const BATCH = 256;
 
 export type Judge = (value: unknown, type: Type) => boolean;
 
@@ -40,7 +45,7 @@ export function createJudge(excuses?: Excuses): Judge {
     let goal = known.get(value);
     if (goal) goal.askers.push(asker);
     else {
-      goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, state: "standing" };
+      goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, done: 0, state: "standing" };
       known.set(value, goal);
       agenda.push(goal);
     }
@@ -52,6 +57,14 @@ export function createJudge(excuses?: Excuses): Judge {
     if (arms) {
       for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
       return false;
+    }
+    if (type.kind === "array") {
+      // `glance` has seen that it is an array.
+      const { length } = value as unknown[];
+      const end = Math.min(goal.done + BATCH, length);
+      if (end < length) agenda.push(goal);
+      while (goal.done < end) if (!assume(peek(value, goal.done++), type.type, goal)) return false;
+      return true;
     }
     /** The member that is being read, if it is paid for. */
     let charged: Member | undefined;
@@ -70,7 +83,7 @@ export function createJudge(excuses?: Excuses): Judge {
   };
 
   return (value, type) => {
-    const root: Goal = { value, type, depth: 0, askers: [], arms: [type], state: "standing" };
+    const root: Goal = { value, type, depth: 0, askers: [], arms: [type], done: 0, state: "standing" };
     agenda.push(root);
     for (let goal; root.state !== "reported" && (goal = agenda.pop());) {
       if (goal.state === "reported" || (goal.state === "standing" && survives(open, goal))) continue;

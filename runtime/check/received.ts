@@ -29,7 +29,8 @@ export function kindOf(value: unknown): string {
   }
 }
 
-function brokenBy(value: unknown, type: Type): string | undefined {
+/** The first constraint that a value breaks, as its tag is written: `@maximum 5`. */
+export function brokenBy(value: unknown, type: Type): string | undefined {
   const isCompound = type.kind === "union" || type.kind === "intersection";
   return isCompound ? type.of.map((part) => brokenBy(value, part)).find(Boolean) : type.breaks?.(value);
 }

@@ -71,7 +71,7 @@ function glanceAtObject(value: unknown, type: ObjectType): boolean | undefined {
 }
 
 /** As for the compiler, a primitive is no record, and an array is one only of `any`. */
-function canHold(value: unknown, index: Index): boolean {
+export function canHold(value: unknown, index: Index): boolean {
   if (index.keys.kind === "number") return isObject(value) || typeof value === "string";
   return isObject(value) && (index.type.kind === "any" || !Array.isArray(value));
 }

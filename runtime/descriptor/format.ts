@@ -69,6 +69,8 @@ export interface MemberOf<Ref, Key> {
   method?: true;
   /** The signature that the call site's value declares for this member, when it contradicts. */
   declared?: string | undefined;
+  /** From its JSDoc. Only a schema's shape has it. */
+  description?: string | undefined;
 }
 
 export interface IndexOf<Ref> {
@@ -132,6 +134,8 @@ export interface Common {
   constraints?: Constraints[];
   /** As JSON, a neutral value that meets them. Of a list of objects, it has only what JSON can hold of each. */
   plainest?: string;
+  /** From its JSDoc. Only a schema's shape has it. */
+  description?: string | undefined;
   /** How messages spell the type. */
   name?: string;
   /** `null` and `undefined` fit too, as they do without `strictNullChecks`. */

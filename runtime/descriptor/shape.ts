@@ -28,6 +28,9 @@ export type FirstArgument = "~firstArgument";
 /** As a `Subject`: there is no value yet, and one is to be made with every method of the library types in `T`. */
 export type EveryMethod = "~everyMethod";
 
+/** As a `Subject`: there is no value yet, and the JSDoc descriptions in `T` are wanted. */
+export type Described = "~described";
+
 /** What emitted predicates may ask of the runtime. Part of the format. */
 export interface Kit {
   fits(value: unknown, type: Type): boolean;

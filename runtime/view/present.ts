@@ -15,7 +15,7 @@ import { recordOf, ViewRecord } from "./record.js";
 const VIEWED = /* @__PURE__ */ Symbol();
 
 /** Whether `coerce` gives anything but the value itself. */
-function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
+export function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
   return (type[VIEWED] ??= topTypes(type).some(hasMethods));
 }
 

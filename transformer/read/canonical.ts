@@ -1,4 +1,5 @@
 import type { Descriptor, KeyedOf, SignatureOf, StoredNode } from "../../runtime/descriptor/format.js";
+import { isDescribed, undescribed } from "./descriptions.js";
 
 /** The order of a union's arms. Kinds that are not listed come where "" is. */
 const ARM_ORDER = ["string", "number", "bigint", "boolean", "symbol", "literal", "", "null", "undefined", "void"];
@@ -25,6 +26,9 @@ export function mapRefs(node: StoredNode, replace: (ref: number) => number): Sto
 export function canonical(nodes: StoredNode[], root: number): Descriptor {
   const ranks = rankNodes(nodes);
   const rankOf = (ref: number): number => ranks[ref] ?? 0;
+  // Descriptions must not decide the order of arms, or a type would differ from itself as a schema reads it.
+  const armRanks = nodes.some(isDescribed) ? rankNodes(nodes.map(undescribed)) : ranks;
+  const armRank = (ref: number): number => armRanks[ref] ?? 0;
   const armOrder = (ref: number): number => {
     const kind = nodes[ref]?.kind ?? "";
     return ARM_ORDER.indexOf(ARM_ORDER.includes(kind) ? kind : "");
@@ -40,8 +44,8 @@ export function canonical(nodes: StoredNode[], root: number): Descriptor {
   for (const ref of order) {
     let node = nodes[ref] ?? { kind: "any" };
     if (node.kind === "union") {
-      const arms = [...new Map(node.of.map((arm) => [rankOf(arm), arm])).values()];
-      node = { ...node, of: arms.sort((a, b) => armOrder(a) - armOrder(b) || rankOf(a) - rankOf(b)) };
+      const arms = [...new Map(node.of.map((arm) => [armRank(arm), arm])).values()];
+      node = { ...node, of: arms.sort((a, b) => armOrder(a) - armOrder(b) || armRank(a) - armRank(b)) };
     }
     if (node.kind === "object") {
       const merge = (signature: SignatureOf<number>): SignatureOf<number> => mergeCases(signature, rankOf);

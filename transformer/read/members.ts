@@ -1,6 +1,7 @@
 import type { ElementOf, MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { ofMember } from "./constraints/places.js";
+import { describeMember } from "./descriptions.js";
 import { refDefined } from "./elements.js";
 import { definedArms, isCallable, isOptional } from "./facts.js";
 import { isInstalledSymbol } from "./packages.js";
@@ -45,6 +46,7 @@ export function readMembers(
       readonly: readonly[index] || undefined,
       method: isSpeltAsMethod(port, symbol) || undefined,
       writeOnly: (setters > 0 && setters === kinds.length) || undefined,
+      description: reader.surroundings?.describes ? describeMember(port, symbol, type) : undefined,
     };
     if (setters && setters < kinds.length && !isUnchecked) {
       reader.refine(() => {

@@ -5,6 +5,7 @@ import { applyDemands } from "./constraints/apply.js";
 import type { Demand } from "./constraints/apply.js";
 import { absorbedBy, keyOfWays, saysAnything, tellingForms, waysTo } from "./constraints/arms.js";
 import type { Way, Written } from "./constraints/written.js";
+import { describeType } from "./descriptions.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
 import { is, isCallable } from "./facts.js";
@@ -44,6 +45,8 @@ export interface Surroundings {
   readonly isForeign?: boolean;
   /** A type that is checked by resemblance still has all its methods named. */
   readonly listsMethods?: boolean;
+  /** Types and members keep what their JSDoc says. */
+  readonly describes?: boolean;
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */
@@ -196,7 +199,8 @@ export class Reader {
     table.set(identity, index);
     const isOwned = !this.#isCutting && isOwnedSymbol(port, port.own.length ? port.symbolOf(type) : undefined);
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
-      this.#nodes[index] = this.readType(this, type, { ...place, ancestry, forms, ways });
+      const node = (this.#nodes[index] = this.readType(this, type, { ...place, ancestry, forms, ways }));
+      if (this.surroundings?.describes) node.description = describeType(port, type);
     });
     return index;
   }

@@ -31,12 +31,14 @@ export class Scope implements Surroundings {
   /** What the descriptor's inputs stand for, in their order. */
   readonly inputs: Reference[] = [];
   readonly listsMethods: boolean;
+  readonly describes: boolean;
   readonly #port: Port;
   readonly #site: SyntaxNode;
   readonly #ancestors = new Set<SyntaxNode>();
   readonly #shapes = new Map<CompilerType, Reference>();
 
-  constructor(port: Port, site: SyntaxNode, listsMethods = false) {
+  constructor(port: Port, site: SyntaxNode, listsMethods = false, describes = false) {
+    this.describes = describes;
     this.listsMethods = listsMethods;
     this.#port = port;
     this.#site = site;

@@ -1,5 +1,5 @@
 import type { Descriptor } from "../../runtime/descriptor/format.js";
-import type { EveryMethod, FirstArgument } from "../../runtime/descriptor/shape.js";
+import type { Described, EveryMethod, FirstArgument } from "../../runtime/descriptor/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { saysAnything } from "./constraints/arms.js";
 import { ofSite } from "./constraints/places.js";
@@ -16,6 +16,7 @@ import type { Reference } from "./scope.js";
 const SUBJECT = "~subject";
 const FIRST_ARGUMENT: FirstArgument = "~firstArgument";
 const EVERY_METHOD: EveryMethod = "~everyMethod";
+const DESCRIBED: Described = "~described";
 
 /** What is passed for one `Shape` parameter. */
 export interface ShapeUse {
@@ -29,6 +30,7 @@ export interface ShapeUse {
 /** Descriptors that do not depend on their site, for as long as the program lives. */
 const descriptors = new WeakMap<Port, Map<CompilerType, Descriptor>>();
 const descriptorsOfMocks: typeof descriptors = new WeakMap();
+const descriptorsOfSchemas: typeof descriptors = new WeakMap();
 
 export function takesShape(port: Port, signature: CompilerSignature): boolean {
   return port.typesOf(port.parameters(signature)).some((type) => shapeIn(port, type));
@@ -71,11 +73,11 @@ function readShape(port: Port, call: SyntaxNode, shape: CompilerType, ways: Spel
   if (!call.typeArguments?.length && is(port, type, "Unknown", "Any") && !port.isError(type))
     throw new Unreadable("notInferred");
   const marker = markerOf(port, shape);
-  const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD));
+  const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD), isText(port, marker, DESCRIBED));
   const descriptor = readTarget(port, type, scope, ways);
   const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
-  const subject = scope.listsMethods ? undefined : subjectOf(port, call, marker);
+  const subject = scope.listsMethods || scope.describes ? undefined : subjectOf(port, call, marker);
   return { ...use, descriptor: subject ? withContradictions(port, descriptor, type, subject) : descriptor };
 }
 
@@ -95,7 +97,7 @@ export function readTypeAt(
 
 function readTarget(port: Port, type: CompilerType, scope: Scope, ways: Spelling): Descriptor {
   const isShared = !scope.isGeneric && !saysAnything(ways);
-  const cache = scope.listsMethods ? descriptorsOfMocks : descriptors;
+  const cache = scope.listsMethods ? descriptorsOfMocks : scope.describes ? descriptorsOfSchemas : descriptors;
   const known = cache.get(port) ?? new Map<CompilerType, Descriptor>();
   cache.set(port, known);
   const descriptor =

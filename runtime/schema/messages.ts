@@ -1,0 +1,49 @@
+// The reader of these messages is an API's client, who has the request but not the types.
+
+import type { Finding } from "../check/findings.js";
+import { brokenBy } from "../check/received.js";
+import { attempt } from "../check/reflect.js";
+import type { Constraints } from "../descriptor/format.js";
+import { printType } from "../descriptor/print.js";
+import { armsOf } from "../descriptor/type.js";
+import type { Type } from "../descriptor/type.js";
+
+const MOST_CHOICES = 20;
+
+const counted = (count: string, noun: string): string => `${count} ${noun}${count === "1" ? "" : "s"}`;
+
+const DEMANDS: Record<keyof Constraints, (argument: string) => string> = {
+  minimum: (bound) => `be at least ${bound}`,
+  maximum: (bound) => `be at most ${bound}`,
+  exclusiveMinimum: (bound) => `be more than ${bound}`,
+  exclusiveMaximum: (bound) => `be less than ${bound}`,
+  multipleOf: (step) => `be a multiple of ${step}`,
+  integer: () => "be a whole number",
+  minLength: (count) => `have at least ${counted(count, "character")}`,
+  maxLength: (count) => `have at most ${counted(count, "character")}`,
+  pattern: (pattern) => `match ${pattern}`,
+  format: (format) => `be a valid ${format}`,
+  minItems: (count) => `have at least ${counted(count, "item")}`,
+  maxItems: (count) => `have at most ${counted(count, "item")}`,
+  uniqueItems: () => "not have the same item twice",
+};
+
+export function messageOf(finding: Finding, isKey: boolean): string {
+  const { reason, received, hint, at } = finding;
+  const type = at?.member?.type ?? at?.type;
+  const broken = type && attempt(() => brokenBy(at?.value, type), undefined);
+  const [tag = "", ...words] = broken?.slice("@".length).split(" ") ?? [];
+  const demand = Object.entries(DEMANDS).find(([name]) => name === tag)?.[1];
+  if (demand) return `${isKey ? "The key must" : "Must"} ${demand(words.join(" "))} (${tag})`;
+  const expected = (type && printPlainly(type)) ?? finding.expected;
+  if (reason === "missing") return `Required: expected ${expected}${hint ? ` (did you mean ${hint}?)` : ""}`;
+  return `Expected ${isKey ? "a key of type " : ""}${expected}, ${reason === "type" ? "received" : "declared as"} ${received}`;
+}
+
+/** Spells out what names such as `Status` and `Port` stand for. */
+function printPlainly(type: Type): string | undefined {
+  const arms = armsOf(type);
+  const choices = arms.flatMap((arm) => (arm.kind === "literal" ? arm.values : []));
+  if (choices.length > MOST_CHOICES || arms.some(({ kind }) => kind === "object" || kind === "bits")) return undefined;
+  return [...new Set(arms.map((arm) => printType({ ...arm, name: undefined })))].join(" | ");
+}
