@@ -1,7 +1,12 @@
 // The option `constraints`, from tag to verdict.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
 import { App, ok, refused, tsconfig } from "./support/app.js";
+import { TOOLS } from "./support/paths.js";
 
 const configured = (options) => tsconfig({ plugins: [{ transform: "quacks/transformer", ...options }] });
 
@@ -166,6 +171,7 @@ console.log("held");`;
 const FILES = {
   "src/types.ts": TYPES,
   "src/main.ts": MAIN,
+  "node_modules/library/package.json": { name: "library", types: "index.d.ts" },
   "node_modules/library/index.d.ts": `
     /** @minimum one @format int32 @minLength 1 */
     export type Lax = number;
@@ -217,4 +223,48 @@ test("a wrong tag is an error at the tag, and a comment without the option", () 
   ok(app.write({ "tsconfig.json": configured({}) }).quacks(["build"]));
   assert.doesNotMatch(app.read("out/main.js"), /constraints|breaks/);
   refused(app.write({ "tsconfig.json": configured({ constraints: "yes" }) }).quacks(["build"]), /true or false/);
+});
+
+/** Seeds for mutation, and the texts on which docs/constraints.md says that we differ from ajv-formats. */
+const FORMATS = {
+  email: [["a.b+c@d-e.fg", "x`{@a.b.c"]],
+  uri: [
+    ["https://u:p@a.b:80/c%20d?e=f#g", "urn:a:b", "a://[::1]:8/", "a://[v1.x]/", "file:///a"],
+    /^[^:]*:([?#]|$)|^[^:]*:\/\/[^/?#]*(:[^/?#]*[^\d/?#]|@[^/?#]*@)|^[^:]*:\/[^/]*\[|"|\[.*\b0\d.*\]/,
+  ],
+  uuid: [["123e4567-e89b-12d3-A456-426614174000"], /^urn/],
+  date: [["2024-02-29", "1900-02-28", "2000-02-29", "2023-11-30"]],
+  "date-time": [
+    ["2024-02-29T12:30:59.5Z", "2016-12-31t23:59:60z", "2016-12-31T15:59:60-08:00", "2017-01-01T00:29:60+00:30"],
+    /\s|[+-]\d\d(\d\d)?$/,
+  ],
+  ipv4: [["192.168.0.255", "10.0.25.1"]],
+  ipv6: [["::", "1:2:3:4:5:6:7:8", "fe80::1:a", "::ffff:1.2.3.4", "1:2:3:4:5:6:1.2.3.4", "1:2:3:4:5:6:7::"]],
+};
+
+test("formats agree with ajv-formats on mutated texts, and end on huge ones", async () => {
+  const checks = Object.keys(FORMATS).map(
+    (name) => `"${name}": (text: string) => quacksLike<{ /** @format ${name} */ text: string }>({ text })`,
+  );
+  const source = `import { quacksLike } from "quacks"; export default { ${checks.join()} };`;
+  const app = new App({ files: { "src/main.ts": source, "tsconfig.json": configured({ constraints: true }) } });
+  ok(app.quacks(["build"]));
+  const { default: ours } = await import(pathToFileURL(app.path("out/main.js")));
+  const { fullFormats } = createRequire(import.meta.url)(join(TOOLS, "ajv-formats/dist/formats.js"));
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...'012369afTZ:.-+@/?#%[]_ "é\n')), { maxLength: 3 });
+  const mutate = (text, [at, cut, added]) => text.slice(0, (at %= text.length + 1)) + added + text.slice(at + cut);
+  for (const [name, [seeds, differs]] of Object.entries(FORMATS)) {
+    const format = fullFormats[name].validate ?? fullFormats[name];
+    const theirs = (text) => (format instanceof RegExp ? format.test(text) : format(text));
+    for (const seed of seeds) assert.ok(ours[name](seed), seed);
+    const texts = fc.tuple(fc.constantFrom(...seeds), edits).map(([seed, all]) => all.reduce(mutate, seed));
+    const disputed = fc
+      .sample(texts, { seed: 1, numRuns: 5000 })
+      .filter((text) => ours[name](text) !== theirs(text) && !(differs?.test(text) && theirs(text)));
+    assert.deepEqual(disputed, [], name);
+    // With more than linear time, these would not end.
+    for (const head of ["", "a@", "a://", "a://[v", "2024-02-29T12:30:59."])
+      for (const unit of ["1", "a.", "a-", ":", "%20"]) assert.equal(ours[name](`${head}${unit.repeat(300_000)} `), false);
+  }
+  assert.ok(ours.email(`${"a.".repeat(5e6)}a@b.c`) && ours.uri(`a:${"/%20".repeat(3e6)}`));
 });
