@@ -21,8 +21,9 @@ export function readElements(reader: Reader, type: CompilerType, place: Place): 
   const { port } = reader;
   const { Optional, Rest, Variadic } = port.enums.ElementFlags;
   const types = port.typeArguments(type);
-  const written = ofElements(reader, place, types.length);
-  return port.tupleElements(type)?.map(({ flags, label: name }, index) => {
+  const elements = port.tupleElements(type);
+  const written = elements ? ofElements(reader, place, elements.length) : [];
+  return elements?.map(({ flags, label: name }, index) => {
     const item = types[index] ?? type;
     if (flags & Optional) return { name, type: refDefined(reader, item, place, written[index]), optional: true };
     const ref = refPart(reader, item, place, written[index]);

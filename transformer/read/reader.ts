@@ -167,7 +167,9 @@ export class Reader {
     const refs = waysTo(port, ways, type).map((way) =>
       this.demand(this.#enqueue(type, place, { forms: tellingForms(port, way, type) }), way),
     );
-    if (!refs.length) return this.#enqueue(type, place);
+    // A mapped type may have wrapped the member that the tags were on.
+    const isLost = is(port, type, "Object") && ways.some(({ tags }) => tags.length);
+    if (!refs.length) return this.demand(this.#enqueue(type, place), { forms: [], tags: [], isLost });
     const of = [...new Set([...refs, ...absorbedBy(port, ways, type).map((each) => this.#enqueue(each, place))])];
     return of.length > 1 ? this.add({ kind: "union", of }) : Math.min(...of);
   }

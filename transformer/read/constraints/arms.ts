@@ -1,12 +1,10 @@
 import type { CompilerType, Port } from "../../compiler/port.js";
 import { armsOf, is, isDeferred } from "../facts.js";
-import { perNode } from "./syntax.js";
+import { typeAt } from "./syntax.js";
 import { keyOfWritten, matters } from "./written.js";
 import type { Way, Written } from "./written.js";
 
 // Pairs the arms that were written with those that the checker made of them.
-
-const typeAt = perNode((port, node) => port.typeAt(node));
 
 export function saysAnything(ways: Way[] | undefined): ways is Way[] {
   return !!ways?.some(({ forms, tags, isLost }) => forms.length + tags.length > 0 || isLost);
@@ -37,7 +35,9 @@ export function likeness(port: Port, { node, bindings }: Written, type: Compiler
 export function waysTo(port: Port, ways: Way[], arm: CompilerType): Way[] {
   const scores = ways.map(({ forms }) => Math.min(2, ...forms.map((form) => likeness(port, form, arm))));
   const best = Math.max(...scores);
-  return ways.filter((_, index) => best && scores[index] === best);
+  const likely = ways.filter((_, index) => best && scores[index] === best);
+  const sure = likely.filter(({ uses = [] }) => uses.every((use) => armsOf(port, typeAt(port, use)).includes(arm)));
+  return best < 2 && sure.length ? sure : likely;
 }
 
 /** The literals that the checker dropped beside their primitive, as the `""` of `Email | ""`. */

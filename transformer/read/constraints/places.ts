@@ -1,7 +1,8 @@
 import type { CompilerSignature, CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { is, isLanguageSymbol } from "../facts.js";
 import type { Place, Reader } from "../reader.js";
-import { bodiesOf, partOf, waysIfAny, waysOf, waysOfDeclaration, waysOfMember } from "./ways.js";
+import { passedOnBy, symbolNamedBy } from "./syntax.js";
+import { bodiesOf, DEEPEST, partOf, waysIfAny, waysOf, waysOfDeclaration, waysOfMember } from "./ways.js";
 import { bind, isConstrained, UNBOUND } from "./written.js";
 import type { Bindings, Way, Written } from "./written.js";
 
@@ -30,15 +31,24 @@ export function ofMember(reader: Reader, member: CompilerSymbol, { forms = [] }:
 /** Of an array's item, or of a container's contents. */
 export function ofPart(reader: Reader, { forms = [] }: Place, index = 0): Spelling {
   const { port } = reader;
-  const uses = [...forms, ...(forms.some(({ node }) => node.heritageClauses) ? basesOf(forms) : [])];
-  const [part] = uses.flatMap((form) => partOf(port, form, index) ?? []);
+  const [part] = unwrap(port, forms).flatMap((form) => partOf(port, form, index) ?? []);
   return part && waysIfAny(port, part);
 }
 
-function basesOf(forms: Written[]): Written[] {
-  return forms.flatMap(({ node, bindings }) =>
-    [...(node.heritageClauses?.[0]?.types ?? [])].map((base) => ({ node: base, bindings })),
-  );
+/** Looks through `Readonly<List>` and `interface Names extends List`, to the list or container itself. */
+function unwrap(port: Port, forms: Written[], depth = 0): Written[] {
+  return (depth > DEEPEST ? [] : forms).flatMap((form) => {
+    const symbol = symbolNamedBy(port, form.node);
+    const declared = symbol && !isLanguageSymbol(port, symbol) ? port.declarations(symbol)[0]?.node() : undefined;
+    const { node, bindings } = declared ? { node: declared, bindings: bind(port, declared, form) } : form;
+    const inner = node.typeParameter ? passedOnBy(port, node)?.objectType : node.heritageClauses?.[0]?.types?.[0];
+    if (!inner) return form;
+    return unwrap(
+      port,
+      waysOf(port, { node: inner, bindings }).flatMap((way) => way.forms),
+      depth + 1,
+    );
+  });
 }
 
 /** Of each element of a tuple. A rest element has its item's. */
@@ -53,7 +63,7 @@ export function ofElements({ port }: Reader, { forms = [] }: Place, count: numbe
       return spread(waysOf(port, written)[0]?.forms[0] ?? { node: element, bindings: UNBOUND });
     });
   };
-  const tuple = forms.find(({ node }) => node.kind === TupleType);
+  const tuple = unwrap(port, forms).find(({ node }) => node.kind === TupleType);
   const elements = tuple ? spread(tuple) : [];
   if (!tuple || elements.length === count) return elements;
   return Array.from({ length: count }, () => [{ forms: [], tags: [], isLost: isConstrained(port, tuple) }]);

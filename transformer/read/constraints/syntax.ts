@@ -1,4 +1,5 @@
-import type { CompilerSymbol, Port, SyntaxNode } from "../../compiler/port.js";
+import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
+import { armsOf, is, isLanguageSymbol } from "../facts.js";
 
 /** Keeps an answer for as long as the program lives. A node may outlive it, and then mean something else. */
 export function perNode<Answer>(ask: (port: Port, node: SyntaxNode) => Answer): typeof ask {
@@ -44,13 +45,27 @@ export const passedOnBy = perNode((port, mapped): SyntaxNode | undefined =>
   ),
 );
 
+/** The members that some literal keys name, in each arm of some types. */
+export function membersOf(port: Port, owners: CompilerType[], keys: CompilerType[]): CompilerSymbol[] {
+  const names = keys.flatMap((key) => armsOf(port, key)).filter((key) => is(port, key, "StringLiteral"));
+  const objects = owners
+    .flatMap((owner) => armsOf(port, owner))
+    .filter((arm) => is(port, arm, "Object", "Intersection"));
+  return objects.flatMap((arm) => names.flatMap((name) => port.property(arm, String(port.literalValue(name))) ?? []));
+}
+
 /** The members that `T["name"]` stands for. */
-export const membersNamedBy = perNode((port, { objectType, indexType }): CompilerSymbol[] => {
-  const owner = objectType && port.typeAt(objectType);
-  const index = indexType && port.typeAt(indexType);
-  const { Union, StringLiteral } = port.enums.TypeFlags;
-  if (!owner || !index) return [];
-  return (index.flags & Union ? port.parts(index) : [index]).flatMap(
-    (key) => (key.flags & StringLiteral && port.property(owner, String(port.literalValue(key)))) || [],
-  );
+export const membersNamedBy = perNode((port, { objectType, indexType }): CompilerSymbol[] =>
+  objectType && indexType ? membersOf(port, [typeAt(port, objectType)], [typeAt(port, indexType)]) : [],
+);
+
+export const typeAt = perNode((port, node) => port.typeAt(node));
+
+/** The defaults of the type parameters that a reference gives no arguments for. */
+export const defaultsUsedBy = perNode((port, node): SyntaxNode[] => {
+  const symbol = symbolNamedBy(port, node);
+  const declarations = symbol && !isLanguageSymbol(port, symbol) ? port.declarations(symbol) : [];
+  return declarations
+    .flatMap((declaration) => [...(declaration.node()?.typeParameters ?? [])].slice(node.typeArguments?.length))
+    .flatMap((parameter) => parameter.default ?? parameter.defaultType ?? []);
 });

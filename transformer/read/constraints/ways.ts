@@ -1,14 +1,14 @@
 import type { Constraints } from "../../../runtime/descriptor/format.js";
-import type { CompilerSymbol, Port, SyntaxNode } from "../../compiler/port.js";
-import { is } from "../facts.js";
+import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
+import { is, isLibrarySymbol } from "../facts.js";
 import { isLanguageFile } from "../packages.js";
-import { declarationNamedBy, membersNamedBy, passedOnBy, symbolNamedBy } from "./syntax.js";
+import { declarationNamedBy, membersNamedBy, membersOf, passedOnBy, symbolNamedBy, typeAt } from "./syntax.js";
 import { tagsOf } from "./tags.js";
 import { bind, isConstrained, matters, UNBOUND } from "./written.js";
 import type { Bindings, Way, Written } from "./written.js";
 
 /** The compiler refuses circular aliases, but a file with errors is still read. */
-const DEEPEST = 50;
+export const DEEPEST = 50;
 
 /** The arms of a written type. */
 export function waysOf(port: Port, written: Written, depth = 0): Way[] {
@@ -34,14 +34,13 @@ export function waysOf(port: Port, written: Written, depth = 0): Way[] {
       : itself(isConstrained(port, written));
   }
   if (node.objectType && node.indexType) {
-    const owners = inner(node.objectType);
-    const forms = owners.flatMap((way) => way.forms);
-    const members = membersNamedBy(port, node);
-    if (members.length) return members.flatMap((member) => waysOfMember(port, member, forms, depth + 1));
-    const items = node.indexType.kind === kinds.NumberKeyword ? forms.map((form) => partOf(port, form, 0)) : [];
-    return items.length && items.every((item) => !!item)
-      ? items.flatMap((item) => waysOf(port, item, depth + 1))
-      : itself(isConstrained(port, written));
+    const [owners = [], keys = []] = [node.objectType, node.indexType].map((part) =>
+      inner(part).flatMap((way) => way.forms),
+    );
+    return (
+      lookUp(port, node, owners, keys, depth + 1) ??
+      itself(isConstrained(port, written) || hasConstrainedMembers(port, owners))
+    );
   }
   if (node.kind === kinds.TemplateLiteralType) return itself(isConstrained(port, written));
   const declaration = declarationNamedBy(port, node);
@@ -50,7 +49,31 @@ export function waysOf(port: Port, written: Written, depth = 0): Way[] {
   if (argument) return inner(argument.node, argument.bindings);
   if (!declaration.type || declaration.parameters) return itself();
   if (declaration.type.kind === kinds.IntrinsicKeyword) return itself(isConstrained(port, written));
-  return tagged(inner(declaration.type, bind(port, declaration, written)), tagsOf(port, declaration));
+  const ways = tagged(inner(declaration.type, bind(port, declaration, written)), tagsOf(port, declaration));
+  return bindings.size ? ways : ways.map((way) => ({ ...way, uses: [node, ...(way.uses ?? [])] }));
+}
+
+/** Of `T["name"]` or `T[number]`, if its operands are known. */
+function lookUp(port: Port, node: SyntaxNode, owners: Written[], keys: Written[], depth: number): Way[] | undefined {
+  const typesOf = (forms: Written[]): CompilerType[] => forms.map((form) => typeAt(port, form.node));
+  const named = membersNamedBy(port, node);
+  const members = named.length ? named : membersOf(port, typesOf(owners), typesOf(keys));
+  if (members.length) return members.flatMap((member) => waysOfMember(port, member, owners, depth));
+  const items =
+    node.indexType?.kind === port.enums.SyntaxKind.NumberKeyword ? owners.map((form) => partOf(port, form, 0)) : [];
+  return items.length && items.every((item) => !!item) ? items.flatMap((item) => waysOf(port, item, depth)) : undefined;
+}
+
+function hasConstrainedMembers(port: Port, owners: Written[]): boolean {
+  return owners
+    .map(({ node }) => typeAt(port, node))
+    .flatMap((type) =>
+      is(port, type, "Object") && !isLibrarySymbol(port, port.symbolOf(type)) ? port.properties(type) : [],
+    )
+    .flatMap((member) => port.declarations(member).flatMap((declaration) => declaration.node() ?? []))
+    .some(
+      (node) => tagsOf(port, node).length || (node.type && isConstrained(port, { node: node.type, bindings: UNBOUND })),
+    );
 }
 
 function isBound(port: Port, node: SyntaxNode, bindings: Bindings): boolean {
@@ -66,6 +89,7 @@ function allOf(parts: Way[][]): Way[] {
   const join = (a: Way, b: Way): Way => ({
     forms: [...a.forms, ...b.forms],
     tags: [...a.tags, ...b.tags],
+    uses: [...(a.uses ?? []), ...(b.uses ?? [])],
     isLost: !!a.isLost || !!b.isLost,
   });
   return parts.reduce((all, part) => all.flatMap((a) => part.map((b) => join(a, b))), [{ forms: [], tags: [] }]);

@@ -1,6 +1,7 @@
 import type { Constraints } from "../../../runtime/descriptor/format.js";
 import type { Port, SyntaxNode } from "../../compiler/port.js";
-import { declarationNamedBy, descendants, membersNamedBy, passedOnBy, perNode } from "./syntax.js";
+import { isLibraryFile } from "../packages.js";
+import { declarationNamedBy, defaultsUsedBy, descendants, membersNamedBy, passedOnBy, perNode } from "./syntax.js";
 import { tagsOf } from "./tags.js";
 
 // To the checker `Port` is just `number`, so a type is read side by side with the syntax that it was written in.
@@ -19,6 +20,8 @@ export interface Way {
   tags: Constraints[];
   /** An alias with constraints went into something that only the checker can work out. */
   isLost?: boolean;
+  /** The references that led here and depend on no type parameter. They tell `List<A>` from `List<B>`. */
+  uses?: SyntaxNode[];
 }
 
 export const UNBOUND: Bindings = new Map();
@@ -51,9 +54,23 @@ function isNested({ parent }: SyntaxNode): boolean {
   return !!parent && (!!parent.typeParameters || isNested(parent));
 }
 
+/** A mapped type whose members have another type's declarations, with tags that must not be taken for theirs. */
+function retypes(port: Port, node: SyntaxNode): boolean {
+  return (
+    node.kind === port.enums.SyntaxKind.MappedType && !!node.typeParameter?.constraint?.type && !passedOnBy(port, node)
+  );
+}
+
+/** A `T[K]` of the project's, whose member is known only once its type parameters are. */
+function looksUp(port: Port, node: SyntaxNode): boolean {
+  if (!node.indexType || isLibraryFile(port, node.getSourceFile().fileName)) return false;
+  const isMapping = declarationNamedBy(port, node.indexType)?.parent?.kind === port.enums.SyntaxKind.MappedType;
+  return !isMapping && !membersNamedBy(port, node).length;
+}
+
 /** What a node itself names: declarations to follow, and type parameters. */
 const namesIn = perNode((port, root) => {
-  const { TypeParameter, MappedType } = port.enums.SyntaxKind;
+  const { TypeParameter } = port.enums.SyntaxKind;
   const nodes = descendants(root);
   const named = nodes.flatMap((node) => declarationNamedBy(port, node) ?? []);
   const members = nodes.flatMap((node) => membersNamedBy(port, node)).flatMap((member) => port.declarations(member));
@@ -62,30 +79,29 @@ const namesIn = perNode((port, root) => {
       ...named.filter(({ kind }) => kind !== TypeParameter),
       ...members.flatMap((each) => each.node() ?? []),
     ],
+    defaults: nodes.flatMap((node) => defaultsUsedBy(port, node)),
     parameters: new Set(named.filter(({ kind }) => kind === TypeParameter)),
-    // Its members have another type's declarations, whose tags must not be taken for theirs.
-    retypes: nodes.some(
-      (node) => node.kind === MappedType && !!node.typeParameter?.constraint?.type && !passedOnBy(port, node),
-    ),
+    isIndirect: nodes.some((node) => retypes(port, node) || looksUp(port, node)),
   };
 });
 
 const reachOf = perNode((port, root) => {
   const { parameters } = namesIn(port, root);
   const nodes = new Set([root]);
-  let retypes = false;
+  let isIndirect = false;
   for (const node of nodes) {
     const names = namesIn(port, node);
-    retypes ||= names.retypes;
+    isIndirect ||= names.isIndirect;
+    for (const each of names.defaults) nodes.add(each);
     for (const declaration of names.declarations) {
-      if (tagsOf(port, declaration).length) return { parameters, isTagged: true, retypes };
+      if (tagsOf(port, declaration).length) return { parameters, isTagged: true, isIndirect };
       for (const { type } of [declaration, ...(declaration.parameters ?? [])]) if (type) nodes.add(type);
     }
   }
-  return { parameters, isTagged: false, retypes };
+  return { parameters, isTagged: false, isIndirect };
 });
 
-function reaches(port: Port, { node, bindings }: Written, what: "isTagged" | "retypes"): boolean {
+function reaches(port: Port, { node, bindings }: Written, what: "isTagged" | "isIndirect"): boolean {
   const reach = reachOf(port, node);
   return reach[what] || [...bindings].some(([key, each]) => reach.parameters.has(key) && reaches(port, each, what));
 }
@@ -97,7 +113,7 @@ export function isConstrained(port: Port, written: Written): boolean {
 
 /** Whether the syntax may say anything that the checker's type does not. */
 export function matters(port: Port, written: Written): boolean {
-  return isConstrained(port, written) || reaches(port, written, "retypes");
+  return isConstrained(port, written) || reaches(port, written, "isIndirect");
 }
 
 const ids = new WeakMap<SyntaxNode, number>();
