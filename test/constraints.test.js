@@ -154,7 +154,7 @@ interface Host<T> {
   all(/** @minItems 1 */ ...ports: Port[]): void;
 }
 const host = () => ({ port: 1, listen: (port: number) => port, find: async (port: number) => port, each: (visit: (port: number) => void) => visit(0), all() {} });
-for (const held of [coerce<Host<Port>>(host()), enforce<Host<Port>>(host()), adapt<Host<Port>>(host(), {})]) {
+for (const held of [coerce<Host<Port>>(host()), enforce<Host<Port>>(host(), { callbacks: true }), adapt<Host<Port>>(host(), {})]) {
   assert.equal(held.listen(80, "a"), 80);
   assert.throws(() => held.listen(70000), /@maximum 65535/);
   assert.throws(() => held.listen(2000), /@maximum 1023/);
@@ -207,6 +207,23 @@ test("quacks explain shows constraints", () => {
   const text = ok(app.quacks(["explain", "src/types.ts", "{ name: Server['name']; ports: Few<Port> }"]));
   assert.match(text, /name: \(string @minLength 2 @maxLength 3\)/);
   assert.match(text, /ports: \(\(number @integer @minimum 1 @maximum 65535\)\[\] @minItems 1 @maxItems 2\)/);
+});
+
+test("an incremental build follows a change to a tag alone", () => {
+  const config = configured({ constraints: true });
+  const app = new App({
+    files: {
+      "tsconfig.json": {
+        ...config,
+        compilerOptions: { ...config.compilerOptions, incremental: true, types: [], lib: ["es2022"] },
+      },
+      "src/size.ts": "/** @minimum 1 */ export type Size = number;",
+      "src/main.ts": `import { shapeOf } from "quacks"; import type { Size } from "./size.js"; shapeOf<Size>();`,
+    },
+  });
+  ok(app.quacks(["build"]));
+  ok(app.write({ "src/size.ts": "/** @minimum 2 */ export type Size = number;" }).quacks(["build"]));
+  assert.match(app.read("out/main.js"), /@minimum 2/);
 });
 
 test("a wrong tag is an error at the tag, and a comment without the option", () => {
