@@ -8,9 +8,9 @@ export const INTERFACES = 30;
 /** An engine compiles a little differently each time, so each figure is the median of so many processes. */
 export const PROCESSES = Number(process.env.PROCESSES ?? 3);
 
-export function compile(): void {
+export function compile(interfaces = INTERFACES): void {
   for (const folder of ["out", "copies"]) rmSync(folder, { recursive: true, force: true });
-  for (let copy = 0; copy < INTERFACES; copy++) {
+  for (let copy = 0; copy < interfaces; copy++) {
     mkdirSync(`copies/${copy}`, { recursive: true });
     for (const file of readdirSync("contenders")) {
       writeFileSync(

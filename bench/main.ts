@@ -1,4 +1,4 @@
-// usage: npm run bench [-- calls|in-place|heap|bounds|builds|check [pattern]]
+// usage: npm run bench [-- calls|in-place|heap|bounds|builds|check|schema [pattern]]
 import { rmSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -7,6 +7,7 @@ import { benchBuilds } from "./builds.js";
 import { benchCalls } from "./calls.js";
 import { benchCheck } from "./check.js";
 import { benchHeap, benchInPlace } from "./in-place.js";
+import { benchSchema } from "./schema.js";
 
 const [part, pattern = ""] = process.argv.slice(2);
 
@@ -23,5 +24,6 @@ const parts = {
   bounds: benchBounds,
   builds: benchBuilds,
   check: benchCheck,
+  schema: benchSchema,
 };
 for (const [name, bench] of Object.entries(parts)) if (!part || part === name) bench(new RegExp(pattern));

@@ -12,6 +12,7 @@ for (const [page, count] of [
   ["README.md", 2],
   ["docs/api.md", 1],
   ["docs/checked.md", 1],
+  ["docs/schema.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {
     const snippets = [...read(page).matchAll(/^```ts\n([^]*?)^```\n\n```text\n([^]*?)\n```/gm)];
@@ -24,7 +25,7 @@ for (const [page, count] of [
 }
 
 test("the examples", async (t) => {
-  const app = new App({ files: { "tsconfig.json": tsconfig() } })
+  const app = new App({ tools: ["hono", "@hono/standard-validator"], files: { "tsconfig.json": tsconfig() } })
     .copy("examples", "src")
     .copy("examples/plugin-host/plugins", "out/plugin-host/plugins");
   assert.match(
@@ -32,7 +33,7 @@ test("the examples", async (t) => {
     /^CoercionError: misspelt\.js.*ContractError: .*wrong-result\.js.*\nshout: HELLO, POND$/s,
   );
   const recipes = readdirSync(join(ROOT, "examples/recipes"));
-  assert.equal(recipes.length, 11);
+  assert.equal(recipes.length, 12);
   for (const name of recipes) {
     await t.test(name, () => {
       assert.ok(read("docs/recipes.md").includes(name));

@@ -8,7 +8,8 @@ import type { Type } from "../../descriptor/type.js";
 import type { Site } from "./parts.js";
 
 export const ANY = "[\\s\\S]";
-const ASTRAL = "\\u{10000}-\\u{10ffff}";
+export const NONE = "[^\\s\\S]";
+export const ASTRAL = "\\u{10000}-\\u{10ffff}";
 
 /** A number as `String` writes it. */
 export const NUMERIC_KEY =
@@ -77,7 +78,7 @@ export function casingPattern(casing: Casing, atom: Atom = (characters) => chara
 export function characterClass(type: Type | undefined): string {
   if (!type) return ANY;
   const isChoosy = armsOf(type).some((arm) => arm.constraints ?? /literal|template|casing|inter/.test(arm.kind));
-  if (!isChoosy) return fits("a", type) ? ANY : "[^\\s\\S]";
+  if (!isChoosy) return fits("a", type) ? ANY : NONE;
   const spell = (code: number): string => `\\u{${code.toString(16)}}`;
   let ranges = fits("\ud800", type) ? ASTRAL : "";
   for (let code = 0, from = 0; code <= 0x10000; code++) {
@@ -85,5 +86,5 @@ export function characterClass(type: Type | undefined): string {
     if (from < code) ranges += `${spell(from)}-${spell(code - 1)}`;
     from = code + 1;
   }
-  return ranges ? `[${ranges}]` : "[^\\s\\S]";
+  return ranges ? `[${ranges}]` : NONE;
 }

@@ -9,10 +9,15 @@ import { armsOf, isRequired } from "../../descriptor/type.js";
 import type { Member, ObjectType, Type } from "../../descriptor/type.js";
 import { either, positions, toItem } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
-import { ANY, characterClass } from "./patterns.js";
+import { ANY, ASTRAL, characterClass, NONE } from "./patterns.js";
 
 /** Higher than this, a numeric key is an id rather than a position, and no list is expected to reach it. */
 const LAST_POSITION = 255;
+
+/** The pattern that counts UTF-16 units grows exponentially, so beyond this a character counts as one. */
+const MOST_UNITS = 8;
+
+type Range = [from: number, to: number];
 
 /** Whether what a value has under a member's key, if only by inheritance, will do. */
 export function isMetBy(value: unknown, member: Member): boolean {
@@ -29,27 +34,50 @@ export function standIns({ indexes = [] }: ObjectType, members: Member[], site: 
   const item = indexes.find(({ keys }) => keys.kind === "number")?.type;
   const slots = Array.from({ length: Math.max(-1, ...placed.keys()) + 1 }, (_, at) => placed.get(at)?.type ?? item);
   const least = Math.max(0, ...[...placed].map(([at, member]) => (isRequired(member) ? at + 1 : 0)));
-  const sized = (type: string, unit: string, contents: () => JsonSchema): JsonSchema[] => {
-    const ranges = lengthsOf(length?.type, least, site).map(([from, to]) => ({
-      ...(from > 0 && { [`min${unit}`]: from }),
-      ...(to < Infinity && { [`max${unit}`]: to }),
-    }));
-    return ranges.length ? [{ type, ...contents(), ...either(ranges) }] : [];
-  };
-  const characters = (): JsonSchema => {
-    const others = `${characterClass(item)}*`;
-    const pattern = slots.reduceRight((tail, slot) => `(?:${characterClass(slot)}${tail})?`, others);
-    return pattern === `${ANY}*` ? {} : { pattern: `^${pattern}$` };
+  const sized = (make: (lengths: Range[]) => JsonSchema): JsonSchema[] => {
+    const lengths = lengthsOf(length?.type, least, site);
+    return lengths.length ? [make(lengths)] : [];
   };
   const items = (): JsonSchema => {
     const first = slots.map((slot, at) => (slot ? site.convert(slot, (path) => joinPath(path, at), true) : {}));
     return first.length || item ? positions(first, item ? site.convert(item, toItem, true) : true, site) : {};
   };
   return [
-    ...(admits([], named) ? sized("array", "Items", items) : []),
-    ...(admits("", named) ? sized("string", "Length", characters) : []),
+    ...(admits([], named) ? sized((lengths) => ({ type: "array", ...items(), ...bounds(lengths, "Items") })) : []),
+    ...(admits("", named) ? sized((lengths) => ({ type: "string", ...characters(lengths, slots, item) })) : []),
     ...[0, false].filter((value) => admits(value, members)).map((value) => ({ type: typeof value })),
   ];
+}
+
+function bounds(lengths: Range[], unit: "Items" | "Length"): JsonSchema {
+  return either(
+    lengths.map(([from, to]) => ({
+      ...(from > 0 && { [`min${unit}`]: from }),
+      ...(to < Infinity && { [`max${unit}`]: to }),
+    })),
+  );
+}
+
+/** JSON Schema counts characters, where `length` and positions count an emoji as two. */
+function characters(lengths: Range[], slots: (Type | undefined)[], item: Type | undefined): JsonSchema {
+  const others = characterClass(item);
+  const classes = slots.map(characterClass);
+  const horizon = Math.max(slots.length, ...lengths.flat().filter(Number.isFinite));
+  if (!horizon || horizon > MOST_UNITS) {
+    const pattern = classes.reduceRight((tail, first) => `(?:${first}${tail})?`, `${others}*`);
+    return { ...(pattern !== `${ANY}*` && { pattern: `^${pattern}$` }), ...bounds(lengths, "Length") };
+  }
+  const takesHalf = (at: number): boolean => [slots[at] ?? item].every((type) => !type || fits("\ud800", type));
+  const restFrom = (at: number): string => {
+    const mayEnd = lengths.some(([from, to]) => from <= at && at <= to);
+    if (at > horizon) return mayEnd ? `${others}*` : NONE;
+    const ways = [
+      `(?![${ASTRAL}])${classes[at] ?? others}${restFrom(at + 1)}`,
+      ...(takesHalf(at) && takesHalf(at + 1) ? [`[${ASTRAL}]${restFrom(at + 2)}`] : []),
+    ];
+    return `(?:${ways.join("|")})${mayEnd ? "?" : ""}`;
+  };
+  return { pattern: `^${restFrom(0)}$` };
 }
 
 function isPosition({ key }: Member): boolean {
@@ -57,7 +85,7 @@ function isPosition({ key }: Member): boolean {
 }
 
 /** The ranges of lengths, from `least` up, that fit a type. The verdict changes only at a number that the type names. */
-function lengthsOf(type: Type | undefined, least: number, site: Site): [from: number, to: number][] {
+function lengthsOf(type: Type | undefined, least: number, site: Site): Range[] {
   const named = (type ? armsOf(type) : []).flatMap((arm): unknown[] => {
     const constraints = arm.constraints ?? [];
     if (arm.kind === "bits" || constraints.some(({ multipleOf = 1 }) => !Number.isInteger(1 / multipleOf)))
@@ -69,7 +97,7 @@ function lengthsOf(type: Type | undefined, least: number, site: Site): [from: nu
   });
   const edges = named.flatMap((edge) => (typeof edge === "number" ? [Math.floor(edge), Math.floor(edge) + 1] : []));
   const starts = [...new Set([least, ...edges.filter((edge) => edge > least)])].sort((a, b) => a - b);
-  const ranges: [number, number][] = [];
+  const ranges: Range[] = [];
   starts.forEach((start, index) => {
     if (type && !fits(start, type)) return;
     const from = ranges.at(-1)?.[1] === start - 1 ? ranges.pop()?.[0] : undefined;
