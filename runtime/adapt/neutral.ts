@@ -1,5 +1,5 @@
 import { fits } from "../check/fits.js";
-import { attempt } from "../check/reflect.js";
+import { attempt, prototypeOf } from "../check/reflect.js";
 import { boxed, get, peek } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
 import { armsOf, signaturesOf } from "../descriptor/type.js";
@@ -87,6 +87,8 @@ function neutralList(type: Type & { kind: "array" }, given: unknown[], path: str
 function neutralObject(type: ObjectType, path: string, made: Made): object {
   const object = blank(type, path, made);
   made.set(type, object);
+  // A real instance needs no stand-in for what it inherits, such as `valueOf`.
+  const isReal = !!type.brand && prototypeOf(object) !== Object.prototype;
   const members = [
     ...(type.sample ?? []).map((key) => ({ key, make: () => () => undefined })),
     ...type.members
@@ -94,7 +96,7 @@ function neutralObject(type: ObjectType, path: string, made: Made): object {
       .map(({ key, type }) => ({ key, make: () => neutral(type, joinPath(path, key), made) })),
   ];
   for (const { key, make } of members) {
-    if (peek(object, key) === get({}, key))
+    if (peek(object, key) === get({}, key) && !(isReal && key in object))
       Reflect.defineProperty(object, key, { value: make(), enumerable: true, writable: true, configurable: true });
   }
   return object;

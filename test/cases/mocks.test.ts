@@ -335,6 +335,15 @@ test("a library's types", async () => {
   assert.deepEqual([mock<EventEmitter>().emit("a"), mock<Map<string, number>>({ size: 2 }).size], [false, 2]);
 });
 
+test("a built-in value is real, unless members are given", () => {
+  assert.deepEqual(
+    [mock<Buffer>(), mock<Uint8Array>(), mock<Date>()],
+    [Buffer.alloc(0), new Uint8Array(), new Date(0)],
+  );
+  assert.ok(mock<URL>(undefined, { missing: "sample" }) instanceof URL);
+  assert.equal(mock<Date>({ getTime: () => 5 }).getTime(), 5);
+});
+
 test('missing: "throw" refuses what was not given, until it is written', () => {
   const services = mock<Services>({ users: { count: () => 1 } }, { missing: "throw" });
   const refused = (member: string) => (error: unknown) =>

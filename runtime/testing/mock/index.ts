@@ -11,7 +11,7 @@ import type { Type } from "../../descriptor/type.js";
 import { thrownAt } from "../../errors.js";
 import { createMock } from "./create.js";
 import { adopt, mockFrom } from "./given.js";
-import { outlineOf } from "./kinds.js";
+import { isBuiltInValue, outlineOf } from "./kinds.js";
 import { fill } from "./missing.js";
 import { settingsFrom } from "./options.js";
 import type { MockOptions } from "./options.js";
@@ -20,8 +20,14 @@ import type { Place } from "./place.js";
 export type { DeepMembers, MockOptions };
 export { callsOf } from "./calls.js";
 
-/** The second arm gives a literal its `this`, and lets a function's own members be given without the function. */
-type MockMembers<T> = DeepMembers<T> | ([keyof T] extends [never] ? never : Members<T>);
+/**
+ * The second arm gives a literal its `this`, and lets a function's own members be given without the function.
+ * The third is for a type such as `Date`, whose `valueOf` conflicts with the one that every literal inherits.
+ */
+type MockMembers<T> =
+  | DeepMembers<T>
+  | ([keyof T] extends [never] ? never : Members<T>)
+  | ("valueOf" extends keyof T ? Members<Omit<T, "valueOf">> : never);
 
 /**
  * A whole `T` from any of its members. Its calls are recorded, and they and their results are checked.
@@ -50,7 +56,7 @@ export function mock<T>(members?: MockMembers<NoInfer<T>>, options?: MockOptions
 
 function make(members: unknown, type: Type, place: Place, findings: Finding[]): unknown {
   const hasOutline = armsOf(type).some((arm) => outlineOf(arm));
-  if (members === undefined && !hasOutline) return fill(type, place);
+  if (members === undefined && (!hasOutline || (isBuiltInValue(type) && !place.settings.spy))) return fill(type, place);
   if (hasOutline && members !== undefined && !isObject(members) && armsOf(type).length === 1)
     throw thrownAt(mock, new TypeError(`The members of a mock must be an object, and are ${kindOf(members)}.`));
   const given = members === undefined ? {} : members;

@@ -16,6 +16,11 @@ export function isBuiltIn(type: Type): boolean {
   return type.kind === "object" && !!(type.brand ?? type.holds);
 }
 
+/** A built-in that is used as a value. The platform's own functions take no stand-in for it. */
+export function isBuiltInValue(type: Type): boolean {
+  return type.kind === "object" && /^(\w*Buffer|\w+\d\w*Array|DataView|Date|RegExp|URL)$/.test(type.brand ?? "");
+}
+
 const verdicts = /* @__PURE__ */ new WeakMap<Type, boolean>();
 
 /** Whether a value of this type is a function, or has one among its members at any depth. */
