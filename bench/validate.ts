@@ -1,4 +1,4 @@
-// One library's Standard Schema on one kind of body, in a process of its own. Prints nanoseconds a call.
+// Each library's Standard Schema on one kind of body. Prints, as JSON, the nanoseconds of a call for each.
 import assert from "node:assert/strict";
 import { schema } from "quacks/schema";
 import typia from "typia";
@@ -53,9 +53,9 @@ const SCHEMAS: Record<string, { order: Standard; server: Standard }> = {
   },
 };
 
-const [name, kind] = process.argv.slice(2);
+const [kind] = process.argv.slice(2);
 const isServer = kind === "constrained";
-const { validate } = SCHEMAS[name][isServer ? "server" : "order"]["~standard"];
+const standards = Object.values(SCHEMAS).map(({ order, server }) => (isServer ? server : order)["~standard"]);
 
 function makeBody(id: number): Order | Server {
   if (isServer) return { name: "pond", port: id + 1, tags: ["a", "b"] };
@@ -67,14 +67,21 @@ const bodies: unknown[] = Array.from({ length: 256 }, (_, id) => JSON.parse(JSON
 // The results are kept, so that the engine has to make them.
 const results: object[] = [];
 
-function round(): number {
+function round({ validate }: Standard["~standard"]): number {
   const start = performance.now();
   for (let index = 0; index < bodies.length; index++) results[index] = validate(bodies[index]);
   return ((performance.now() - start) * 1e6) / bodies.length;
 }
 
-const times: number[] = [];
-for (const end = performance.now() + 500; performance.now() < end;) times.push(round());
-assert.deepEqual(results.at(-1), { value: bodies.at(-1) });
-assert.ok("issues" in validate({ ...makeBody(0), ...(isServer ? { port: 0 } : { id: "" }) }));
-console.log(median(times.slice(times.length >> 1)));
+for (const standard of standards) {
+  round(standard);
+  assert.deepEqual(results.at(-1), { value: bodies.at(-1) });
+  assert.ok("issues" in standard.validate({ ...makeBody(0), ...(isServer ? { port: 0 } : { id: "" }) }));
+}
+
+// They take short turns, so that a busy machine slows them alike. The first round of a turn only warms the caches.
+const turns: number[][] = [];
+for (const end = performance.now() + 1500; performance.now() < end;)
+  turns.push(standards.map((standard) => (round(standard), round(standard))));
+const warm = turns.slice(turns.length >> 1);
+console.log(JSON.stringify(standards.map((_, column) => median(warm.map((turn) => turn[column])))));
