@@ -8,7 +8,8 @@ import fc from "fast-check";
 import { App, ok, refused, tsconfig } from "./support/app.js";
 import { TOOLS } from "./support/paths.js";
 
-const configured = (options) => tsconfig({ plugins: [{ transform: "quacks/transformer", ...options }] });
+const configured = (options, more) =>
+  tsconfig({ types: [], ...more, plugins: [{ transform: "quacks/transformer", ...options }] });
 
 const TYPES = String.raw`
 /**
@@ -195,7 +196,7 @@ for (const [typescript, optimize] of [
   test(`constraints hold wherever their type does, on TypeScript ${typescript} for ${optimize}`, () => {
     const app = new App({
       typescript,
-      files: { ...FILES, "tsconfig.json": configured({ constraints: true, optimize }) },
+      files: { ...FILES, "tsconfig.json": configured({ constraints: true, optimize }, { types: ["node"] }) },
     });
     assert.equal(app.buildAndRun(), "held");
     assert.doesNotMatch(app.read("out/main.js").split("function __quacks_").slice(1).join(), /<\/script>/);
@@ -210,13 +211,9 @@ test("quacks explain shows constraints", () => {
 });
 
 test("an incremental build follows a change to a tag alone", () => {
-  const config = configured({ constraints: true });
   const app = new App({
     files: {
-      "tsconfig.json": {
-        ...config,
-        compilerOptions: { ...config.compilerOptions, incremental: true, types: [], lib: ["es2022"] },
-      },
+      "tsconfig.json": configured({ constraints: true }, { incremental: true }),
       "src/size.ts": "/** @minimum 1 */ export type Size = number;",
       "src/main.ts": `import { shapeOf } from "quacks"; import type { Size } from "./size.js"; shapeOf<Size>();`,
     },
