@@ -14,12 +14,14 @@ interface Goal {
   askers: Goal[];
   /** For a union, the arms not yet tried. */
   arms: Type[] | undefined;
-  /** For an array, how many items have been assumed. */
+  /** The parts of a long record or tuple that have been read, and wait their turn. */
+  later?: { parts: unknown[]; types: Type[] };
+  /** How many of those, or of an array's items, have been assumed. */
   done: number;
   state: "standing" | "refuted" | "reported";
 }
 
-/** A long array is opened so many items at a time, so that a wrong one ends the walk before the rest take up memory. */
+/** A long value is opened so many parts at a time, so that a wrong one ends the walk before the rest take up memory. */
 const BATCH = 256;
 
 export type Judge = (value: unknown, type: Type) => boolean;
@@ -52,20 +54,26 @@ export function createJudge(excuses?: Excuses): Judge {
     return goal.state !== "reported";
   };
 
+  const openBatch = (goal: Goal, parts: unknown[], typeAt: (at: number) => Type | undefined): boolean => {
+    const end = Math.min(goal.done + BATCH, parts.length);
+    if (end < parts.length) agenda.push(goal);
+    for (; goal.done < end; goal.done++) {
+      const type = typeAt(goal.done);
+      if (type && !assume(peek(parts, goal.done), type, goal)) return false;
+    }
+    return true;
+  };
+
   const open = (goal: Goal): boolean => {
-    const { value, type, arms } = goal;
+    const { value, type, arms, later } = goal;
     if (arms) {
       for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
       return false;
     }
-    if (type.kind === "array") {
-      // `glance` has seen that it is an array.
-      const { length } = value as unknown[];
-      const end = Math.min(goal.done + BATCH, length);
-      if (end < length) agenda.push(goal);
-      while (goal.done < end) if (!assume(peek(value, goal.done++), type.type, goal)) return false;
-      return true;
-    }
+    // `glance` has seen that the value of an array type is an array.
+    if (type.kind === "array") return openBatch(goal, value as unknown[], () => type.type);
+    if (later) return openBatch(goal, later.parts, (at) => later.types[at]);
+    let count = 0;
     /** The member that is being read, if it is paid for. */
     let charged: Member | undefined;
     const isPaying = goal.depth > SHALLOW || (budget < 0 && recurs(goal));
@@ -77,7 +85,12 @@ export function createJudge(excuses?: Excuses): Judge {
     const visit: Visit = (part, partType, _key, place) => {
       if (place && "key" in place && contradictedBy(value, place, part)) return false;
       if (charged && place === charged && isObject(part)) budget -= priceOf(value, charged, part);
-      return assume(part, partType, goal);
+      if (++count <= BATCH || !isObject(part)) return assume(part, partType, goal);
+      if (!goal.later) agenda.push(goal);
+      goal.later ??= { parts: [], types: [] };
+      goal.later.parts.push(part);
+      goal.later.types.push(partType);
+      return true;
     };
     return eachPart(value, type, visit, isPaying || excuses ? skips : undefined);
   };

@@ -3,7 +3,7 @@ import type { Element, Index, Member, ObjectType, Type } from "../descriptor/typ
 import { isViewOf } from "./marks.js";
 import { isModifier } from "./modifiers.js";
 import { hasCasing, matchesTemplate } from "./text.js";
-import { attempt, has, hasBrand, isConstructor, isOtherBuiltIn, ownKeys } from "./reflect.js";
+import { allKeys, attempt, has, hasBrand, isConstructor, isEnumerable, isOtherBuiltIn } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
 
 /** Receives one part of a value. Returning false stops the walk. */
@@ -135,8 +135,9 @@ function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Ski
   };
   const visitIndex = (index: Index): boolean =>
     fitsAnything(index.type) ||
-    ownKeys(value).every(
+    allKeys(value).every(
       (key) =>
+        !isEnumerable(value, key) ||
         !coversKey(index, key) ||
         members.some((member) => member.key === key) ||
         visit(peek(value, key), index.type, key),

@@ -76,6 +76,16 @@ test("of a million wrong items, only the first few are read", () => {
   assert.ok(reads < 2000, `${reads} reads`);
 });
 
+test("of a long record or tuple, few wrong parts are looked into, and a late one is found", () => {
+  let reads = 0;
+  const wrong = Array.from({ length: 5000 }, () => Object.defineProperty({}, "id", { get: () => void reads++ }));
+  const [record, tuple] = [schema<Record<string, { id: number }>>(), schema<[unknown, ...{ id: number }[]]>()];
+  assert.deepEqual([issuesOf(record, { ...wrong }).length, issuesOf(tuple, wrong).length], [100, 100]);
+  assert.ok(reads < 2500, `${reads} reads`);
+  const late = wrong.map((each, id) => (id === 4321 ? each : { id }));
+  assert.deepEqual([pathsOf(record, { ...late }), pathsOf(tuple, late)], [[["4321", "id"]], [[4321, "id"]]]);
+});
+
 test("a wrong item is found after many that fit, or that were reported already", () => {
   const list = schema<{ id: number }[]>();
   assert.deepEqual(pathsOf(list, [...Array.from({ length: 999 }, (_, id) => ({ id })), {}]), [[999, "id"]]);
