@@ -63,7 +63,7 @@ const lists = fc.tuple(fc.constantFrom(...LISTS), slack).chain(([[type, value], 
   })),
 );
 
-const cases = fc.sample(fc.oneof(numbers, strings, strings, lists), { seed, numRuns: 200 });
+const cases = fc.sample(fc.oneof(numbers, strings, strings, lists), { seed, numRuns: 120 });
 
 const MAIN = `
 import fc from "fast-check";

@@ -34,9 +34,13 @@ export function planList(type: Type): ListPlan | undefined {
   };
 }
 
+let identities = 0;
+
 /** A text that is the same for values that are equal as JSON, whatever the order of their keys. */
 export function fingerprint(value: unknown): string {
   return JSON.stringify([value], (_key, part: unknown) => {
+    // These equal only themselves, and each that is made is a new one.
+    if (typeof part === "function" || part instanceof Map || part instanceof Set) return `#${++identities}`;
     if (typeof part === "bigint") return `${part}n`;
     if (typeof part !== "object" || !part || Array.isArray(part)) return part;
     return Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -59,12 +59,9 @@ export function constrainedItems(maker: Maker, type: Type): Arbitrary<Recipe[]> 
   });
 }
 
-/** Functions and earlier objects cannot be told apart by their content, and count as different. */
+/** A value that contains itself has no fingerprint, and counts as different. */
 function keyOf(recipe: Recipe): unknown {
-  return attempt<unknown>(() => {
-    const value = recipe.make({});
-    return typeof value === "function" ? value : fingerprint(value);
-  }, recipe);
+  return attempt<unknown>(() => fingerprint(recipe.make({})), recipe);
 }
 
 function* simplerLists(items: Items, least: number): Iterable<Items> {

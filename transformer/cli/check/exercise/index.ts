@@ -17,22 +17,30 @@ export async function exercisePackage(
   progress: Progress,
 ): Promise<Outcome> {
   const outcome: Outcome = { findings: [], notes: [], failures: [], calls: 0 };
+  // Several subpaths may lead to one file with the same declarations, and a search may take a minute.
+  const earlier = new Map<string, { found: Search; tried: Set<string>; isCut: boolean }>();
   for (const entry of subject.entries) {
     const { specifier, how, file } = entry;
     const { length } = membersOf(entry).callable;
     if (!length) continue;
     const runs = Math.min(MOST_RUNS, Math.max(FEWEST_RUNS, RUNS_FOR_A_MEMBER * length));
-    const tried = new Set<string>();
     let steps = 0;
     const deadline = Date.now() + SECONDS_FOR_AN_ENTRY * 1000;
     const task = { entry: { specifier, how, file }, types: entry.descriptor(), seed, runs, deadline };
-    const found = await search(task, ({ path }) => {
-      tried.add(path);
-      if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
-    });
+    const key = JSON.stringify([how, file, task.types]);
+    const twin = earlier.get(key);
+    const tried = twin?.tried ?? new Set<string>();
+    const found =
+      twin?.found ??
+      (await search(task, ({ path }) => {
+        tried.add(path);
+        if (steps++ % 100 === 0) progress(`Exercising ${specifier} by ${how}: step ${steps}`);
+      }));
+    const isCut = twin?.isCut ?? Date.now() > deadline;
+    earlier.set(key, { found: { ...found, calls: 0 }, tried, isCut });
     record(outcome, subject, entry, found, tried);
     const message = `was exercised by ${how} only in part, since that is stopped after ${SECONDS_FOR_AN_ENTRY} seconds`;
-    if (Date.now() > deadline) outcome.notes.push({ entry: specifier, path: "", kind: "cut", message });
+    if (isCut) outcome.notes.push({ entry: specifier, path: "", kind: "cut", message });
   }
   progress("");
   const calls = `${outcome.calls} ${outcome.calls === 1 ? "call" : "calls"}`;
