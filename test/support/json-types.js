@@ -84,7 +84,9 @@ export const { jsonType } = fc.letrec((tie) => {
     type: fc.oneof(type, type, fc.constantFrom(...TAGGED)),
     form: fc.constantFrom(": T", ": T", "?: T", ": T | undefined"),
   });
-  const object = fc.uniqueArray(member, { minLength: 1, maxLength: 3, selector: ({ key }) => key }).map((members) => {
+  // docs/schema.md has such a `length` among the differences.
+  const usual = member.filter(({ key, type }) => key !== "length" || !/Mode|multipleOf/.test(type.text + type.tag));
+  const object = fc.uniqueArray(usual, { minLength: 1, maxLength: 3, selector: ({ key }) => key }).map((members) => {
     const texts = members.map(
       ({ key, type, form }) =>
         `${type.tag ? `/** @${type.tag} */ ` : ""}"${key}"${form.split("T").join(`(${type.text})`)}`,

@@ -35,7 +35,7 @@ export function standIns({ indexes = [] }: ObjectType, members: Member[], site: 
   const slots = Array.from({ length: Math.max(-1, ...placed.keys()) + 1 }, (_, at) => placed.get(at)?.type ?? item);
   const least = Math.max(0, ...[...placed].map(([at, member]) => (isRequired(member) ? at + 1 : 0)));
   const sized = (make: (lengths: Range[]) => JsonSchema): JsonSchema[] => {
-    const lengths = lengthsOf(length?.type, least, site);
+    const lengths = lengthsOf(length?.type, least);
     return lengths.length ? [make(lengths)] : [];
   };
   const items = (): JsonSchema => {
@@ -85,16 +85,19 @@ function isPosition({ key }: Member): boolean {
 }
 
 /** The ranges of lengths, from `least` up, that fit a type. The verdict changes only at a number that the type names. */
-function lengthsOf(type: Type | undefined, least: number, site: Site): Range[] {
-  const named = (type ? armsOf(type) : []).flatMap((arm): unknown[] => {
-    const constraints = arm.constraints ?? [];
-    if (arm.kind === "bits" || constraints.some(({ multipleOf = 1 }) => !Number.isInteger(1 / multipleOf)))
-      site.refuse("would let in lists of lengths that JSON Schema cannot express", (path) => joinPath(path, "length"));
-    return [
-      ...(arm.kind === "literal" ? arm.values : []),
-      ...constraints.flatMap((each) => Object.values<unknown>({ ...each })),
-    ];
-  });
+function lengthsOf(type: Type | undefined, least: number): Range[] {
+  const arms = type ? armsOf(type) : [];
+  const constraints = arms.flatMap((arm) => arm.constraints ?? []);
+  // No keyword asks for a length that is a multiple of 5. The type is of use all the same, for objects.
+  if (
+    arms.some(({ kind }) => kind === "bits") ||
+    constraints.some(({ multipleOf = 1 }) => !Number.isInteger(1 / multipleOf))
+  )
+    return [];
+  const named = [
+    ...arms.flatMap((arm) => (arm.kind === "literal" ? arm.values : [])),
+    ...constraints.flatMap((each) => Object.values<unknown>({ ...each })),
+  ];
   const edges = named.flatMap((edge) => (typeof edge === "number" ? [Math.floor(edge), Math.floor(edge) + 1] : []));
   const starts = [...new Set([least, ...edges.filter((edge) => edge > least)])].sort((a, b) => a - b);
   const ranges: Range[] = [];
