@@ -18,6 +18,7 @@ export { enforce } from "./enforce/index.js";
 export type { EnforceOptions } from "./enforce/session.js";
 export { CoercionError, ContractError, NotImplementedError, SetupError } from "./errors.js";
 export type { Mismatch } from "./errors.js";
+export * from "./lean.js";
 export { same, unwrap } from "./view/identity.js";
 export { coerce, duck, tryCoerce } from "./view/index.js";
 export type { Fluent } from "./view/index.js";

@@ -1,6 +1,6 @@
 import { findMismatches } from "../check/findings.js";
 import { fits } from "../check/fits.js";
-import { load } from "../check/load.js";
+import { load } from "../view/load.js";
 import { coercionError } from "../check/messages.js";
 import { printType } from "../descriptor/print.js";
 import type { ShapeFor } from "../descriptor/shape.js";

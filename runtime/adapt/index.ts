@@ -1,4 +1,4 @@
-import { load } from "../check/load.js";
+import { load } from "../view/load.js";
 import { coercionError } from "../check/messages.js";
 import { printKey, printType } from "../descriptor/print.js";
 import type { FirstArgument, ShapeFor } from "../descriptor/shape.js";

@@ -2,11 +2,11 @@ import { joinPath, printKey, printMethod, printType } from "../descriptor/print.
 import { armsOf, isRequired } from "../descriptor/type.js";
 import type { Member, Type } from "../descriptor/type.js";
 import type { Mismatch } from "../errors.js";
+import { checks } from "./features.js";
 import { createJudge, openArms } from "./fits.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import type { Excuses } from "./rules.js";
-import { contradictedBy } from "./signed.js";
 import { slipOf } from "./slips.js";
 import { isObject, peek, Thrown } from "./values.js";
 
@@ -74,7 +74,7 @@ export function findMismatches(
       (part, partType, key, place) => {
         if (count++ < done) return true;
         const member = place && "key" in place ? place : undefined;
-        const declared = member && contradictedBy(value, member, part);
+        const declared = member && checks.contradictedBy?.(value, member, part);
         if (!declared && judge(part, partType)) return true;
         const child = {
           value: part,

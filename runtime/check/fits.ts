@@ -1,8 +1,8 @@
 import type { Member, Type } from "../descriptor/type.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./budget.js";
+import { checks } from "./features.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import type { Excuses, Visit } from "./rules.js";
-import { contradictedBy } from "./signed.js";
 import { isObject, peek } from "./values.js";
 
 /** The claim that one value fits one type. It stands until something refutes it. */
@@ -83,7 +83,7 @@ export function createJudge(excuses?: Excuses): Judge {
       return !!charged && budget < 0;
     };
     const visit: Visit = (part, partType, _key, place) => {
-      if (place && "key" in place && contradictedBy(value, place, part)) return false;
+      if (place && "key" in place && checks.contradictedBy?.(value, place, part)) return false;
       if (charged && place === charged && isObject(part)) budget -= priceOf(value, charged, part);
       if (++count <= BATCH || !isObject(part)) return assume(part, partType, goal);
       if (!goal.later) agenda.push(goal);

@@ -1,51 +1,33 @@
-import { link, wellKnownSymbol } from "../descriptor/link.js";
-import type { EmittedShape } from "../descriptor/shape.js";
 import type { Type } from "../descriptor/type.js";
-import { fits } from "./fits.js";
-import { isViewOf } from "./marks.js";
+import { checks } from "./features.js";
 import { isModifier } from "./modifiers.js";
-import { assertReadable } from "./readable.js";
-import { agrees } from "./signed.js";
-import { has } from "./reflect.js";
+import { readShape } from "./read.js";
+import { agrees, contradictedBy } from "./signed.js";
+import { hasCasing, matchesTemplate } from "./text.js";
 
-/** Each copy of the runtime keeps its own reading of a shape. */
-const LOADED = /* @__PURE__ */ Symbol();
-
-type Loadable = EmittedShape & { [LOADED]?: Type };
-
-/** One step for each input of a generic shape, so that `Repo<Duck>` is linked once. */
-interface Instances {
-  type?: Type;
-  next: WeakMap<object, Instances>;
+export function useTexts(): void {
+  Object.assign(checks, { hasCasing, matchesTemplate } satisfies Partial<typeof checks>);
 }
 
-const instances: Instances = { next: /* @__PURE__ */ new WeakMap() };
+export function useSignatures(): void {
+  // A signed class may declare any type.
+  useTexts();
+  Object.assign(checks, { agrees, contradictedBy } satisfies Partial<typeof checks>);
+}
 
-/** The type that a shape stands for. `entry` is the function that the user called. */
+export function useModifiers(): void {
+  checks.isModifier = isModifier;
+}
+
+let isWhole = false;
+
+export function useEveryCheckFeature(): void {
+  for (const use of [useSignatures, useModifiers]) use();
+  isWhole = true;
+}
+
+/** The type that a shape stands for, whatever features it needs. `entry` is the function that the user called. */
 export function load(shape: unknown, entry: unknown): Type {
-  // A `Shape` is opaque to its users; `loadAnew` makes sure that this is what it holds.
-  const emitted = shape as Loadable | undefined;
-  return emitted?.[LOADED] ?? loadAnew(emitted, entry);
-}
-
-function loadAnew(shape: Loadable | undefined, entry: unknown): Type {
-  assertReadable(shape, entry);
-  const inputs = shape.inputs?.map((input) => load(input, entry)) ?? [];
-  let found = instances;
-  for (const step of [shape.types, ...inputs]) {
-    const next = found.next.get(step) ?? { next: new WeakMap() };
-    found.next.set(step, next);
-    found = next;
-  }
-  return (shape[LOADED] = found.type ??= compile(shape, inputs));
-}
-
-function compile(shape: EmittedShape, inputs: Type[]): Type {
-  const types = link(shape.types, inputs);
-  const fast = shape.fast?.(
-    { fits, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },
-    types,
-  );
-  // A table is never empty.
-  return types.map((type, index) => Object.assign(type, fast?.[index]))[0] as Type;
+  if (!isWhole) useEveryCheckFeature();
+  return readShape(shape, entry);
 }

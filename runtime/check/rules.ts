@@ -1,8 +1,7 @@
 import { fitsAnything, isRequired } from "../descriptor/type.js";
 import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
+import { checks } from "./features.js";
 import { isViewOf } from "./marks.js";
-import { isModifier } from "./modifiers.js";
-import { hasCasing, matchesTemplate } from "./text.js";
 import { allKeys, attempt, has, hasBrand, isConstructor, isEnumerable, isOtherBuiltIn } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
 
@@ -38,9 +37,9 @@ export function glance(value: unknown, type: Type): boolean | undefined {
     case "bits":
       return typeof value === "number" && (value & type.mask) === value;
     case "template":
-      return typeof value === "string" && matchesTemplate(value, type, glance);
+      return typeof value === "string" && checks.matchesTemplate(value, type, glance);
     case "casing":
-      return typeof value === "string" && hasCasing(value, type.casing) && glance(value, type.type);
+      return typeof value === "string" && checks.hasCasing(value, type.casing) && glance(value, type.type);
     case "array":
       return Array.isArray(value) && (fitsAnything(type.type) || undefined);
     case "tuple":
@@ -126,7 +125,7 @@ function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Ski
   const visitMember = (member: Member): boolean => {
     const { key, type } = member;
     if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
-    if (isModifier(value, owner, member)) return true;
+    if (checks.isModifier?.(value, owner, member)) return true;
     const part = peek(value, key);
     if (part === undefined && member.optional) return true;
     // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.

@@ -3,7 +3,7 @@ import { link as linkTypes } from "../descriptor/link.js";
 import type { EmittedShape } from "../descriptor/shape.js";
 import type { Member, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
-import { isModifier } from "./modifiers.js";
+import { checks } from "./features.js";
 import { assertReadable } from "./readable.js";
 import { ownProperty, prototypeOf } from "./reflect.js";
 import { get, isFunction } from "./values.js";
@@ -53,7 +53,7 @@ export function agrees(value: unknown, type: Type): boolean {
     !shared[SIGNED] ||
     type.kind !== "object" ||
     !type.members.some(
-      (member) => !isModifier(value, type, member) && contradictedBy(value, member, get(value, member.key)),
+      (member) => !checks.isModifier?.(value, type, member) && contradictedBy(value, member, get(value, member.key)),
     )
   );
 }

@@ -13,7 +13,7 @@ export function hasCasing(text: string, casing: Casing): boolean {
 export function matchesTemplate(
   text: string,
   { texts, of }: TemplateOf<Type>,
-  fits: (value: unknown, type: Type) => boolean | undefined,
+  fits: (value: unknown, type: Type) => unknown,
 ): boolean {
   const [head = "", ...rest] = texts;
   const tail = rest.pop() ?? "";
@@ -30,7 +30,7 @@ export function matchesTemplate(
   });
 }
 
-function spells(piece: string, type: Type, fits: (value: unknown, type: Type) => boolean | undefined): boolean {
+function spells(piece: string, type: Type, fits: (value: unknown, type: Type) => unknown): boolean {
   if (type.kind === "number") return piece !== "" && isFinite(Number(piece));
   if (type.kind === "bigint") return /^-?(0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(piece);
   // The compiler spreads unions out of templates, so these come from a generic function's shape.

@@ -5,10 +5,14 @@ import type { Element, Member, Signature, Type } from "../descriptor/type.js";
 import { admits, findingAt, report } from "./blame.js";
 import { opposite, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
-import { contenders, errorFirstSignatures, instancesFor } from "./overloads.js";
+import { contracts } from "./features.js";
 
 /** Stands for a `this` that is the boundary's owner, and so needs no check. */
 export const OWN = /* @__PURE__ */ Symbol();
+
+function contenders(contract: Contract, args: unknown[]): Signature[] {
+  return contracts.contenders?.(contract, args) ?? contract.signatures;
+}
 
 /** The signatures that the arguments fit. */
 export function fittingSignatures(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
@@ -18,14 +22,14 @@ export function fittingSignatures(contract: Contract, args: unknown[], receiver:
       eachElement(args, signature.parameters, fits) &&
       (!signature.receiver || receiver === OWN || fits(receiver, signature.receiver)),
   );
-  return fitting.length ? fitting : errorFirstSignatures(contract, args);
+  return fitting.length ? fitting : (contracts.errorFirstSignatures?.(contract, args) ?? []);
 }
 
 /** The signatures to hold the result to. Arguments that fit none are reported. */
 export function acceptArguments(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
   const fitting = fittingSignatures(contract, args, receiver);
   if (fitting.length) return fitting;
-  const all = instancesFor(contract, args);
+  const all = contract.signatures.map((each) => contracts.instanceFor?.(each, args) ?? each);
   const finding = wrongArgument(contract, args, receiver);
   report(contract, opposite(contract.provider), "was called with a wrong argument", finding, all);
   return all;

@@ -5,9 +5,8 @@ import type { Signature, Type } from "../descriptor/type.js";
 import { acceptArguments, crossArguments, OWN } from "./arguments.js";
 import { firstFinding, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";
-import { checkGuard } from "./guards.js";
+import { contracts } from "./features.js";
 import { checkResult } from "./result.js";
-import { wrappingOf } from "./wrappers.js";
 
 /** Calls `method`, which `owner` holds under the contract's member. `receiver` is `OWN` unless it was borrowed. */
 export function callMethod(
@@ -24,27 +23,12 @@ export function callMethod(
   }
   const self = receiver === OWN ? owner : receiver;
   return checkedRun(contract, receiver, self, args, (passed) => {
-    return Reflect.apply(method, self, contract.member === "then" ? withRejection(contract, passed) : passed);
+    return Reflect.apply(
+      method,
+      self,
+      (contract.member === "then" && contracts.withRejection?.(contract, passed)) || passed,
+    );
   });
-}
-
-/**
- * `await` hears only of what its two callbacks are given. If the first one's wrapper merely threw
- * at a wrong value, the wait would never end.
- */
-function withRejection({ boundary }: Contract, passed: unknown[]): unknown[] {
-  const [resolve, reject, ...rest] = passed;
-  const wrapped = wrappingOf(resolve)?.contract;
-  if (!wrapped || !isFunction(resolve) || !isFunction(reject) || boundary.options?.onViolation) return passed;
-  const checkFirst = (...args: unknown[]): unknown => {
-    try {
-      acceptArguments({ ...wrapped, entry: checkFirst }, args, undefined);
-    } catch (error) {
-      return reject(error);
-    }
-    return resolve(...args);
-  };
-  return [checkFirst, reject, ...rest];
 }
 
 export function call(contract: Contract, target: Callable, receiver: unknown, args: unknown[]): unknown {
@@ -73,6 +57,6 @@ function checkedRun(
   const { boundary, member, path, provider } = contract;
   const around = path === undefined && provider === "implementation" && boundary.options?.around;
   const result = around ? around({ member, args: passed }, (changed = passed) => run(changed)) : run(passed);
-  checkGuard(contract, signatures, self, args, result);
+  contracts.checkGuard?.(contract, signatures, self, args, result);
   return checkResult(contract, signatures, result);
 }

@@ -1,13 +1,12 @@
-import { fits } from "../check/fits.js";
 import { isObject } from "../check/values.js";
-import { anyOf, armsOf, fitsAnything, mayBeVoid } from "../descriptor/type.js";
+import { anyOf, mayBeVoid } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
-import { admits, findingAt, report, reportCall } from "./blame.js";
-import { pathIn, watchesOnly } from "./contract.js";
+import { admits, findingAt, reportCall } from "./blame.js";
+import { pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
-import { mapPromise, watchPromise } from "./promise.js";
+import { contracts } from "./features.js";
 
-function returnsOf(signatures: Signature[]): Type {
+export function returnsOf(signatures: Signature[]): Type {
   return anyOf(signatures.map(({ returns }) => returns));
 }
 
@@ -25,45 +24,8 @@ export function checkResult(contract: Contract, signatures: Signature[], result:
     if (rejection ?? !boundary.isInPlace) return rejection ?? result;
   }
   if (!isObject(result)) return result;
-  const promised = promisedBy(type, result);
-  if (!promised) return boundary.cross(contract, result, type, provider, pathIn(contract, "result"));
-  const settle = (value: unknown): unknown => checkSettled(contract, signatures, promised, value, settle);
-  return watchesOnly(boundary) ? watchPromise(result, settle) : mapPromise(result, settle);
-}
-
-/** What a promise has to settle to, unless the result is no promise or may settle to anything. */
-export function promisedBy(returns: Type, result: unknown): Type | undefined {
-  const valueOf = (arm: Type): Type | undefined =>
-    arm.kind === "object" && arm.holds === "promise" ? arm.of?.[0] : undefined;
-  const arms = armsOf(returns);
-  if (!arms.some(valueOf) || mayBeVoid(returns)) return undefined;
-  const values = arms.filter((arm) => fits(result, arm)).map(valueOf);
-  return values.length && values.every((type): type is Type => !!type && !fitsAnything(type) && type.kind !== "void")
-    ? anyOf(values)
-    : undefined;
-}
-
-/** As `checkResult`, for the value that `settler` got from a promise of `type`. */
-export function checkSettled(
-  contract: Contract,
-  signatures: Signature[],
-  type: Type,
-  value: unknown,
-  settler: unknown,
-): unknown {
-  const { boundary, provider } = contract;
-  const path = pathIn(contract, "result");
-  if (boundary.isOwner(value, type, provider) || admits(boundary, value, type)) {
-    return boundary.cross(contract, value, type, provider, path);
-  }
-  if (mayBeVoid(type)) return value;
-  const finding = findingAt(boundary, value, type, path);
-  report({ ...contract, entry: settler }, provider, "resolved to a wrong result", finding, signatures);
-  return boundary.isInPlace ? boundary.cross(contract, value, type, provider, path) : value;
-}
-
-/** As `checkSettled`, where a built-in promise was followed before its type was worked out. */
-export function checkResolved(contract: Contract, signatures: Signature[], value: unknown, settler: unknown): unknown {
-  const type = promisedBy(returnsOf(signatures), Promise.resolve());
-  return type ? checkSettled(contract, signatures, type, value, settler) : value;
+  return (
+    contracts.followPromise?.(contract, signatures, type, result) ??
+    boundary.cross(contract, result, type, provider, pathIn(contract, "result"))
+  );
 }

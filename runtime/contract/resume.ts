@@ -1,8 +1,7 @@
 import { fittingSignatures, OWN } from "./arguments.js";
 import type { Contract } from "./contract.js";
-import { checkGuard } from "./guards.js";
-import { instanceFor } from "./overloads.js";
-import { checkResolved, checkResult } from "./result.js";
+import { contracts } from "./features.js";
+import { checkResult } from "./result.js";
 
 export function listOf(args: ArrayLike<unknown>): unknown[] {
   // Several times as fast as `Array.from`.
@@ -22,10 +21,12 @@ export interface Outcome {
 
 export function resumeCall(contract: Contract, { overload, self, args, result, settler }: Outcome): unknown {
   const list = listOf(args);
-  const accepted = contract.signatures.slice(overload, overload + 1).map((each) => instanceFor(each, list));
+  const accepted = contract.signatures
+    .slice(overload, overload + 1)
+    .map((each) => contracts.instanceFor?.(each, list) ?? each);
   // The method may have changed its arguments since they were checked.
   const fitting = [...new Set([...accepted, ...fittingSignatures(contract, list, OWN)])];
-  if (settler) return checkResolved(contract, fitting, result, settler);
-  checkGuard(contract, fitting, self, list, result);
+  if (settler) return contracts.checkResolved(contract, fitting, result, settler);
+  contracts.checkGuard?.(contract, fitting, self, list, result);
   return checkResult(contract, fitting, result);
 }

@@ -37,8 +37,8 @@ export interface Kit {
   isViewOf(value: unknown, type: Type): boolean;
   agrees(value: unknown, type: Type): boolean;
   has(value: unknown, key: PropertyKey): boolean;
-  /** From format 2. */
-  isModifier(value: unknown, owner: ObjectType, member: Member): boolean;
+  /** From format 2, where a type has a member that may be one. */
+  isModifier: ((value: unknown, owner: ObjectType, member: Member) => boolean) | undefined;
   isArray(value: unknown): boolean;
   symbol(name: string): symbol;
 }

@@ -2,7 +2,8 @@ import { fits } from "../check/fits.js";
 import { get, isFunction, isObject } from "../check/values.js";
 import type { Contract } from "../contract/contract.js";
 import { isPlainPromise } from "../contract/promise.js";
-import { checkResolved, checkResult, promisedBy } from "../contract/result.js";
+import { checkResult } from "../contract/result.js";
+import { checkResolved, promisedBy } from "../contract/settled.js";
 import { anyOf } from "../descriptor/type.js";
 import type { Signature } from "../descriptor/type.js";
 

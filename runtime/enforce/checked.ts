@@ -1,4 +1,4 @@
-import { load } from "../check/load.js";
+import { load } from "../contract/load.js";
 import { isObject } from "../check/values.js";
 import { acceptArguments } from "../contract/arguments.js";
 import type { Boundary, Contract } from "../contract/contract.js";

@@ -1,6 +1,6 @@
 import { findMismatches } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
-import { load } from "../check/load.js";
+import { load } from "../contract/load.js";
 import { coercionError } from "../check/messages.js";
 import { isFunction } from "../check/values.js";
 import { report } from "../contract/blame.js";

@@ -1,4 +1,4 @@
-import { load } from "../check/load.js";
+import { load } from "../view/load.js";
 import { glance } from "../check/rules.js";
 import type { Described, ShapeFor } from "../descriptor/shape.js";
 import { effective } from "../view/options.js";

@@ -1,7 +1,6 @@
 import type { Member } from "../descriptor/type.js";
-import type { AddMembers } from "./functions.js";
 import { read, write, writeOwn } from "./members.js";
-import type { ViewRecord } from "./record.js";
+import type { AddMembers, ViewRecord } from "./record.js";
 
 /** Accessors are shared between views, so each view that has any holds its record under this key. */
 export const RECORD = /* @__PURE__ */ Symbol("quacks");

@@ -1,7 +1,7 @@
 import { isViewOf } from "../check/marks.js";
 import { isFunction, isObject } from "../check/values.js";
-import { wrapCallback } from "../contract/callback.js";
 import type { Contract } from "../contract/contract.js";
+import { contracts } from "../contract/features.js";
 import { recipientKey, wrappingOf } from "../contract/wrappers.js";
 import { sameType } from "../descriptor/equal.js";
 import { armsOf } from "../descriptor/type.js";
@@ -76,7 +76,7 @@ export class ViewBoundary implements BoundaryOfView {
   }
 
   protected toImplementation(contract: Contract, value: object, type: Type, path: string): unknown {
-    return isFunction(value) ? wrapCallback(contract, value, type, path, this.recipient) : value;
+    return (isFunction(value) && contracts.wrapCallback?.(contract, value, type, path, this.recipient)) || value;
   }
 
   protected toCaller?(contract: Contract, value: object, type: Type, path: string): object;

@@ -7,11 +7,8 @@ import type { Member } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf } from "./length.js";
 import { callMember, namedMethod } from "./methods.js";
-import type { MemberFunction, ViewRecord } from "./record.js";
+import type { AddMembers, MemberFunction, ViewRecord } from "./record.js";
 import { emittedCall } from "./stubs.js";
-
-/** A function may have members, and so be a view in turn. That recursion is passed in. */
-export type AddMembers = (view: object, record: ViewRecord) => object;
 
 /** The checked function for a member that holds `method` now. */
 export function memberFunction(

@@ -2,8 +2,8 @@ import { get } from "../check/values.js";
 import type { Key, Member, ObjectType } from "../descriptor/type.js";
 import { isHolder, RECORD } from "./accessors.js";
 import type { Holder } from "./accessors.js";
-import type { AddMembers } from "./functions.js";
 import { isPresent, read, write } from "./members.js";
+import type { AddMembers } from "./record.js";
 import { isUnique, uniqueMember } from "./unique.js";
 
 const NOTHING = /* @__PURE__ */ Symbol();

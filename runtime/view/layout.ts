@@ -3,13 +3,12 @@ import { isFunction } from "../check/values.js";
 import { armsOf, isPlainMethod, isRequired } from "../descriptor/type.js";
 import type { Member, ObjectType, Type } from "../descriptor/type.js";
 import { createAccessor, holdRecord } from "./accessors.js";
-import { createLatePrototype } from "./late.js";
+import { views } from "./features.js";
 import { isPresent } from "./members.js";
 import { interpretedMethod } from "./methods.js";
 import { recordOf } from "./record.js";
 import type { ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
-import { uniqueMembers } from "./unique.js";
 
 const LAYOUT = /* @__PURE__ */ Symbol();
 
@@ -72,11 +71,11 @@ export function addMembers(view: object, record: ViewRecord): object {
     );
     return false;
   });
-  for (const { member, isListed } of uniqueMembers(source, type)) {
+  for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {
     Reflect.defineProperty(view, member.key, { ...accessorFor(member), enumerable: isListed });
   }
   if ((absent.length || type.uniqueKeys) && !isFunction(view)) {
-    Object.setPrototypeOf(view, (layout.late ??= createLatePrototype(type, layout.accessors, addMembers)));
+    Object.setPrototypeOf(view, (layout.late ??= views.createLatePrototype(type, layout.accessors, addMembers)));
   }
   if (!layout.isPlain || isPartial) holdRecord(view, record);
   return view;

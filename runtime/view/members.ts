@@ -10,9 +10,8 @@ import { printKey } from "../descriptor/print.js";
 import { isMethod } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
-import { memberFunction } from "./functions.js";
-import type { AddMembers } from "./functions.js";
-import type { Slot, ViewRecord } from "./record.js";
+import { views } from "./features.js";
+import type { AddMembers, Slot, ViewRecord } from "./record.js";
 
 function slotOf(record: ViewRecord, { key }: Member): Slot {
   const slots = (record.slots ??= new Map<Key, Slot>());
@@ -36,7 +35,7 @@ export function read(record: ViewRecord, member: Member, entry: unknown, addMemb
     // A function that was written through a view reads back as itself.
     if (isNew && isCallersWrapper(value)) return markOf(value)?.original;
     slot.seen = value;
-    return (slot.function ??= memberFunction(record, member, value, addMembers)).checked;
+    return (slot.function ??= views.memberFunction(record, member, value, addMembers)).checked;
   }
   if (isNew && !(value === undefined && (member.optional ?? member.writeOnly)) && !fits(value, type)) {
     const contract = { ...contractOf(boundaryOf(record), member), entry };

@@ -1,11 +1,11 @@
-import { isModifier } from "../check/modifiers.js";
+import { checks } from "../check/features.js";
 import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
 import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
 import type { Indexable } from "../check/values.js";
 import { isMethod } from "../descriptor/type.js";
 import type { Key } from "../descriptor/type.js";
 import { ContractError } from "../errors.js";
-import { catchUp } from "./late.js";
+import { views } from "./features.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
@@ -30,7 +30,7 @@ export function narrowed(record: ViewRecord, printed: unknown, whole: () => unkn
  * its own. A getter that may change the original is left out too.
  */
 function isHidden({ original, type }: ViewRecord, key: Key): boolean {
-  if (type.members.some((member) => member.key === key && isModifier(original, type, member))) return true;
+  if (type.members.some((member) => member.key === key && checks.isModifier?.(original, type, member))) return true;
   if (isEnumerable(original, key) || !has(original, key) || isFunction(peek(original, key))) return false;
   // An array's `length` and an error's `message` are no secrets.
   if (ownProperty(original, key)) return tagOf(original) === "Object";
@@ -67,7 +67,7 @@ export function snapshotOf(record: ViewRecord): object {
   const snapshot = snapshots.get(view) ?? {};
   snapshots.set(view, snapshot);
   for (const key of ownKeys(snapshot)) delete snapshot[key];
-  catchUp(view);
+  views.catchUp?.(view);
   for (const key of ownKeys(view).filter((each) => !isHidden(record, each))) {
     const own = ownProperty(record.base ?? view, key);
     const raw: unknown = own && "value" in own ? own.value : peek(source, key);

@@ -14,6 +14,9 @@ export interface MemberFunction {
   replaced?: unknown;
 }
 
+/** A function may have members, and so be a view in turn. That recursion is passed in. */
+export type AddMembers = (view: object, record: ViewRecord) => object;
+
 /** What one view remembers about one member. */
 export interface Slot {
   /** The last object that was read and found to fit. */

@@ -2,10 +2,11 @@ import { isViewOf } from "../check/marks.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { instanceFor } from "../contract/overloads.js";
+import { contracts } from "../contract/features.js";
 import { listOf, resumeCall } from "../contract/resume.js";
 import type { CompiledMethods, Member, ObjectType } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
+import { views } from "./features.js";
 import { lengthOf, withLength } from "./length.js";
 import { callMember } from "./methods.js";
 import type { ViewRecord } from "./record.js";
@@ -50,7 +51,7 @@ const KIT: StubKit<ViewRecord> = {
   wrap(record, member, position, callback, args = []) {
     const contract = contractAt(record, member);
     const [signature] = contract.signatures;
-    const parameter = signature && instanceFor(signature, args).parameters[position];
+    const parameter = signature && (contracts.instanceFor?.(signature, args) ?? signature).parameters[position];
     return parameter && contract.boundary.cross(contract, callback, parameter.type, "caller", parameter.name ?? "");
   },
 };
@@ -86,6 +87,10 @@ class Format1Host {
   }
 }
 
+export function format1Stubs(record: ViewRecord): Indexable | undefined {
+  return record.type.stubs?.(new Format1Host(record));
+}
+
 const COMPILED = /* @__PURE__ */ Symbol();
 
 function compiledMethods(type: ObjectType & { [COMPILED]?: CompiledMethods | undefined }): CompiledMethods | undefined {
@@ -100,7 +105,7 @@ function allowsStubs({ options }: ViewRecord): boolean {
 /** The emitted plain methods of a view. */
 export function emittedMethods(record: ViewRecord): Indexable | undefined {
   if (!allowsStubs(record)) return undefined;
-  return compiledMethods(record.type)?.make(record) ?? record.type.stubs?.(new Format1Host(record));
+  return compiledMethods(record.type)?.make(record) ?? views.format1Stubs?.(record);
 }
 
 /** The emitted way to call any one function member of a view. */
@@ -111,7 +116,7 @@ export function emittedCall(
   if (!allowsStubs(record)) return undefined;
   const call = compiledMethods(record.type)?.calls[record.type.members.indexOf(member)];
   if (call) return (receiver, args) => call(record, receiver, args);
-  const stubs = record.type.stubs?.(new Format1Host(record));
+  const stubs = views.format1Stubs?.(record);
   if (!stubs || !Object.hasOwn(stubs, member.key)) return undefined;
   // The object holds nothing but stubs.
   return (receiver, args) => Reflect.apply(stubs[member.key] as Callable, receiver, args);

@@ -21,6 +21,9 @@ import type { Project } from "./tsconfig.js";
 import type { LiveProject, Snapshot } from "./live-project.js";
 import { projectFor } from "./projects.js";
 
+/** Test runners set one of these. */
+const UNDER_TEST = ["VITEST", "JEST_WORKER_ID", "NODE_TEST_CONTEXT"];
+
 export interface HostOptions {
   /** The tsconfig to read types with. By default, the nearest one to each file that lists it. */
   tsconfig?: string;
@@ -85,7 +88,11 @@ function projectUnder({ project, program }: Snapshot, file: string, { check }: H
     warnIfUnmatched('the "check" that the tool was given', check, config.file, config.rootFiles);
   const { checks, checksTags } = checking(check ?? options.check, config.file);
   const isChecked = checks(file) && !isLibraryFile(program.port, file);
-  return { ...project, options: { ...options, signs: () => options.signs(file), checks: () => isChecked, checksTags } };
+  const keepsCallees = UNDER_TEST.some((name) => process.env[name]);
+  return {
+    ...project,
+    options: { ...options, signs: () => options.signs(file), checks: () => isChecked, checksTags, keepsCallees },
+  };
 }
 
 function attempt(live: LiveProject, file: string, text: string | undefined, host: HostOptions): Transformed {

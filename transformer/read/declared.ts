@@ -1,6 +1,7 @@
 import { contradicts } from "../../runtime/check/contradiction.js";
 import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
 import { link } from "../../runtime/descriptor/link.js";
+import { useEveryCheckFeature } from "../../runtime/check/load.js";
 import { printKey, printMethod, printType } from "../../runtime/descriptor/print.js";
 import { armsOf, isMethod } from "../../runtime/descriptor/type.js";
 import type { Type } from "../../runtime/descriptor/type.js";
@@ -55,6 +56,7 @@ export function withContradictions(
     .flatMap(armsOf)
     .filter((arm) => arm.kind === "object" && arm.members.some(isMethod));
   if (!arms.length || port.isAssignable(subject, target)) return descriptor;
+  useEveryCheckFeature();
   const [declared] = link(readShared(port, subject, target));
   const marked = new Map<number, StoredNode>();
   for (const arm of arms) {

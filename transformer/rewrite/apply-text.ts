@@ -1,8 +1,10 @@
 import MagicString from "magic-string";
 import type { Mapped } from "../compiler/compiler.js";
 import { SIGN } from "../emit/shape.js";
+import { PACKAGE } from "../read/direct.js";
 import { checkInText, importInText } from "./checked-text.js";
 import type { Insertion } from "./checked-text.js";
+import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to its file's text. Every line keeps its number, since helpers go at the end. */
@@ -11,17 +13,27 @@ export function applyToText({ source, calls, aliases, classes, functions, import
   // A later loader may check types, and must find nothing to say about what is added.
   const isTyped = /\.[cm]?tsx?$/.test(source.fileName);
   const variable = ({ name, isField }: Variable): string => (isField ? `this.${name}` : name);
-  const argument = (added: Argument): string => {
+  const argument = (added: Argument, replaced: string | undefined): string => {
     if (!added) return "void 0";
-    return "helper" in added
-      ? `${added.helper}(${added.inputs.map(variable).join(", ")})${isTyped ? " as never" : ""}`
-      : variable(added);
+    if (!("helper" in added)) return variable(added);
+    const args = added.exports?.map((name) => `${PACKAGE_NAME}.${name}`) ?? added.inputs.map(variable);
+    // The callee that was replaced is named as a type, so that its import is still used.
+    const cast = `${replaced ? ` as typeof ${replaced}` : ""} as never`;
+    return `${added.helper}(${args.join(", ")})${isTyped ? cast : ""}`;
   };
 
   // Where several insertions meet at one place, the innermost node's comes first.
   const insertions: Insertion[] = [];
-  for (const { node, added } of calls) {
-    const list = added.map(argument).join(", ");
+  const imported = calls.find(({ lean }) => lean)?.lean?.imported;
+  if (imported) {
+    const stop = source.text[imported.end - 1] === ";" ? "" : ";";
+    text.appendLeft(imported.end, `${stop} import * as ${PACKAGE_NAME} from "${PACKAGE}";`);
+  }
+  for (const { callee, replacement } of calls.flatMap(({ lean }) => lean ?? []))
+    text.update(callee.getStart(), callee.end, `${PACKAGE_NAME}.${replacement}`);
+  for (const { node, added, lean } of calls) {
+    const replaced = lean && source.text.slice(lean.callee.getStart(), lean.callee.end);
+    const list = added.map((each) => argument(each, replaced)).join(", ");
     const last = node.arguments?.[node.arguments.length - 1];
     const [at, text] = last ? [last.end, `, ${list}`] : node.arguments ? [node.end - 1, list] : [node.end, `(${list})`];
     insertions.push({ at, from: node.pos, added: text });

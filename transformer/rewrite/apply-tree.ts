@@ -1,8 +1,10 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic-port.js";
 import { SIGN, splitHelper } from "../emit/shape.js";
+import { PACKAGE } from "../read/direct.js";
 import { checkInTree, withImport } from "./checked-tree.js";
-import type { Argument, Plan, Variable } from "./plan.js";
+import { PACKAGE_NAME } from "./plan.js";
+import type { Argument, Call, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
 export function applyToTree(
@@ -12,7 +14,7 @@ export function applyToTree(
   plan: Plan,
 ): TS.SourceFile {
   const { factory } = context;
-  const calls = new Map<object, Argument[]>(plan.calls.map(({ node, added }) => [node, added]));
+  const calls = new Map<object, Call>(plan.calls.map((call) => [call.node, call]));
   const classes = new Map<object, Plan["classes"][number]>(plan.classes.map((signed) => [signed.node, signed]));
   const aliases = new Map<object, Map<string, string>>(plan.aliases);
   const functions = new Map<object, Plan["functions"][number]>(plan.functions.map((each) => [each.node, each]));
@@ -27,16 +29,21 @@ export function applyToTree(
       name.startsWith("#") ? factory.createPrivateIdentifier(name) : name,
     );
   };
+  const exported = (name: string): TS.Expression =>
+    factory.createPropertyAccessExpression(factory.createIdentifier(PACKAGE_NAME), name);
   const argument = (added: Argument): TS.Expression => {
     if (!added) return factory.createVoidZero();
-    return "helper" in added ? callTo(added.helper, added.inputs.map(variable)) : variable(added);
+    return "helper" in added
+      ? callTo(added.helper, added.exports?.map(exported) ?? added.inputs.map(variable))
+      : variable(added);
   };
 
-  const fill = (node: TS.Node, added: Argument[]): TS.Node => {
+  const fill = (node: TS.Node, { added, lean }: Call): TS.Node => {
     if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return node;
     const args = [...(node.arguments ?? []), ...added.map(argument)];
+    const callee = lean ? ts.setTextRange(exported(lean.replacement), node.expression) : node.expression;
     return ts.isCallExpression(node)
-      ? factory.updateCallExpression(node, node.expression, node.typeArguments, args)
+      ? factory.updateCallExpression(node, callee, node.typeArguments, args)
       : factory.updateNewExpression(node, node.expression, node.typeArguments, args);
   };
 
@@ -79,8 +86,8 @@ export function applyToTree(
     )
       return before;
     let node = ts.visitEachChild(before, visit, context);
-    const [added, signed, names] = [calls.get(original), classes.get(original), aliases.get(original)];
-    if (added) node = fill(node, added);
+    const [call, signed, names] = [calls.get(original), classes.get(original), aliases.get(original)];
+    if (call) node = fill(node, call);
     const checked = functions.get(original);
     if (checked) node = checkInTree(ts, context, node, checked);
     if (signed && ts.isClassLike(node)) return sign(node, signed.name, signed.helper);
@@ -88,8 +95,10 @@ export function applyToTree(
   };
 
   const visited = ts.visitEachChild(file, visit, context);
+  const isLean = plan.calls.some(({ lean }) => lean);
+  const statements = isLean ? withImport(ts, factory, visited.statements, PACKAGE_NAME, PACKAGE) : visited.statements;
   return factory.updateSourceFile(visited, [
-    ...(functions.size ? withImport(ts, factory, visited.statements) : visited.statements),
+    ...(functions.size ? withImport(ts, factory, statements) : statements),
     ...plan.helpers.map((each) => declare(factory, each)),
   ]);
 }

@@ -16,8 +16,10 @@ export function withImport(
   ts: TypeScript,
   factory: TS.NodeFactory,
   statements: readonly TS.Statement[],
+  local = RUNTIME,
+  from = ENTRY_POINT,
 ): TS.Statement[] {
-  const [name, specifier] = [factory.createIdentifier(RUNTIME), factory.createStringLiteral(ENTRY_POINT)];
+  const [name, specifier] = [factory.createIdentifier(local), factory.createStringLiteral(from)];
   const added = statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)
     ? factory.createImportEqualsDeclaration(undefined, false, name, factory.createExternalModuleReference(specifier))
     : factory.createImportDeclaration(

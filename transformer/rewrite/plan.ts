@@ -1,9 +1,13 @@
+import type { Descriptor } from "../../runtime/descriptor/format.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { emitChecked } from "../emit/checked.js";
+import { emitLeanCall } from "../emit/lean.js";
 import { emitShape, SIGN } from "../emit/shape.js";
 import type { ShapeSource } from "../emit/shape.js";
 import type { Checked } from "../read/checked/read.js";
 import { placeForImport } from "../read/checked/syntax.js";
+import { directCalls } from "../read/direct.js";
+import type { DirectCall } from "../read/direct.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
@@ -18,6 +22,8 @@ export interface Options {
   /** Without it, `@checked` is a comment like any other. */
   checksTags: boolean;
   optimize: "speed" | "size";
+  /** No call is made lean, so that a test can mock this package. */
+  keepsCallees?: boolean;
 }
 
 /** A variable, or a field of `this`. */
@@ -26,14 +32,25 @@ export interface Variable {
   isField: boolean;
 }
 
-/** An added argument: `undefined`, a shape that is passed on, or a helper called with such shapes. */
-export type Argument = undefined | Variable | { helper: string; inputs: Variable[] };
+/** The name under which a file with lean calls imports this package. */
+export const PACKAGE_NAME = "__quacks_lean";
+
+/** An added argument: `undefined`, a shape that is passed on, or a helper called with such shapes or with exports. */
+export type Argument = undefined | Variable | { helper: string; inputs: Variable[]; exports?: string[] };
+
+export interface Call {
+  node: SyntaxNode;
+  added: Argument[];
+  /** The callee is one of this package's functions. */
+  isOwn: boolean;
+  /** Where it is to be replaced: the export to call, and what was written. */
+  lean?: DirectCall & { replacement: string };
+}
 
 /** The changes to one file, for either way of applying them: as text, or to a syntax tree. */
 export interface Plan {
   source: SourceFile;
-  /** `isOwn` says that the callee is one of this package's functions. */
-  calls: { node: SyntaxNode; added: Argument[]; isOwn: boolean }[];
+  calls: Call[];
   /** Parameters to keep under a second name, by function body, because inner names hide them. */
   aliases: Map<SyntaxNode, Map<string, string>>;
   /** A class with a `name` is signed by a statement after it, and any other from a static block. */
@@ -75,7 +92,19 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     aliases.set(hiddenIn, known.set(name, alias));
     return { name: alias, isField };
   };
-  const calls = reading.calls.map(({ node, added }) => ({
+  let asDirect: ReturnType<typeof directCalls> | undefined;
+  const toLean = (call: Call, descriptor: Descriptor | undefined): Call => {
+    const shape = call.added.at(-1);
+    if (options.keepsCallees || !call.isOwn || !descriptor || !shape || !("helper" in shape) || shape.inputs.length)
+      return call;
+    const direct = (asDirect ??= directCalls(port, source))(call.node);
+    const lean = direct && emitLeanCall(direct.name, descriptor, shape.helper);
+    if (!lean) return call;
+    helpers.set(lean.helper.name, lean.helper.text);
+    const added = call.added.with(-1, { helper: lean.helper.name, inputs: [], exports: lean.exports });
+    return { ...call, added, lean: { ...direct, replacement: lean.callee } };
+  };
+  const filled = reading.calls.map(({ node, added }) => ({
     node,
     isOwn: added.some((use) => use?.isOwn),
     added: added.map((use): Argument => {
@@ -87,6 +116,7 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
       };
     }),
   }));
+  const calls = filled.map((call, index) => toLean(call, reading.calls[index]?.added.at(-1)?.descriptor));
   const classes = reading.classes.map(({ node, descriptor, fields }) => ({
     node,
     name: node.kind === port.enums.SyntaxKind.ClassDeclaration ? node.name?.text : undefined,

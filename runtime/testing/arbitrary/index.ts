@@ -1,5 +1,5 @@
 import type { Arbitrary } from "fast-check";
-import { load } from "../../check/load.js";
+import { load } from "../../view/load.js";
 import { printType } from "../../descriptor/print.js";
 import type { ShapeFor } from "../../descriptor/shape.js";
 import type { Type } from "../../descriptor/type.js";

@@ -1,5 +1,5 @@
 import { findMismatches } from "../../check/findings.js";
-import { load } from "../../check/load.js";
+import { load } from "../../view/load.js";
 import { coercionError } from "../../check/messages.js";
 import { isObject } from "../../check/values.js";
 import { printType } from "../../descriptor/print.js";

@@ -1,6 +1,6 @@
 import type { DeepMembers, Members } from "../../adapt/options.js";
 import type { Finding } from "../../check/findings.js";
-import { load } from "../../check/load.js";
+import { load } from "../../view/load.js";
 import { coercionError } from "../../check/messages.js";
 import { kindOf } from "../../check/received.js";
 import { isObject } from "../../check/values.js";

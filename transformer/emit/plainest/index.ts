@@ -1,5 +1,6 @@
 import { compileFunction } from "node:vm";
 import { fits } from "../../../runtime/check/fits.js";
+import { useEveryCheckFeature } from "../../../runtime/check/load.js";
 import type { Descriptor } from "../../../runtime/descriptor/format.js";
 import { link } from "../../../runtime/descriptor/link.js";
 import type { Compiled, Type } from "../../../runtime/descriptor/type.js";
@@ -19,6 +20,7 @@ const MOST_ITEMS = 2000;
  */
 export function withPlainest(descriptor: Descriptor): Descriptor {
   if (!descriptor.some((node) => node.constraints)) return descriptor;
+  useEveryCheckFeature();
   const types = link(descriptor);
   for (const type of types) Object.assign(type, { loose: undefined }, type.constraints && { breaks: breaksOf(type) });
   return descriptor.map((node, at) => {

@@ -1,5 +1,6 @@
 import { attempt } from "../../../../runtime/check/reflect.js";
 import { link } from "../../../../runtime/descriptor/link.js";
+import { useEveryCheckFeature } from "../../../../runtime/check/load.js";
 import type { Message, Task } from "../load/protocol.js";
 import { finish, receive, send } from "./channel.js";
 import { compare } from "./compare.js";
@@ -26,6 +27,7 @@ for (const [index, entry] of entries.entries()) {
     tell({ kind: "threw", index, reason: reason.slice(0, 400) });
   }
 }
+useEveryCheckFeature();
 for (const [index, exports] of loaded) {
   const [type] = link(entries[index]?.outline ?? []);
   if (!type) continue;

@@ -1,5 +1,6 @@
 import { isModuleNamespaceObject } from "node:util/types";
 import { link } from "../../../../../runtime/descriptor/link.js";
+import { useEveryViewFeature } from "../../../../../runtime/view/load.js";
 import { exerciseType } from "../../../../../runtime/testing/exercise/index.js";
 import { SUBJECT } from "../../exercise/protocol.js";
 import type { Message, Task } from "../../exercise/protocol.js";
@@ -17,6 +18,7 @@ const { now } = Date;
 const tell: (message: Message) => void = send;
 
 async function explore({ entry, types, seed, runs, skip, deadline }: Task): Promise<void> {
+  useEveryViewFeature();
   const [type = { kind: "any" }] = link(types, []);
   const watch = watchSteps(skip, tell);
   const { exports, renew } = await loadRenewable(entry);

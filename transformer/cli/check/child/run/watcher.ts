@@ -1,6 +1,7 @@
 import { ownProperty } from "../../../../../runtime/check/reflect.js";
 import { isFunction, isObject, peek, Thrown } from "../../../../../runtime/check/values.js";
 import { link } from "../../../../../runtime/descriptor/link.js";
+import { useEveryContractFeature } from "../../../../../runtime/contract/load.js";
 import { joinPath } from "../../../../../runtime/descriptor/print.js";
 import type { Type } from "../../../../../runtime/descriptor/type.js";
 import { observe } from "../../../../../runtime/enforce/index.js";
@@ -95,6 +96,7 @@ export class Watcher {
   #typeOf(target: number): { type: Type; observer: Observer } {
     let read = this.#read.get(target);
     if (!read) {
+      useEveryContractFeature();
       const [type = { kind: "any" }] = link(this.#plan.targets[target]?.types ?? [], []);
       this.#read.set(target, (read = { type, observer: createObserver(this.#journal, target, type) }));
     }

@@ -1,0 +1,51 @@
+import { link, wellKnownSymbol } from "../descriptor/link.js";
+import type { EmittedShape } from "../descriptor/shape.js";
+import type { Type } from "../descriptor/type.js";
+import { checks } from "./features.js";
+import { fits } from "./fits.js";
+import { isViewOf } from "./marks.js";
+import { assertReadable } from "./readable.js";
+import { has } from "./reflect.js";
+
+/** Each copy of the runtime keeps its own reading of a shape. */
+const LOADED = /* @__PURE__ */ Symbol();
+
+type Loadable = EmittedShape & { [LOADED]?: Type };
+
+/** One step for each input of a generic shape, so that `Repo<Duck>` is linked once. */
+interface Instances {
+  type?: Type;
+  next: WeakMap<object, Instances>;
+}
+
+const instances: Instances = { next: /* @__PURE__ */ new WeakMap() };
+
+/** The type that a shape stands for. `entry` is the function that the user called. */
+export function readShape(shape: unknown, entry: unknown): Type {
+  // A `Shape` is opaque to its users; `readAnew` makes sure that this is what it holds.
+  const emitted = shape as Loadable | undefined;
+  return emitted?.[LOADED] ?? readAnew(emitted, entry);
+}
+
+function readAnew(shape: Loadable | undefined, entry: unknown): Type {
+  assertReadable(shape, entry);
+  const inputs = shape.inputs?.map((input) => readShape(input, entry)) ?? [];
+  let found = instances;
+  for (const step of [shape.types, ...inputs]) {
+    const next = found.next.get(step) ?? { next: new WeakMap() };
+    found.next.set(step, next);
+    found = next;
+  }
+  return (shape[LOADED] = found.type ??= compile(shape, inputs));
+}
+
+function compile(shape: EmittedShape, inputs: Type[]): Type {
+  const types = link(shape.types, inputs);
+  const { agrees, isModifier } = checks;
+  const fast = shape.fast?.(
+    { fits, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },
+    types,
+  );
+  // A table is never empty.
+  return types.map((type, index) => Object.assign(type, fast?.[index]))[0] as Type;
+}

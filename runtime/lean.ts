@@ -1,0 +1,50 @@
+// What the transformer calls in place of `coerce`, `tryCoerce` and `quacksLike`, having first called the `__use`
+// functions that the type needs. A bundle then holds no other feature. These names are part of the format.
+
+import { fits } from "./check/fits.js";
+import { readShape } from "./check/read.js";
+import type { FirstArgument, ShapeFor } from "./descriptor/shape.js";
+import { coerceTo } from "./view/index.js";
+import { effective } from "./view/options.js";
+import type { ViewOptions } from "./view/options.js";
+import { present } from "./view/present.js";
+
+export {
+  useModifiers as __useModifiers,
+  useSignatures as __useSignatures,
+  useTexts as __useTexts,
+} from "./check/load.js";
+export {
+  useCallbacks as __useCallbacks,
+  useGuards as __useGuards,
+  useOverloads as __useOverloads,
+  usePromises as __usePromises,
+} from "./contract/load.js";
+export {
+  useFunctions as __useFunctions,
+  useIndexes as __useIndexes,
+  useOptionals as __useOptionals,
+  useUnions as __useUnions,
+} from "./view/load.js";
+
+// Each cast to `T` follows a check.
+
+/** For emitted code alone. Call `quacksLike`. */
+export function __quacksLike<T>(value: unknown, shape?: ShapeFor<T, FirstArgument>): value is T {
+  return fits(value, readShape(shape, __quacksLike));
+}
+
+/** For emitted code alone. Call `coerce`. */
+export function __coerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T {
+  return coerceTo(value, readShape(shape, __coerce), options, __coerce) as T;
+}
+
+/** For emitted code alone. Call `tryCoerce`. */
+export function __tryCoerce<T>(
+  value: unknown,
+  options?: ViewOptions,
+  shape?: ShapeFor<T, FirstArgument>,
+): T | undefined {
+  const type = readShape(shape, __tryCoerce);
+  return fits(value, type) ? (present(value, type, effective(options)) as T) : undefined;
+}

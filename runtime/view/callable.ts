@@ -1,0 +1,30 @@
+import { get, peek } from "../check/values.js";
+import type { Callable } from "../check/values.js";
+import { call, construct } from "../contract/call.js";
+import { contractOf } from "../contract/contract.js";
+import type { Contract } from "../contract/contract.js";
+import { arityOf } from "../descriptor/type.js";
+import { boundaryOf } from "./boundary.js";
+import { lengthOf, withLength } from "./length.js";
+import type { ViewRecord } from "./record.js";
+
+/** The view of a function or a class, as yet without members. */
+export function functionView(record: ViewRecord, source: Callable): object {
+  const { type } = record;
+  const { calls = [], constructs = [] } = type;
+  const contract: Contract = { ...contractOf(boundaryOf(record), { key: "", type }), signatures: calls, entry: view };
+  function view(this: unknown, ...args: unknown[]): unknown {
+    // The compiler types `new.target` as this function, though a subclass or `undefined` arrives too.
+    const newTarget = new.target as Callable | undefined;
+    if (!newTarget) return calls.length ? call(contract, source, this, args) : Reflect.apply(source, this, args);
+    const target = newTarget === record.view ? source : newTarget;
+    return constructs.length
+      ? construct({ ...contract, signatures: constructs }, source, args, target)
+      : Reflect.construct(source, args, target);
+  }
+  // Sharing the prototype keeps `instanceof` and `extends` working.
+  if (constructs.length) view.prototype = get(source, "prototype");
+  const name = peek(source, "name");
+  Object.defineProperty(view, "name", { value: typeof name === "string" ? name : "" });
+  return withLength(view, 0, lengthOf(source) ?? Math.max(0, arityOf(type)));
+}

@@ -1,0 +1,21 @@
+import type { Callable, Indexable } from "../check/values.js";
+import type { Member, ObjectType, Type } from "../descriptor/type.js";
+import type { ViewOptions } from "./options.js";
+import type { AddMembers, MemberFunction, ViewRecord } from "./record.js";
+
+interface ViewFeatures {
+  functionView(record: ViewRecord, source: Callable): object;
+  memberFunction(record: ViewRecord, member: Member, method: Callable, addMembers: AddMembers): MemberFunction;
+  showFunctionsAsData(base: object, record: ViewRecord): object;
+  withIndexes(base: object, record: ViewRecord): object;
+  createLatePrototype(type: ObjectType, accessors: PropertyDescriptor[], addMembers: AddMembers): object;
+  uniqueMembers?(value: unknown, type: ObjectType): { member: Member; isListed: boolean }[];
+  catchUp?(view: object): void;
+  presentWithin(value: unknown, type: Type, options: ViewOptions | undefined): unknown;
+  checkedPromise(promise: object, type: ObjectType, options: ViewOptions | undefined): object;
+  openView(record: ViewRecord): object;
+  format1Stubs?(record: ViewRecord): Indexable | undefined;
+}
+
+/** As `check/features.ts`. */
+export const views = {} as ViewFeatures;

@@ -1,0 +1,48 @@
+import { readShape } from "../check/read.js";
+import { useEveryContractFeature } from "../contract/load.js";
+import type { Type } from "../descriptor/type.js";
+import { functionView } from "./callable.js";
+import { openView } from "./deep.js";
+import { views } from "./features.js";
+import { memberFunction } from "./functions.js";
+import { withIndexes } from "./indexes.js";
+import { catchUp, createLatePrototype } from "./late.js";
+import { checkedPromise } from "./promised.js";
+import { showFunctionsAsData } from "./spies.js";
+import { format1Stubs } from "./stubs.js";
+import { uniqueMembers } from "./unique.js";
+import { presentWithin } from "./within.js";
+
+export function useFunctions(): void {
+  Object.assign(views, { functionView, memberFunction, showFunctionsAsData } satisfies Partial<typeof views>);
+}
+
+export function useIndexes(): void {
+  views.withIndexes = withIndexes;
+}
+
+export function useOptionals(): void {
+  Object.assign(views, { createLatePrototype, uniqueMembers, catchUp } satisfies Partial<typeof views>);
+}
+
+export function useUnions(): void {
+  views.presentWithin = presentWithin;
+}
+
+/** What no lean call needs. */
+function useTheRest(): void {
+  Object.assign(views, { openView, checkedPromise, format1Stubs } satisfies Partial<typeof views>);
+}
+
+let isWhole = false;
+
+export function useEveryViewFeature(): void {
+  for (const use of [useEveryContractFeature, useFunctions, useIndexes, useOptionals, useUnions, useTheRest]) use();
+  isWhole = true;
+}
+
+/** The type that a shape stands for, whatever features it needs. `entry` is the function that the user called. */
+export function load(shape: unknown, entry: unknown): Type {
+  if (!isWhole) useEveryViewFeature();
+  return readShape(shape, entry);
+}

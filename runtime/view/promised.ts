@@ -1,0 +1,17 @@
+import { contractOf } from "../contract/contract.js";
+import { mapWhenAwaited } from "../contract/promise.js";
+import { checkSettled, promisedBy } from "../contract/settled.js";
+import type { ObjectType } from "../descriptor/type.js";
+import { boundaryFor } from "./deep.js";
+import type { ViewOptions } from "./options.js";
+import { ViewRecord } from "./record.js";
+
+/** A promise as `T` is checked when it is awaited, and not before: nobody may be there to hear of a rejection. */
+export function checkedPromise(promise: object, type: ObjectType, options: ViewOptions | undefined): object {
+  const promised = promisedBy(type, promise);
+  if (!promised) return promise;
+  const record = new ViewRecord(promise, type, options);
+  const contract = contractOf(boundaryFor(record), { key: "", type });
+  const settle = (value: unknown): unknown => checkSettled(contract, [], promised, value, settle);
+  return (record.view = mapWhenAwaited(promise, settle));
+}

@@ -1,0 +1,31 @@
+import { createHash } from "node:crypto";
+import { FORMAT } from "../../runtime/descriptor/format.js";
+import type { Descriptor } from "../../runtime/descriptor/format.js";
+import { link } from "../../runtime/descriptor/link.js";
+import { featuresOfChecks, featuresOfViews } from "./features.js";
+import { literal } from "./literal.js";
+import type { Helper } from "./shape.js";
+
+const TOO_OLD = `This code was compiled to descriptor format ${FORMAT}, which this runtime does not read. Upgrade quacks.`;
+
+/** A call of one of the functions in `runtime/lean.ts`. */
+export interface LeanCall {
+  callee: string;
+  /** Gives the shape, having set up its features on first use. */
+  helper: Helper;
+  /** The exports that the call site passes to the helper, which can import nothing itself. */
+  exports: string[];
+}
+
+/** What takes the place of a call of `name`, whose shape the helper `shape` gives. */
+export function emitLeanCall(name: string, descriptor: Descriptor, shape: string): LeanCall | undefined {
+  const types = link(descriptor);
+  const ofViews = name === "quacksLike" ? [] : featuresOfViews(types);
+  if (!ofViews) return undefined;
+  const features = [...featuresOfChecks(types), ...ofViews];
+  const own = `__quacks_for_${createHash("sha256").update(`${shape}${features.join()}`).digest("hex").slice(0, 10)}`;
+  const uses = features.map((_, index) => `u${index}`);
+  const setUp = `if(!f)throw new E(${literal(TOO_OLD)});${uses.map((use) => `${use}();`).join("")}${own}.made=${shape}()`;
+  const text = `function ${own}(${["E", "f", ...uses].join()}){if(!${own}.made){${setUp}}return ${own}.made}`;
+  return { callee: `__${name}`, helper: { name: own, text }, exports: ["SetupError", `__${name}`, ...features] };
+}
