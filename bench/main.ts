@@ -1,9 +1,10 @@
-// usage: npm run bench [-- calls|in-place|heap|bounds|builds|check|schema [pattern]]
+// usage: npm run bench [-- calls|by-hand|in-place|heap|bounds|builds|check|schema [pattern]]
 import { rmSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { benchBounds } from "./bounds.js";
 import { benchBuilds } from "./builds.js";
+import { benchByHand } from "./by-hand.js";
 import { benchCalls } from "./calls.js";
 import { benchCheck } from "./check.js";
 import { benchHeap, benchInPlace } from "./in-place.js";
@@ -19,6 +20,7 @@ symlinkSync(resolve(".."), "node_modules/quacks", "junction");
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
 const parts = {
   calls: benchCalls,
+  "by-hand": benchByHand,
   "in-place": benchInPlace,
   heap: benchHeap,
   bounds: benchBounds,
