@@ -10,7 +10,10 @@ import type { ViewOptions } from "./view/options.js";
 import { present } from "./view/present.js";
 
 export {
+  useBuiltIns as __useBuiltIns,
   useModifiers as __useModifiers,
+  useRecords as __useRecords,
+  useRecursion as __useRecursion,
   useSignatures as __useSignatures,
   useTexts as __useTexts,
 } from "./check/load.js";

@@ -4,7 +4,7 @@ import { fits } from "../check/fits.js";
 import { coercionError } from "../check/messages.js";
 import { isModifier } from "../check/modifiers.js";
 import { nearestName } from "../check/received.js";
-import { coversKey } from "../check/rules.js";
+import { coversKey } from "../check/records.js";
 import { has, ownKeys, ownProperty } from "../check/reflect.js";
 import { slipOf } from "../check/slips.js";
 import { isFunction, isObject } from "../check/values.js";

@@ -1,8 +1,9 @@
 import type { Member, Type } from "../descriptor/type.js";
-import { BUDGET, isComputed, priceOf, SHALLOW } from "./budget.js";
+import { BUDGET, SHALLOW } from "./budget.js";
 import { checks } from "./features.js";
+import type { Visit } from "./features.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
-import type { Excuses, Visit } from "./rules.js";
+import type { Excuses } from "./rules.js";
 import { isObject, peek } from "./values.js";
 
 /** The claim that one value fits one type. It stands until something refutes it. */
@@ -79,12 +80,12 @@ export function createJudge(excuses?: Excuses): Judge {
     const isPaying = goal.depth > SHALLOW || (budget < 0 && recurs(goal));
     const skips = (member: Member): boolean => {
       if (type.kind === "object" && excuses?.(value, type, member)) return true;
-      charged = isPaying && isComputed(value, member) ? member : undefined;
+      charged = isPaying && checks.isComputed?.(value, member) ? member : undefined;
       return !!charged && budget < 0;
     };
     const visit: Visit = (part, partType, _key, place) => {
       if (place && "key" in place && checks.contradictedBy?.(value, place, part)) return false;
-      if (charged && place === charged && isObject(part)) budget -= priceOf(value, charged, part);
+      if (charged && place === charged && isObject(part)) budget -= checks.priceOf(value, charged, part);
       if (++count <= BATCH || !isObject(part)) return assume(part, partType, goal);
       if (!goal.later) agenda.push(goal);
       goal.later ??= { parts: [], types: [] };

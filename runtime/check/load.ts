@@ -1,7 +1,12 @@
 import type { Type } from "../descriptor/type.js";
+import { isComputed, priceOf } from "./budget.js";
+import { eachEntry, isUnlike } from "./built-ins.js";
 import { checks } from "./features.js";
+import { instantiate } from "./generics.js";
 import { isModifier } from "./modifiers.js";
 import { readShape } from "./read.js";
+import { canHold, eachIndexed } from "./records.js";
+import { hasBrand } from "./reflect.js";
 import { agrees, contradictedBy } from "./signed.js";
 import { hasCasing, matchesTemplate } from "./text.js";
 
@@ -19,10 +24,23 @@ export function useModifiers(): void {
   checks.isModifier = isModifier;
 }
 
+export function useBuiltIns(): void {
+  Object.assign(checks, { hasBrand, isUnlike, eachEntry } satisfies Partial<typeof checks>);
+}
+
+export function useRecords(): void {
+  Object.assign(checks, { canHold, eachIndexed } satisfies Partial<typeof checks>);
+}
+
+export function useRecursion(): void {
+  Object.assign(checks, { isComputed, priceOf } satisfies Partial<typeof checks>);
+}
+
 let isWhole = false;
 
 export function useEveryCheckFeature(): void {
-  for (const use of [useSignatures, useModifiers]) use();
+  for (const use of [useSignatures, useModifiers, useBuiltIns, useRecords, useRecursion]) use();
+  checks.instantiate = instantiate;
   isWhole = true;
 }
 

@@ -12,14 +12,6 @@ const LOADED = /* @__PURE__ */ Symbol();
 
 type Loadable = EmittedShape & { [LOADED]?: Type };
 
-/** One step for each input of a generic shape, so that `Repo<Duck>` is linked once. */
-interface Instances {
-  type?: Type;
-  next: WeakMap<object, Instances>;
-}
-
-const instances: Instances = { next: /* @__PURE__ */ new WeakMap() };
-
 /** The type that a shape stands for. `entry` is the function that the user called. */
 export function readShape(shape: unknown, entry: unknown): Type {
   // A `Shape` is opaque to its users; `readAnew` makes sure that this is what it holds.
@@ -29,18 +21,11 @@ export function readShape(shape: unknown, entry: unknown): Type {
 
 function readAnew(shape: Loadable | undefined, entry: unknown): Type {
   assertReadable(shape, entry);
-  const inputs = shape.inputs?.map((input) => readShape(input, entry)) ?? [];
-  let found = instances;
-  for (const step of [shape.types, ...inputs]) {
-    const next = found.next.get(step) ?? { next: new WeakMap() };
-    found.next.set(step, next);
-    found = next;
-  }
-  return (shape[LOADED] = found.type ??= compile(shape, inputs));
+  return (shape[LOADED] = shape.inputs ? checks.instantiate(shape, entry) : compile(shape, link(shape.types)));
 }
 
-function compile(shape: EmittedShape, inputs: Type[]): Type {
-  const types = link(shape.types, inputs);
+/** Gives a shape's linked types their fast path, and returns the first. */
+export function compile(shape: EmittedShape, types: Type[]): Type {
   const { agrees, isModifier } = checks;
   const fast = shape.fast?.(
     { fits, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },

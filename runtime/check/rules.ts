@@ -1,12 +1,10 @@
 import { fitsAnything, isRequired } from "../descriptor/type.js";
-import type { Element, Index, Member, ObjectType, Type } from "../descriptor/type.js";
+import type { Element, Member, ObjectType, Type } from "../descriptor/type.js";
 import { checks } from "./features.js";
+import type { Visit } from "./features.js";
 import { isViewOf } from "./marks.js";
-import { allKeys, attempt, has, hasBrand, isConstructor, isEnumerable, isOtherBuiltIn } from "./reflect.js";
+import { has } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
-
-/** Receives one part of a value. Returning false stops the walk. */
-export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
 
 /** Asked before a member is read. True leaves it unread. */
 type Skips = (member: Member) => boolean;
@@ -59,20 +57,10 @@ export function glance(value: unknown, type: Type): boolean | undefined {
 
 function glanceAtObject(value: unknown, type: ObjectType): boolean | undefined {
   if (isViewOf(value, type)) return true;
-  if (type.brand && hasBrand(value, type.brand)) return isCollection(type) ? undefined : true;
-  const { brand, sample, indexes } = type;
-  if (brand && isOtherBuiltIn(value, brand)) return false;
-  if (type.calls && !isFunction(value)) return false;
-  if (type.constructs && !isConstructor(value)) return false;
-  if (sample && sample.filter((key) => isFunction(peek(value, key))).length * 2 <= sample.length) return false;
-  if (indexes?.some((index) => !canHold(value, index))) return false;
-  return type.members.length || indexes ? undefined : true;
-}
-
-/** As for the compiler, a primitive is no record, and an array is one only of `any`. */
-export function canHold(value: unknown, index: Index): boolean {
-  if (index.keys.kind === "number") return isObject(value) || typeof value === "string";
-  return isObject(value) && (index.type.kind === "any" || !Array.isArray(value));
+  if (type.brand && checks.hasBrand(value, type.brand)) return isCollection(type) ? undefined : true;
+  if ((type.calls && !isFunction(value)) || checks.isUnlike?.(value, type)) return false;
+  if (type.indexes?.some((index) => !checks.canHold(value, index))) return false;
+  return type.members.length || type.indexes ? undefined : true;
 }
 
 function isCollection(type: ObjectType): boolean {
@@ -94,8 +82,8 @@ export function eachPart(value: unknown, type: Type, visit: Visit, skips?: Skips
     case "tuple":
       return eachElement(list, type.elements, visit);
     case "object":
-      return type.brand && hasBrand(value, type.brand)
-        ? eachEntry(value, type, visit)
+      return type.brand && checks.hasBrand(value, type.brand)
+        ? checks.eachEntry(value, type, visit)
         : eachMember(value, type, visit, skips);
     default:
       return type.kind === "intersection" && type.of.every((part) => visit(value, part));
@@ -121,7 +109,6 @@ export function eachElement(list: unknown[], elements: Element[], visit: Visit):
 const NEVER: Type = { kind: "never" };
 
 function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Skips): boolean {
-  const { members, indexes = [] } = owner;
   const visitMember = (member: Member): boolean => {
     const { key, type } = member;
     if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
@@ -132,40 +119,7 @@ function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Ski
     const absent = part === undefined && type.loose && isRequired(member) && !has(value, key);
     return visit(part, absent ? NEVER : type, key, member);
   };
-  const visitIndex = (index: Index): boolean =>
-    fitsAnything(index.type) ||
-    allKeys(value).every(
-      (key) =>
-        !isEnumerable(value, key) ||
-        !coversKey(index, key) ||
-        members.some((member) => member.key === key) ||
-        visit(peek(value, key), index.type, key),
-    );
-  return members.every(visitMember) && indexes.every(visitIndex);
-}
-
-export function coversKey({ keys }: Index, key: string | symbol): boolean {
-  return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!glance(key, keys);
-}
-
-/** The keys or values of a collection, read by the built-in's own method, which runs no override and knows every realm. */
-export function contentsOf(
-  value: unknown,
-  type: MapConstructor | SetConstructor,
-  half: "keys" | "values",
-): unknown[] | undefined {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is applied to the value
-  return attempt(() => [...Reflect.apply<unknown, [], Iterable<unknown>>(type.prototype[half], value, [])], undefined);
-}
-
-function eachEntry(value: unknown, { holds, of = [] }: ObjectType, visit: Visit): boolean {
-  const isMap = holds === "entries";
-  return of.every((type, side) => {
-    const half = side ? "values" : "keys";
-    const items = contentsOf(value, isMap ? Map : Set, half);
-    // A Proxy around a collection has its brand, but only calls could reach the contents.
-    return !items || visit(items, { kind: "array", type }, isMap ? half : undefined);
-  });
+  return owner.members.every(visitMember) && (!owner.indexes || checks.eachIndexed(value, owner, visit));
 }
 
 /** The first literal-typed member, such as `kind: "circle"`, that rules an arm of a union out. */

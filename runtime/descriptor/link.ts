@@ -1,5 +1,5 @@
 import type { Descriptor } from "./format.js";
-import type { ObjectType, Type } from "./type.js";
+import type { Type } from "./type.js";
 
 type Fields = Record<string, unknown>;
 
@@ -26,31 +26,5 @@ export function link(descriptor: Descriptor, inputs: Type[] = []): Type[] {
   };
   const own = (type: Type): boolean => !inputs.includes(type);
   types.forEach((type, index) => own(type) && resolve(descriptor[index], type as unknown as Fields));
-  if (inputs.length) types.filter(own).forEach(mergeObjects);
   return types;
-}
-
-/** `T & { close(): void }` needs one list of members to have a view, and only now is `T` known. */
-function mergeObjects(type: Type): void {
-  if (type.kind !== "intersection") return;
-  const parts = type.of.filter((part): part is ObjectType => part.kind === "object" && !part.sample && !part.holds);
-  if (parts.length < type.of.length) return;
-  const all = parts.flatMap((part) => part.members);
-  const members = [...new Map(all.map((member) => [member.key, member])).values()].map((member) => {
-    const twins = all.filter(({ key }) => key === member.key);
-    const of = twins.map((twin) => twin.type);
-    return twins.length > 1
-      ? { ...member, optional: twins.every((twin) => twin.optional), type: { kind: "intersection", of } }
-      : member;
-  });
-  Object.assign(type, { kind: "object", of: undefined, members });
-  if (parts.some((part) => part.nominal)) Reflect.set(type, "nominal", true);
-  for (const list of ["calls", "constructs", "creates", "indexes"] as const) {
-    if (parts.some((part) => part[list]))
-      Reflect.set(
-        type,
-        list,
-        parts.flatMap<unknown>((part) => part[list] ?? []),
-      );
-  }
 }

@@ -1,5 +1,5 @@
 import { allKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
-import { contentsOf } from "../check/rules.js";
+import { contentsOf } from "../check/built-ins.js";
 import { isFunction, isObject } from "../check/values.js";
 import { isCallers, layersOf, markAsCallers } from "./layers.js";
 import type { Session } from "./session.js";

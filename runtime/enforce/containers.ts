@@ -1,5 +1,6 @@
 import { attempt, findProperty, hasBrand, ownProperty } from "../check/reflect.js";
-import { contentsOf, eachPart } from "../check/rules.js";
+import { contentsOf } from "../check/built-ins.js";
+import { eachPart } from "../check/rules.js";
 import { isFunction, isObject } from "../check/values.js";
 import { checkedSteps } from "../contract/iterator.js";
 import { isPlainPromise } from "../contract/promise.js";

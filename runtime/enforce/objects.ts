@@ -1,4 +1,4 @@
-import { coversKey } from "../check/rules.js";
+import { coversKey } from "../check/records.js";
 import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
 import { isFunction, isObject, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";

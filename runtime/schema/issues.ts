@@ -1,7 +1,7 @@
 import { findMismatches } from "../check/findings.js";
 import type { Suspect } from "../check/findings.js";
 import { hasBrand } from "../check/reflect.js";
-import { contentsOf } from "../check/rules.js";
+import { contentsOf } from "../check/built-ins.js";
 import type { Type } from "../descriptor/type.js";
 import { messageOf } from "./messages.js";
 

@@ -1,4 +1,4 @@
-import { coversKey } from "../check/rules.js";
+import { coversKey } from "../check/records.js";
 import { has, isEnumerable, ownKeys } from "../check/reflect.js";
 import { boxed, get } from "../check/values.js";
 import type { Key, Member } from "../descriptor/type.js";

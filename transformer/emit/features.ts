@@ -11,6 +11,7 @@ import {
   topTypes,
 } from "../../runtime/descriptor/type.js";
 import type { ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
+import { analyse } from "./reach.js";
 
 // Which of the runtime's optional features a type needs. Naming one too many costs only bytes.
 
@@ -45,12 +46,16 @@ function signaturesIn(type: ObjectType): Signature[] {
 /** What it takes to say whether a value fits the first of `types`, and why not. */
 export function featuresOfChecks(types: Type[]): string[] {
   const objects = types.filter(isObjectType);
+  const reach = analyse(types);
   const mayBeContradicted = (type: ObjectType): boolean =>
     type.members.some(
       (member) => member.declared ?? (isFunctionType(member.type) || armsOf(member.type).every(isNullish)),
     ) || hasMethods(type);
   return named({
     Texts: types.some(({ kind }) => kind === "template" || kind === "casing"),
+    BuiltIns: objects.some(({ brand, sample, constructs }) => brand ?? sample ?? constructs),
+    Records: objects.some(({ indexes }) => indexes),
+    Recursion: types.some((type) => reach.isUnbounded(type)),
     Signatures: objects.some(mayBeContradicted),
     Modifiers: objects.some((type) => type.members.some((member) => mayModify(type, member))),
   });

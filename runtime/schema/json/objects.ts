@@ -1,4 +1,4 @@
-import { coversKey } from "../../check/rules.js";
+import { coversKey } from "../../check/records.js";
 import { joinPath, printType } from "../../descriptor/print.js";
 import { armsOf } from "../../descriptor/type.js";
 import type { Index, Member, ObjectType } from "../../descriptor/type.js";

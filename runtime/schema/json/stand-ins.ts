@@ -2,7 +2,7 @@
 // other than objects that fit an object type.
 
 import { fits } from "../../check/fits.js";
-import { canHold } from "../../check/rules.js";
+import { canHold } from "../../check/records.js";
 import { peek } from "../../check/values.js";
 import { joinPath } from "../../descriptor/print.js";
 import { armsOf, isRequired } from "../../descriptor/type.js";

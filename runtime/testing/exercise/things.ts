@@ -1,6 +1,6 @@
 import { bestArm } from "../../check/arms.js";
 import { attempt, findProperty, ownKeys } from "../../check/reflect.js";
-import { coversKey } from "../../check/rules.js";
+import { coversKey } from "../../check/records.js";
 import { get, isObject, peek, Thrown } from "../../check/values.js";
 import { sameType } from "../../descriptor/equal.js";
 import { joinPath } from "../../descriptor/print.js";

@@ -1,5 +1,5 @@
 import { ownProperty } from "../../check/reflect.js";
-import { coversKey } from "../../check/rules.js";
+import { coversKey } from "../../check/records.js";
 import { isFunction } from "../../check/values.js";
 import type { Callable } from "../../check/values.js";
 import { admits, findingAt, report } from "../../contract/blame.js";

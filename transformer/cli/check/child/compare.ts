@@ -3,7 +3,8 @@ import { Duplex, PassThrough, Readable, Stream, Transform, Writable } from "node
 import { findMismatches } from "../../../../runtime/check/findings.js";
 import { kindOf, nearestName, printReceived } from "../../../../runtime/check/received.js";
 import { attempt, chainOf, findProperty, has, ownKeys, ownProperty } from "../../../../runtime/check/reflect.js";
-import { coversKey, glance } from "../../../../runtime/check/rules.js";
+import { coversKey } from "../../../../runtime/check/records.js";
+import { glance } from "../../../../runtime/check/rules.js";
 import { isFunction, isObject, peek, Thrown } from "../../../../runtime/check/values.js";
 import { joinPath, printKey, printType } from "../../../../runtime/descriptor/print.js";
 import { fitsAnything, isRequired } from "../../../../runtime/descriptor/type.js";
