@@ -1,0 +1,128 @@
+// A direct call is compiled to one that sets up only the features of its type. Each program here gets a runtime of
+// its own, so that no other call can have set them up, and must do just what it does with the whole runtime.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { App, ok } from "./support/app.js";
+
+/** A type, a value, and what is done with its view `v`. Each would end otherwise without its feature. */
+const PROGRAMS = {
+  templates: ["{ id: `u-${number}`; up: Uppercase<string> }", `{ id: "u-x", up: "A" }`, "v"],
+  "built-ins": ["{ at: Date; all: Map<string, number> }", `{ at: new Date(), all: new Map([["a", "b"]]) }`, "v"],
+  constructors: ["{ Made: new () => object }", "{ Made: () => ({}) }", "v"],
+  records: ["Record<string, number>", `{ a: "b" }`, "v"],
+  "endless getters": ["Chain", "(function link(): object { return { get next() { return link(); } }; })()", "!v"],
+  "signed classes": ["{ f(a: string): void }", "new Signed()", "v"],
+  modifiers: ["Query", "{ where() {}, get not() { throw new Error(); } }", "!v"],
+  callbacks: ["{ each(f: (n: number) => void): void }", "{ each: (f: any) => f('a') }", "v.each(() => {})"],
+  "error-first callbacks": [
+    "{ go(f: (error: Error | null, n: number) => void): void }",
+    "{ go: (f: any) => f(new Error()) }",
+    "v.go(() => {})",
+  ],
+  "callbacks in a rest": [
+    "{ all(...fs: (() => number)[]): void }",
+    "{ all: (f: any) => f() }",
+    "v.all(() => 'a' as any)",
+  ],
+  overloads: ["{ f(a: number): void; f(a: number, b: string): void }", "{ f() {} }", "v.f(1, 2 as any)"],
+  keys: ["{ get<K extends 'a' | 'b'>(k: K): { a: 1; b: 2 }[K] }", "{ get: () => 2 }", "v.get('a')"],
+  guards: ["{ is(a: unknown): a is string }", "{ is: () => true }", "v.is(1)"],
+  promises: ["{ load(): Promise<number> }", "{ load: async () => 'a' }", "v.load()"],
+  "a promise as T": ["Promise<number>", "Promise.resolve('a')", "v"],
+  "function properties": ["{ f: () => number }", "{ f: () => 'a' }", "v.f()"],
+  functions: ["(a: number) => number", "() => 'a'", "v(1)"],
+  "members of functions": [
+    "{ f: { (): void; n?: number; g(): 1 } }",
+    "{ f: Object.assign(() => {}, { g: () => 2 }) }",
+    "v.f.g()",
+  ],
+  indexes: ["{ [name: string]: () => number }", "{ f: () => 'a' }", "v.f!()"],
+  "absent members": ["{ f(): void; n?: number }", "{ f() { (this as any).n = 'a'; } }", "(v.f(), v.n)"],
+  "unique symbols": ["{ f(): void; [KEY]: number }", "{ f() {}, [KEY]: 7 }", "v[KEY]"],
+  unions: ["{ f(): number }[] | undefined", "[{ f: () => 'a' }]", "v![0]!.f()"],
+  deep: ["{ inner(): { f(): number } }", "{ inner: () => ({ f: () => 'a' }) }, { deep: true }", "v.inner().f()"],
+};
+
+const PRELUDE = `
+interface Chain { next: Chain }
+interface Query { where(): void; not: Query }
+const KEY = Symbol();
+`;
+const SIGNED = "/** @signed */\nclass Signed { f(a: number): void {} }\n";
+
+function program([type, value, use], callee) {
+  return `import { coerce } from "quacks";
+const whole = coerce;${PRELUDE}${value.includes("Signed") ? SIGNED : ""}
+export const outcome = (async () => { const v = ${callee}<${type}>(${value.replace(/(, \{ deep.*)?$/, " as unknown$&")}); return ${use}; })().then(String, String);`;
+}
+
+const DATA = "{ id: number; tags: string[]; ship?: { zip: string } }";
+const METHODS = "{ quack(volume: number): string; swim(): void }";
+const MIXED = "{ name: string; transform(source: string): Promise<{ code: string }> }";
+// Bytes, minified and gzipped, with the emitted shape. docs/performance.md has the figures and the goals.
+const SIZES = [
+  ["quacksLike", "data", DATA, 4096],
+  ["quacksLike", "methods", METHODS, 6000],
+  ["coerce", "methods", METHODS, 14_500],
+  ["coerce", "a property and an async method", MIXED, 15_500],
+];
+
+const files = {
+  "src/spelt.ts": `import { coerce as to, tryCoerce } from "quacks"
+import * as quacks from "quacks"
+to<{ a: 1 }>({ a: 1 }, { label: "a" })
+const hidden = (tryCoerce: typeof to) => tryCoerce<{ a: 1 }>({});
+console.log(tryCoerce<{ a: 1 }>({}), quacks.quacksLike<{ a: 1 }>({ a: 1 }));
+try { hidden(to) } catch (error) { console.log((error as Error).name) }`,
+};
+Object.values(PROGRAMS).forEach((each, index) => {
+  files[`src/lean${index}.ts`] = program(each, "coerce");
+  files[`src/whole${index}.ts`] = program(each, "whole");
+});
+SIZES.forEach(([name, , type], index) => {
+  files[`src/size${index}.ts`] =
+    `import { ${name} } from "quacks";\nexport default (value: unknown) => ${name}<${type}>(value);`;
+});
+const app = new App({ files });
+ok(app.quacks(["build"]));
+
+async function bundle(name, options) {
+  const entryPoints = [app.path(`out/${name}.js`)];
+  return (await build({ entryPoints, bundle: true, write: false, ...options })).outputFiles[0].text;
+}
+
+async function outcomeOf(name) {
+  return runInNewContext(`${await bundle(name, { globalName: "program" })};program.outcome`, {}, { timeout: 20_000 });
+}
+
+Object.keys(PROGRAMS).forEach((name, index) => {
+  test(`a lean call does what a whole one does: ${name}`, async () => {
+    assert.equal(app.read(`out/lean${index}.js`).includes(".__coerce("), !/^deep|as T/.test(name));
+    assert.doesNotMatch(app.read(`out/whole${index}.js`), /__coerce/);
+    const outcome = await outcomeOf(`lean${index}`);
+    assert.match(outcome, /^(CoercionError|ContractError|false$|undefined$|7$)/);
+    assert.equal(outcome, await outcomeOf(`whole${index}`));
+  });
+});
+
+test("an import may be renamed or whole, and a name that hides it is left alone", () => {
+  assert.equal(ok(app.node(["out/spelt.js"])), "undefined true\nCoercionError");
+  assert.equal(app.read("out/spelt.js").match(/\.__(coerce|tryCoerce|quacksLike)\(/g).length, 3);
+});
+
+test("a runtime that has no lean calls is asked to be upgraded", () => {
+  const older = new App({ files: { "main.js": app.read("out/lean0.js") + "\nconsole.log(await outcome);" } });
+  older.write({ "node_modules/quacks/dist/runtime/lean.js": "export {};" });
+  assert.match(ok(older.node(["main.js"])), /^SetupError: .*format 2.*Upgrade quacks/);
+});
+
+SIZES.forEach(([name, what, , ceiling], index) => {
+  test(`${name} of ${what} bundles to at most ${ceiling} bytes`, async (t) => {
+    const { length } = gzipSync(await bundle(`size${index}`, { minify: true, format: "esm" }), { level: 9 });
+    t.diagnostic(`${length} bytes`);
+    assert.ok(length <= ceiling, `${length} bytes`);
+  });
+});
