@@ -41,7 +41,7 @@ const PROGRAMS = {
   ],
   indexes: ["{ [name: string]: () => number }", "{ f: () => 'a' }", "v.f!()"],
   "absent members": ["{ f(): void; n?: number }", "{ f() { (this as any).n = 'a'; } }", "(v.f(), v.n)"],
-  "unique symbols": ["{ f(): void; [KEY]: number }", "{ f() {}, [KEY]: 7 }", "v[KEY]"],
+  "unique symbols": ["{ f(): void; [KEY](): number }", "{ f() {}, [KEY]: () => 7 }", "v[KEY]()"],
   unions: ["{ f(): number }[] | undefined", "[{ f: () => 'a' }]", "v![0]!.f()"],
   deep: ["{ inner(): { f(): number } }", "{ inner: () => ({ f: () => 'a' }) }, { deep: true }", "v.inner().f()"],
 };
