@@ -78,7 +78,9 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
     const supply = supplyFor(record, member, recipe);
     if (Array.isArray(supply)) findings.push(...supply);
     else if (supply) {
-      const { property, hidden, check } = supply;
+      const { property, hidden, check, route } = supply;
+      // A partial's methods can be written, and then lie elsewhere.
+      if (route && !recipe.partial) (record.routes ??= [])[type.members.indexOf(member)] = route;
       Object.defineProperty(source, member.key, { ...property, enumerable: !hidden, configurable: true });
       if (check) findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
     } else if (isRequired(member)) findings.push(missing(value, member, type));

@@ -4,6 +4,7 @@ import type { Callable, Indexable } from "../check/values.js";
 import { arityOf, hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { lengthOf, withLength } from "../view/length.js";
+import type { Route } from "../view/record.js";
 import { binder, unbind } from "./bind.js";
 import type { Recipe } from "./options.js";
 
@@ -13,6 +14,8 @@ export interface Supply {
   property: PropertyDescriptor;
   /** The member to check now, and on what. Calls and computed values are checked as they happen. */
   check?: { owner: unknown; member: Member };
+  /** For a method that is only passed on. */
+  route?: Route | undefined;
   /** It exists only to throw. */
   hidden?: boolean;
 }
@@ -44,7 +47,8 @@ function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
 export function forwarded(owner: unknown, key: Key, member: Member): Supply {
   const check = { owner, member: { ...member, key } };
   if (isPlainMethod(member)) {
-    return { ...asMethod((...args) => invoke(owner, key, args), member, peek(owner, key)), check };
+    const route = isObject(owner) ? { holder: owner, key, self: owner } : undefined;
+    return { ...asMethod((...args) => invoke(owner, key, args), member, peek(owner, key)), check, route };
   }
   const bind = isMethod(member) ? binder(() => owner) : undefined;
   const property = {
@@ -74,7 +78,9 @@ function given(owner: object, member: Member, self: Self): Supply {
       else if (!Reflect.set(owner, key, value, self())) throw new TypeError(`${String(key)} has only a getter`);
     },
   };
-  return isAccessor ? { property } : { property, check: { owner, member: undeclared(member) } };
+  if (isAccessor) return { property };
+  const route = isPlainMethod(member) ? { holder: owner, key, self: undefined } : undefined;
+  return { property, check: { owner, member: undeclared(member) }, route };
 }
 
 /** What the call site declares holds for the value's own member of that name, and no other. */

@@ -22,16 +22,18 @@ const MARKER = /* @__PURE__ */ Symbol.for("quacks.marker");
 const shared = globalThis as { [MARKER]?: Marker<Mark> };
 let marker: Marker<Mark> | undefined;
 
+/** A class that extends this gets its private fields put on the object that it is given. */
+export class Identity {
+  constructor(target: object) {
+    return target;
+  }
+}
+
 /**
  * A private field is invisible to reflection, costs far less than a `WeakMap` entry, and asking for
- * it runs no trap of a Proxy. A base constructor that returns an object gets the field put on that.
+ * it runs no trap of a Proxy.
  */
 export function createMarker<Value>(): Marker<Value> {
-  class Identity {
-    constructor(target: object) {
-      return target;
-    }
-  }
   return class extends Identity {
     readonly #mark: Value;
 

@@ -4,57 +4,73 @@ import { get, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import type { Compiled, Type } from "../descriptor/type.js";
 import { call } from "./call.js";
-import type { Boundary, Contract } from "./contract.js";
+import type { Boundary, Contract, ContractOptions } from "./contract.js";
 import { checkResult } from "./result.js";
 import { wrappersOf, wrappingOf } from "./wrappers.js";
 import type { Wrapping } from "./wrappers.js";
 
-/** A function that has crossed a boundary. It is also its wrapper's mark. */
+/** A function that has crossed a boundary. */
 interface Crossed extends Wrapping {
   /** The function itself, if it crossed as a mere value. */
-  wrapper: object;
+  readonly wrapper: object;
   /** The fast path, for as long as the function is held to just one type. */
   compiled?: Compiled | undefined;
 }
 
-function accepts<Value>(test: ((value: Value) => boolean) | undefined, value: Value): boolean {
-  try {
-    return !!test?.(value);
-  } catch {
-    return false;
+function exchanges(boundary: Boundary, value: unknown): boolean {
+  return isObject(value) && boundary.mayExchange(value);
+}
+
+/**
+ * A Proxy keeps everything else that a function has: `name`, `length`, properties, `new`. This is its
+ * handler and its mark at once, since a fresh closure pays for each object that is made for it.
+ */
+export class CheckedFunction implements Crossed, ProxyHandler<Callable> {
+  declare readonly original: Callable;
+  declare readonly options: ContractOptions | undefined;
+  declare readonly recipient: object | undefined;
+  declare readonly contract: Contract;
+  declare compiled: Compiled | undefined;
+  declare readonly wrapper: object;
+
+  constructor(contract: Contract, original: Callable, recipient?: object, compiled?: Compiled) {
+    this.original = original;
+    this.options = contract.boundary.options;
+    this.recipient = recipient;
+    this.contract = contract;
+    this.compiled = compiled;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only says where a stack is cut
+    contract.entry = this.apply;
+    setMark((this.wrapper = new Proxy(original, this)), this);
   }
-}
 
-function exchangesAny(boundary: Boundary, args: unknown[]): boolean {
-  for (const arg of args) if (isObject(arg) && boundary.mayExchange(arg)) return true;
-  return false;
-}
-
-function readThrough(original: Callable, key: string | symbol): unknown {
-  const value = get(original, key);
-  // Node's emitters know a wrapper by its `listener`, so `off(f)` on the original finds it too.
-  if (key === "listener") return value ?? original;
-  // A Proxy has no source text.
-  return value === get(Function.prototype, "toString") ? () => Function.prototype.toString.call(original) : value;
-}
-
-/** A Proxy keeps everything else that a function has: `name`, `length`, properties, `new`. */
-export function wrapFunction(contract: Contract, original: Callable, recipient?: object, compiled?: Compiled): Crossed {
-  function apply(_target: Callable, receiver: unknown, args: unknown[]): unknown {
-    const fast = crossed.compiled;
+  apply(original: Callable, receiver: unknown, args: unknown[]): unknown {
+    const { compiled, contract } = this;
     const { boundary } = contract;
-    if (!accepts(fast?.takes, args) || exchangesAny(boundary, args)) {
-      return call(contract, original, receiver, args);
+    let isPlain = false;
+    try {
+      isPlain = !!compiled?.takes?.(args);
+    } catch {
+      // Only the interpreter can tell.
     }
+    for (let at = 0; isPlain && at < args.length; at++) isPlain = !exchanges(boundary, args[at]);
+    if (!isPlain) return call(contract, original, receiver, args);
     const result = Reflect.apply(original, receiver, args);
-    const isPlain = accepts(fast?.gives, result) && !(isObject(result) && boundary.mayExchange(result));
-    return isPlain ? result : checkResult(contract, contract.signatures, result);
+    try {
+      if (compiled?.gives?.(result) && !exchanges(boundary, result)) return result;
+    } catch {
+      // As above.
+    }
+    return checkResult(contract, contract.signatures, result);
   }
-  const wrapper = new Proxy(original, { apply, get: readThrough });
-  const crossed: Crossed = { original, options: contract.boundary.options, recipient, wrapper, contract, compiled };
-  contract.entry = apply;
-  setMark(wrapper, crossed);
-  return crossed;
+
+  get(original: Callable, key: string | symbol): unknown {
+    const value = get(original, key);
+    // Node's emitters know a wrapper by its `listener`, so `off(f)` on the original finds it too.
+    if (key === "listener") return value ?? original;
+    // A Proxy has no source text.
+    return value === get(Function.prototype, "toString") ? () => Function.prototype.toString.call(original) : value;
+  }
 }
 
 /**
@@ -69,7 +85,12 @@ export function wrapCallback(outer: Contract, callback: Callable, type: Type, pa
   let crossed = wrappers.get(recipient) ?? asWrapperFor(callback, recipient);
   if (!crossed) {
     crossed = signatures.length
-      ? wrapFunction({ boundary, member, signatures, provider: "caller", path }, callback, recipient, type)
+      ? new CheckedFunction(
+          { boundary, member, signatures, provider: "caller", path, entry: undefined },
+          callback,
+          recipient,
+          type,
+        )
       : { original: callback, wrapper: callback };
     wrappers.set(recipient, crossed);
   } else if (crossed.contract && signatures.length) {
@@ -88,6 +109,6 @@ export function wrapCallback(outer: Contract, callback: Callable, type: Type, pa
 
 function asWrapperFor(value: Callable, recipient: object): Crossed | undefined {
   const mark = wrappingOf(value);
-  // A function that has a recipient was made by `wrapFunction`.
+  // A function that has a recipient is a `CheckedFunction`.
   return mark?.recipient === recipient ? (mark as Crossed) : undefined;
 }

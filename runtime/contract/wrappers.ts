@@ -1,4 +1,4 @@
-import { createMarker, markOf } from "../check/marks.js";
+import { Identity, markOf } from "../check/marks.js";
 import type { Mark, Marker } from "../check/marks.js";
 import { isObject } from "../check/values.js";
 import type { Contract, ContractOptions } from "./contract.js";
@@ -21,6 +21,20 @@ export function isCallersWrapper(value: unknown): boolean {
 
 type Table = WeakMap<object, unknown>;
 
+/** Markers that come from one text share what the engine learns about them, which slows each down. */
+class Passed extends Identity {
+  readonly #table: Table;
+
+  constructor(target: object, table: Table) {
+    super(target);
+    this.#table = table;
+  }
+
+  static read(value: object): Table | undefined {
+    return #table in value ? value.#table : undefined;
+  }
+}
+
 const WRAPPERS = /* @__PURE__ */ Symbol.for("quacks.wrappers");
 
 // On `globalThis`, so that `on` through one build and `off` through the other agree.
@@ -36,7 +50,7 @@ let ofFrozen: WeakMap<object, Table> | undefined;
  * pass through costs the collector far more than the call does.
  */
 export function wrappersOf<Entry>(value: object): WeakMap<object, Entry> {
-  marker ??= shared[WRAPPERS] ??= createMarker();
+  marker ??= shared[WRAPPERS] ??= Passed;
   let table = marker.read(value) ?? ofFrozen?.get(value);
   if (!table) {
     table = new WeakMap();

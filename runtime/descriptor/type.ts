@@ -33,11 +33,18 @@ export interface Compiled {
   enters?: (kit: object) => (...args: unknown[]) => unknown;
 }
 
+/** Among the places of a type's members, it stands for a call of the value itself. */
+export const OWN_CALL = -1;
+
 export interface CompiledMethods {
   /** By the member's place: checks and makes one call for a view. */
   calls: Record<number, (view: object, receiver: unknown, args: ArrayLike<unknown>) => unknown>;
   /** Makes the plain methods of one view. */
   make(view: object): Record<Key, unknown>;
+  /** By the member's place, a getter and perhaps a setter. `view/accessors.ts` has what it is given. */
+  accessors?: (recordKey: symbol, read: unknown, write: unknown) => Record<number, PropertyDescriptor>;
+  /** A bit for each member that need not be there, set if the source has it. It may throw. */
+  presence?: (source: unknown) => number;
 }
 
 /** A type in memory: it refers to others directly. */

@@ -1,6 +1,7 @@
-import type { Member } from "../descriptor/type.js";
-import { read, write, writeOwn } from "./members.js";
+import type { Member, ObjectType } from "../descriptor/type.js";
+import { checkRead, read, write, writeOwn } from "./members.js";
 import type { AddMembers, ViewRecord } from "./record.js";
+import { compiledMethods } from "./stubs.js";
 
 /** Accessors are shared between views, so each view that has any holds its record under this key. */
 export const RECORD = /* @__PURE__ */ Symbol("quacks");
@@ -17,13 +18,30 @@ export function isHolder(value: object): value is Holder {
   return Object.hasOwn(value, RECORD);
 }
 
+function assign(receiver: object, member: Member, value: unknown, entry: unknown): void {
+  if (isHolder(receiver)) write(receiver[RECORD], member, value, entry);
+  else writeOwn(receiver, member.key, value);
+}
+
+/** By member. Emitted ones hand over each value that they do not accept, with the member's place and themselves. */
+export function createAccessors(type: ObjectType, addMembers: AddMembers): PropertyDescriptor[] {
+  // Emitted accessors and the member list come from one descriptor.
+  const at = (place: number): Member => type.members[place] as Member;
+  const emitted = compiledMethods(type)?.accessors?.(
+    RECORD,
+    (record: ViewRecord, place: number, value: unknown, entry: unknown) =>
+      checkRead(record, at(place), value, entry, addMembers),
+    (receiver: object, place: number, value: unknown, entry: unknown) => assign(receiver, at(place), value, entry),
+  );
+  return type.members.map((member, place) => ({ ...createAccessor(member, addMembers), ...emitted?.[place] }));
+}
+
 export function createAccessor(member: Member, addMembers: AddMembers): PropertyDescriptor {
   function getter(this: Holder): unknown {
     return read(this[RECORD], member, getter, addMembers);
   }
   function setter(this: object, value: unknown): void {
-    if (isHolder(this)) write(this[RECORD], member, value, setter);
-    else writeOwn(this, member.key, value);
+    assign(this, member, value, setter);
   }
   return { get: getter, set: setter, enumerable: true, configurable: true };
 }

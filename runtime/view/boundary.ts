@@ -57,6 +57,7 @@ export class ViewBoundary implements BoundaryOfView {
 
   entryOf(member: Key): unknown {
     const { slots, view, base = view } = this.record;
+    if (member === "" && isFunction(base)) return base;
     const property: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(base, member);
     return slots?.get(member)?.function?.checked ?? property?.value ?? property?.get;
   }

@@ -3,19 +3,22 @@ import type { Callable } from "../check/values.js";
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { arityOf } from "../descriptor/type.js";
+import { arityOf, OWN_CALL } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";
+import { compiledMethods } from "./stubs.js";
 
 /** The view of a function or a class, as yet without members. */
 export function functionView(record: ViewRecord, source: Callable): object {
   const { type } = record;
   const { calls = [], constructs = [] } = type;
   const contract: Contract = { ...contractOf(boundaryOf(record), { key: "", type }), signatures: calls, entry: view };
+  const emitted = compiledMethods(type, record.options)?.calls[OWN_CALL];
   function view(this: unknown, ...args: unknown[]): unknown {
     // The compiler types `new.target` as this function, though a subclass or `undefined` arrives too.
     const newTarget = new.target as Callable | undefined;
+    if (!newTarget && emitted) return emitted(record, this, args);
     if (!newTarget) return calls.length ? call(contract, source, this, args) : Reflect.apply(source, this, args);
     const target = newTarget === record.view ? source : newTarget;
     return constructs.length

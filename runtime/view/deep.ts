@@ -2,18 +2,20 @@ import { bestArm, signaturesFor } from "../check/arms.js";
 import { markOf } from "../check/marks.js";
 import { isError } from "../check/reflect.js";
 import { isFunction, isObject } from "../check/values.js";
-import { wrapFunction } from "../contract/callback.js";
+import { CheckedFunction } from "../contract/callback.js";
 import type { Boundary, Contract } from "../contract/contract.js";
+import { opposite } from "../contract/contract.js";
 import { wrapIterator } from "../contract/iterator.js";
 import { wrappersOf, wrappingOf } from "../contract/wrappers.js";
 import type { Wrapping } from "../contract/wrappers.js";
 import { sameType } from "../descriptor/equal.js";
-import { isViewable } from "../descriptor/type.js";
+import { armsOf, isViewable } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { ViewBoundary } from "./boundary.js";
 import { createView } from "./create.js";
 import type { ViewOptions } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";
+import { contractAt } from "./stubs.js";
 
 /** Views and wrappers, by the object that they are for. */
 type Table = WeakMap<object, object[]>;
@@ -31,6 +33,22 @@ export function openView(record: ViewRecord): object {
   const view = createView(record);
   if (isObject(record.original)) handedOut.set(record.original, [view]);
   return view;
+}
+
+const HAS_CALLS = /* @__PURE__ */ Symbol();
+
+/** Whether an object of this type may get a view or a wrapper. */
+function hasCalls(type: Type & { [HAS_CALLS]?: boolean }): boolean {
+  const isIterator = (arm: Type): boolean => arm.kind === "object" && arm.holds === "items";
+  return (type[HAS_CALLS] ??= armsOf(type).some((arm) => isIterator(arm) || isViewable(arm)));
+}
+
+/** For a stub: what the other party gets for the argument `name`, or else for the result. It is no function. */
+export function crossDeep(record: ViewRecord, member: number, value: unknown, type: Type, name?: string): unknown {
+  if (!isObject(value) || !(hasCalls(type) || markOf(value))) return value;
+  const contract = contractAt(record, member);
+  const from = name === undefined ? contract.provider : opposite(contract.provider);
+  return contract.boundary.cross(contract, value, type, from, name ?? "result");
 }
 
 /** Under `deep`, whatever has calls to check crosses as a view or a wrapper, and comes back as itself. */
@@ -58,6 +76,9 @@ class DeepBoundary extends ViewBoundary {
   }
 
   protected override toCaller(outer: Contract, value: object, whole: Type, path: string): object {
+    const known = this.#handedOut.get(value)?.[0];
+    if (known && markOf(known)?.type === whole && hasCalls(whole) && !isFunction(value) && !(value instanceof Error))
+      return known;
     // An error is thrown, matched by `instanceof` and printed with its stack, and no view would do for that.
     if (isError(value)) return value;
     const type = bestArm(value, whole);
@@ -68,7 +89,9 @@ class DeepBoundary extends ViewBoundary {
       return once(this.#handedOut, value, type, () => createView(this.recordFor(value, type)));
     }
     if (isFunction(value)) {
-      return signatures.length ? wrap(() => wrapFunction({ ...contract, signatures, path }, value).wrapper) : value;
+      return signatures.length
+        ? wrap(() => new CheckedFunction({ ...contract, signatures, path }, value).wrapper)
+        : value;
     }
     const isIterator = type?.kind === "object" && type.holds === "items" && type.of?.length;
     return isIterator ? wrap(() => wrapIterator(contract, value, type, path)) : value;

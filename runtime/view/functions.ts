@@ -21,7 +21,9 @@ export function memberFunction(
   const contract = contractOf(boundary, member);
   const emitted = emittedCall(record, member);
   const checked = namedMethod(member.key, (receiver, args) =>
-    emitted && !made.replaced ? emitted(receiver, args) : callMember(record, contract, receiver, args, made.replaced),
+    emitted && !made.replaced
+      ? emitted(record, receiver, args)
+      : callMember(record, contract, receiver, args, made.replaced),
   );
   const made: MemberFunction = { checked };
   contract.entry = checked;

@@ -1,9 +1,11 @@
 import { get } from "../check/values.js";
+import { isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType } from "../descriptor/type.js";
 import { isHolder, RECORD } from "./accessors.js";
 import type { Holder } from "./accessors.js";
 import { isPresent, read, write } from "./members.js";
-import type { AddMembers } from "./record.js";
+import type { AddMembers, ViewRecord } from "./record.js";
+import { compiledMethods } from "./stubs.js";
 import { isUnique, uniqueMember } from "./unique.js";
 
 const NOTHING = /* @__PURE__ */ Symbol();
@@ -18,6 +20,19 @@ export function catchUp(view: object): void {
  * as the prototype sees only the misses, so the members that are present stay fast.
  */
 export function createLatePrototype(type: ObjectType, accessors: PropertyDescriptor[], addMembers: AddMembers): object {
+  const presence = compiledMethods(type)?.presence;
+  const presenceOf = ({ source, original }: ViewRecord): number | undefined => {
+    try {
+      return source === original ? presence?.(source) : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  const bits = new Map(
+    type.members
+      .filter((member) => !isRequired(member))
+      .flatMap(({ key }, bit): [Key, number][] => (key in {} ? [] : [[key, 1 << bit]])),
+  );
   const addGained = (view: object): void => {
     type.members.forEach((member, index) => {
       if (isHolder(view) && !Object.hasOwn(view, member.key) && isPresent(view[RECORD], member))
@@ -31,7 +46,14 @@ export function createLatePrototype(type: ObjectType, accessors: PropertyDescrip
   function getter(target: object, key: Key, receiver: Partial<Holder>): unknown {
     if (key === RECORD) return undefined;
     const record = receiver[RECORD];
-    if (record) addGained(record.base ?? record.view);
+    if (record) {
+      const present = presenceOf(record);
+      // The usual miss: a member that is absent, from a source that has gained no other.
+      const bit = bits.get(key);
+      if (bit && present !== undefined && present === record.presence && !(present & bit)) return undefined;
+      record.presence = present;
+      addGained(record.base ?? record.view);
+    }
     const member = memberFor(key);
     if (!record || !member) return Reflect.get(target, key, receiver);
     return isPresent(record, member) ? read(record, member, getter, addMembers) : Reflect.get(target, key, receiver);

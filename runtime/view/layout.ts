@@ -1,8 +1,8 @@
 import { isEnumerable } from "../check/reflect.js";
 import { isFunction } from "../check/values.js";
 import { armsOf, isPlainMethod, isRequired } from "../descriptor/type.js";
-import type { Member, ObjectType, Type } from "../descriptor/type.js";
-import { createAccessor, holdRecord } from "./accessors.js";
+import type { ObjectType, Type } from "../descriptor/type.js";
+import { createAccessor, createAccessors, holdRecord } from "./accessors.js";
 import { views } from "./features.js";
 import { isPresent } from "./members.js";
 import { interpretedMethod } from "./methods.js";
@@ -34,14 +34,11 @@ function mayBeFunction({ type }: { type: Type }): boolean {
   return armsOf(type).some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs));
 }
 
-function accessorFor(member: Member): PropertyDescriptor {
-  return createAccessor(member, addMembers);
-}
-
-function createLayout({ members, calls, constructs, indexes, uniqueKeys }: ObjectType): Layout {
+function createLayout(type: ObjectType): Layout {
+  const { members, calls, constructs, indexes, uniqueKeys } = type;
   const plain = members.map(isPlainMethod);
   return {
-    accessors: members.map(accessorFor),
+    accessors: createAccessors(type, addMembers),
     plain,
     isPlain: plain.every(Boolean) && !(calls ?? constructs ?? indexes ?? uniqueKeys),
     holdsFunctions: [...members.filter((_, index) => !plain[index]), ...(indexes ?? [])].some(mayBeFunction),
@@ -72,7 +69,7 @@ export function addMembers(view: object, record: ViewRecord): object {
     return false;
   });
   for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {
-    Reflect.defineProperty(view, member.key, { ...accessorFor(member), enumerable: isListed });
+    Reflect.defineProperty(view, member.key, { ...createAccessor(member, addMembers), enumerable: isListed });
   }
   if ((absent.length || type.uniqueKeys) && !isFunction(view)) {
     Object.setPrototypeOf(view, (layout.late ??= views.createLatePrototype(type, layout.accessors, addMembers)));

@@ -1,13 +1,8 @@
+import { Identity } from "../check/marks.js";
 import { isFunction, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 
 // Code tells functions apart by their `length`, as Express does its error handlers, so a view's has the original's.
-
-class Identity {
-  constructor(target: object) {
-    return target;
-  }
-}
 
 /** Reading `length` is a call into the engine, ten times as dear as a private field left on the function. */
 class Measured extends Identity {

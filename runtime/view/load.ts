@@ -2,7 +2,7 @@ import { readShape } from "../check/read.js";
 import { useEveryContractFeature } from "../contract/load.js";
 import type { Type } from "../descriptor/type.js";
 import { functionView } from "./callable.js";
-import { openView } from "./deep.js";
+import { crossDeep, openView } from "./deep.js";
 import { views } from "./features.js";
 import { memberFunction } from "./functions.js";
 import { withIndexes } from "./indexes.js";
@@ -31,7 +31,7 @@ export function useUnions(): void {
 
 /** What no lean call needs. */
 function useTheRest(): void {
-  Object.assign(views, { openView, checkedPromise, format1Stubs } satisfies Partial<typeof views>);
+  Object.assign(views, { openView, crossDeep, checkedPromise, format1Stubs } satisfies Partial<typeof views>);
 }
 
 let isWhole = false;

@@ -27,8 +27,18 @@ export function isPresent({ source, original }: ViewRecord, { key, writeOnly }: 
 }
 
 export function read(record: ViewRecord, member: Member, entry: unknown, addMembers: AddMembers): unknown {
+  return checkRead(record, member, get(record.source, member.key), entry, addMembers);
+}
+
+/** What a view gives for the `value` that its source has in a member. */
+export function checkRead(
+  record: ViewRecord,
+  member: Member,
+  value: unknown,
+  entry: unknown,
+  addMembers: AddMembers,
+): unknown {
   const { key, type } = member;
-  const value = get(record.source, key);
   const slot = isObject(value) ? slotOf(record, member) : undefined;
   const isNew = !slot || slot.seen !== value;
   if (slot && isFunction(value) && (slot.function ?? isMethod(member))) {

@@ -26,6 +26,13 @@ export interface Slot {
   displaced?: { function: MemberFunction; wasOwn: boolean } | undefined;
 }
 
+/** Where an adapted method is, so that its stub can go there past the source. It runs on `self`, or else on the view. */
+export interface Route {
+  holder: unknown;
+  key: Key;
+  self: object | undefined;
+}
+
 /** A boundary around a view. */
 export interface BoundaryOfView extends Boundary {
   /** The record for a view of the members of one of its functions, such as `realpath.native`. */
@@ -48,6 +55,10 @@ export class ViewRecord implements Wrapping {
   declare isThin?: boolean;
   /** The object behind `view`, where that is a Proxy. */
   declare base?: object;
+  /** By the member's place, for an adapted view. */
+  declare routes?: (Route | undefined)[];
+  /** What `presence` gave when the view last caught up with its source. */
+  declare presence?: number | undefined;
   declare slots?: Map<Key, Slot>;
   /** Made when a call first needs the interpreter. */
   declare boundary?: BoundaryOfView;

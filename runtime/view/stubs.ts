@@ -1,24 +1,26 @@
 import { isViewOf } from "../check/marks.js";
 import type { Callable, Indexable } from "../check/values.js";
-import { contractOf } from "../contract/contract.js";
+import { call } from "../contract/call.js";
+import { contractOf, opposite } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { contracts } from "../contract/features.js";
 import { listOf, resumeCall } from "../contract/resume.js";
-import type { CompiledMethods, Member, ObjectType } from "../descriptor/type.js";
+import { OWN_CALL } from "../descriptor/type.js";
+import type { CompiledMethods, Member, ObjectType, Type } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
 import { views } from "./features.js";
 import { lengthOf, withLength } from "./length.js";
 import { callMember } from "./methods.js";
+import type { ViewOptions } from "./options.js";
 import type { ViewRecord } from "./record.js";
 
 // All that emitted stubs may use. Compiled programs get published, so it is part of the format.
 
 /**
  * What stubs are given for a type, beside the `State` of each object. Of that they read `source`, where methods are
- * looked up, and `original` and `view`. They name a member by its place in the type.
+ * looked up, and `original`, `view` and `routes`. They name a member by its place in the type.
  */
 export interface StubKit<State> {
-  apply: (method: Callable, self: unknown, args: ArrayLike<unknown>, state: State) => unknown;
+  apply: (method: Callable, self: unknown, args: ArrayLike<unknown>, state: State, member: number) => unknown;
   isViewOf: typeof isViewOf;
   lengthOf: typeof lengthOf;
   withLength: typeof withLength;
@@ -35,8 +37,10 @@ export interface StubKit<State> {
     result: unknown,
     settler?: unknown,
   ): unknown;
-  /** The wrapper for a callback, found at `position` among the arguments of a method that has no overloads. */
-  wrap(state: State, member: number, position: number, callback: Callable, args?: ArrayLike<unknown>): unknown;
+  /** The wrapper for a callback, passed for the parameter `name` of a method that has no overloads. */
+  wrap(state: State, member: number, callback: Callable, type: Type, name: string): unknown;
+  /** Only under `deep`: what the other party gets for the argument `name`, or else for the result. */
+  cross?: ((state: State, member: number, value: unknown, type: Type, name?: string) => unknown) | undefined;
 }
 
 const KIT: StubKit<ViewRecord> = {
@@ -45,14 +49,16 @@ const KIT: StubKit<ViewRecord> = {
   lengthOf,
   withLength,
   self: (record) => record.source,
-  call: (record, member, receiver, args) => callMember(record, contractAt(record, member), receiver, listOf(args)),
+  call: (record, member, receiver, args) =>
+    member === OWN_CALL
+      ? // Only the view of a function is called.
+        call(contractAt(record, member), record.source as Callable, receiver, listOf(args))
+      : callMember(record, contractAt(record, member), receiver, listOf(args)),
   result: (record, member, overload, args, result, settler) =>
     resumeCall(contractAt(record, member), { overload, self: record.source, args, result, settler }),
-  wrap(record, member, position, callback, args = []) {
+  wrap(record, member, callback, type, name) {
     const contract = contractAt(record, member);
-    const [signature] = contract.signatures;
-    const parameter = signature && (contracts.instanceFor?.(signature, args) ?? signature).parameters[position];
-    return parameter && contract.boundary.cross(contract, callback, parameter.type, "caller", parameter.name ?? "");
+    return contract.boundary.cross(contract, callback, type, opposite(contract.provider), name);
   },
 };
 
@@ -83,46 +89,56 @@ class Format1Host {
   }
 
   lend(member: number, position: number, callback: Callable): unknown {
-    return KIT.wrap(this.record, member, position, callback);
+    const parameter = contractAt(this.record, member).signatures[0]?.parameters[position];
+    return parameter && KIT.wrap(this.record, member, callback, parameter.type, parameter.name ?? "");
   }
 }
 
 export function format1Stubs(record: ViewRecord): Indexable | undefined {
-  return record.type.stubs?.(new Format1Host(record));
+  // They know nothing of these options.
+  return record.options?.deep || record.options?.around ? undefined : record.type.stubs?.(new Format1Host(record));
 }
+
+const applyAround: StubKit<ViewRecord>["apply"] = (method, self, given, record, place) => {
+  const { options, provider } = boundaryOf(record);
+  // A stub passes its own array, or its `arguments`.
+  const args = Array.isArray(given) ? (given as unknown[]) : listOf(given);
+  const proceed = (changed = args): unknown => Reflect.apply(method, self, changed);
+  const around = provider === "implementation" && options?.around;
+  return around ? around({ member: record.type.members[place]?.key ?? "", args }, proceed) : proceed();
+};
 
 const COMPILED = /* @__PURE__ */ Symbol();
 
-function compiledMethods(type: ObjectType & { [COMPILED]?: CompiledMethods | undefined }): CompiledMethods | undefined {
-  return type.methods && (type[COMPILED] ??= type.methods(KIT));
-}
-
-/** Some options need the interpreter to see every call. */
-function allowsStubs({ options }: ViewRecord): boolean {
-  return !options || !(options.deep || options.around);
+/** `deep` and `around` get stubs of their own, from another kit, so that other views pay nothing for them. */
+export function compiledMethods(
+  type: ObjectType & { [COMPILED]?: (CompiledMethods | undefined)[] },
+  options?: ViewOptions,
+): CompiledMethods | undefined {
+  const variant = (options?.deep ? 1 : 0) + (options?.around ? 2 : 0);
+  return ((type[COMPILED] ??= [])[variant] ??= type.methods?.({
+    ...KIT,
+    apply: options?.around ? applyAround : KIT.apply,
+    cross: options?.deep ? views.crossDeep : undefined,
+  }));
 }
 
 /** The emitted plain methods of a view. */
 export function emittedMethods(record: ViewRecord): Indexable | undefined {
-  if (!allowsStubs(record)) return undefined;
-  return compiledMethods(record.type)?.make(record) ?? views.format1Stubs?.(record);
+  return compiledMethods(record.type, record.options)?.make(record) ?? views.format1Stubs?.(record);
 }
 
 /** The emitted way to call any one function member of a view. */
-export function emittedCall(
-  record: ViewRecord,
-  member: Member,
-): ((receiver: unknown, args: unknown[]) => unknown) | undefined {
-  if (!allowsStubs(record)) return undefined;
-  const call = compiledMethods(record.type)?.calls[record.type.members.indexOf(member)];
-  if (call) return (receiver, args) => call(record, receiver, args);
+export function emittedCall(record: ViewRecord, member: Member): CompiledMethods["calls"][number] | undefined {
+  const call = compiledMethods(record.type, record.options)?.calls[record.type.members.indexOf(member)];
+  if (call) return call;
   const stubs = views.format1Stubs?.(record);
   if (!stubs || !Object.hasOwn(stubs, member.key)) return undefined;
   // The object holds nothing but stubs.
-  return (receiver, args) => Reflect.apply(stubs[member.key] as Callable, receiver, args);
+  return (_record, receiver, args) => Reflect.apply(stubs[member.key] as Callable, receiver, args);
 }
 
-function contractAt(record: ViewRecord, index: number): Contract {
-  // Stubs and the member list come from one descriptor.
-  return contractOf(boundaryOf(record), record.type.members[index] as Member);
+export function contractAt(record: ViewRecord, place: number): Contract {
+  const { type } = record;
+  return contractOf(boundaryOf(record), type.members[place] ?? { key: "", type });
 }

@@ -106,7 +106,7 @@ function emitFastPath(descriptor: Descriptor): string {
       ...(predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }))
         ? [`test:${predicates.testFunction(type)}`]
         : []),
-      ...(type.kind === "object" && tops.includes(type) && type.members.some(isMethod)
+      ...(type.kind === "object" && tops.includes(type) && [{ type }, ...type.members].some(isMethod)
         ? [`methods:${emitMethods(type, predicates)}`]
         : []),
     ];

@@ -7,13 +7,16 @@ import {
   isPromise,
   isRequired,
   mayBeVoid,
+  OWN_CALL,
   signaturesOf,
 } from "../../runtime/descriptor/type.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
 import { guarded, isCallback, passesAsIs } from "./callbacks.js";
+import { emitAccessors } from "./accessors.js";
 import { literal } from "./literal.js";
 import { isScalar, isSpelledOutTuple } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
+import { partsOf } from "./reach.js";
 
 /** Later overloads and keys are left to the interpreter, to keep the text small. */
 const MOST_OVERLOADS = 6;
@@ -47,19 +50,25 @@ export function branchesOf(type: Type): Branch[] {
 /**
  * Writes the methods of one type's views. They only ever accept: a failure, or anything else that needs
  * thought goes to `h`, the kit of `view/stubs.ts`. `s` is the view's record, `f` the method and `o`
- * what it runs on; `w` is the call's `this` and `g` its arguments.
+ * what it runs on; `w` is the call's `this` and `g` its arguments. `q` is an adapted method's route.
  */
 export function emitMethods(type: ObjectType, predicates: Predicates): string {
   const methods = [...type.members.entries()].filter(([, member]) => isMethod(member));
-  const calls = methods.map(([index, member]) => emitCall(type, member, index, predicates));
+  const callables: [number, Member][] = isMethod({ type }) ? [[OWN_CALL, { key: "", type }], ...methods] : methods;
+  const calls = callables.map(([index, member]) => emitCall(type, member, index, predicates));
   const plain = methods.flatMap(([index, member]) =>
     isPlainMethod(member) ? emitMethod(member, index, predicates) : [],
   );
-  const table = methods.map(([index]) => `${index}:c${index}`);
+  const table = callables.map(([index]) => `"${index}":${callName(index)}`);
   return (
     `function(h){var apply=h.apply;${calls.join("")}` +
-    `return{calls:{${table.join()}},make:function(s){var o=s.source,l;return{${plain.join()}}}}}`
+    `return{calls:{${table.join()}},make:function(s){var o=s.source,l;return{${plain.join()}}}` +
+    `${emitAccessors(type, predicates)}}}`
   );
+}
+
+function callName(index: number): string {
+  return index === OWN_CALL ? "own" : `c${index}`;
 }
 
 /** The property that holds a method. Redefining `length` costs more than all the rest of making a view. */
@@ -76,7 +85,11 @@ function emitMethod(member: Member, index: number, predicates: Predicates): stri
 function emitCall(owner: ObjectType, member: Member, index: number, predicates: Predicates): string {
   const signatures = signaturesOf(member.type);
   // A violation in what `then` is given has to reach its other callback.
-  const needsThought = member.key === "then" || signatures.some(({ receiver }) => receiver && receiver !== owner);
+  const needsThought =
+    member.key === "then" ||
+    signatures.some(({ receiver }) => receiver && receiver !== owner) ||
+    // A function's own `this` is whatever it is called on.
+    (index === OWN_CALL && signatures.some((each) => each.receiver || guardsThis(each)));
   // Under overloads, a callback is held to all that its arguments fit, which only the interpreter knows.
   const wraps = signatures.length === 1;
   const branches = (needsThought ? [] : branchesOf(member.type)).filter(
@@ -85,17 +98,42 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
   );
   const tries = branches.map(({ signature, overload, conditions }) => {
     const refuse = (settler = ""): string => `h.result(s,${index},${overload},g,r${settler && `,${settler}`})`;
-    const test = testArguments(owner, signature.parameters, conditions, predicates, wraps);
-    const run = runMethod(signature.parameters, wraps ? index : undefined, conditions.length > 0);
-    return `${test}if(y){${run}${finish(owner, signature, refuse, predicates)}}`;
+    const { parameters, returns } = signature;
+    // Under `deep`, what crosses under overloads or in a rest parameter is left to the interpreter.
+    const listed = parameters.filter(({ rest }) => rest).flatMap(({ type }) => partsOf(type));
+    const unplaced = wraps ? listed : [...parameters.map(({ type }) => type), returns];
+    const isShallow = unplaced.every((type) => isScalar(type)) ? [] : ["!h.cross"];
+    const test = testArguments(owner, parameters, [...isShallow, ...conditions], predicates, wraps);
+    const run = runMethod(parameters, index, wraps, predicates);
+    const give = (type: Type): string => (wraps ? crossed("r", index, type, predicates) : "r");
+    return `${test}if(y){${run}${finish(owner, signature, { give, refuse }, predicates)}}`;
   });
   const count = Math.max(
     0,
     ...branches.map(({ signature }) => signature.parameters.filter(({ rest }) => !rest).length),
   );
   const names = Array.from({ length: count }, (_, at) => `a${at}=c>${at}?g[${at}]:void 0,`);
-  const quick = `var c=g.length,${names.join("")}o=h.self(s,w),f=s.source[${predicates.key(member.key)}],y,r;if(typeof f==="function"){${tries.join("")}}`;
-  return `function c${index}(s,w,g){${tries.length ? quick : ""}return h.call(s,${index},w,g)}`;
+  const quick = `var c=g.length,${names.join("")}${lookUp(member, index, predicates)},y,r;if(typeof f==="function"){${tries.join("")}}`;
+  return `function ${callName(index)}(s,w,g){${tries.length ? quick : ""}return h.call(s,${index},w,g)}`;
+}
+
+function guardsThis({ guard }: Signature): boolean {
+  return !!guard && guard.index === undefined;
+}
+
+/** Declares `o` and `f`. */
+function lookUp(member: Member, index: number, predicates: Predicates): string {
+  if (index === OWN_CALL) return "o=w,f=s.source";
+  const direct = `s.source[${predicates.key(member.key)}]`;
+  // What `this is File` says of an adapted view, it says of its source.
+  if (signaturesOf(member.type).some(guardsThis) || !isPlainMethod(member)) return `o=h.self(s,w),f=${direct}`;
+  return `q=s.routes&&s.routes[${index}],o=q?q.self||s.view:h.self(s,w),f=q?q.holder[q.key]:${direct}`;
+}
+
+/** What the other party gets for `v`, which under `deep` may be a view. A result has no `name`. */
+function crossed(v: string, member: number, type: Type, predicates: Predicates, name?: string): string {
+  const place = `t[${predicates.indexOf(type)}]${name === undefined ? "" : `,${literal(name)}`}`;
+  return isScalar(type) ? v : `h.cross?h.cross(s,${member},${v},${place}):${v}`;
 }
 
 /** Whether a view of `owner` could be passed for `type`, and would then have to be unwrapped. */
@@ -134,22 +172,32 @@ function testArguments(
 }
 
 /**
- * Arguments arrive as given, in number too. `member` is given if callbacks among them are wrapped here.
+ * Arguments arrive as given, in number too. Only if it `wraps` is any exchanged here.
  * Nothing is read from `f`: a client's Proxy would take `call` for a route.
  */
-function runMethod(parameters: Element[], member: number | undefined, isKeyed: boolean): string {
-  const passed = parameters.map((parameter, at) =>
-    member !== undefined && isCallback(parameter) ? `h.wrap(s,${member},${at},a${at}${isKeyed ? ",g" : ""})` : `a${at}`,
-  );
-  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}],s);`;
+function runMethod(parameters: Element[], member: number, wraps: boolean, predicates: Predicates): string {
+  const passed = parameters.map((parameter, at) => {
+    const { type, name = "", rest } = parameter;
+    if (!wraps || rest) return `a${at}`;
+    return isCallback(parameter)
+      ? `h.wrap(s,${member},a${at},t[${predicates.indexOf(type)}],${literal(name)})`
+      : crossed(`a${at}`, member, type, predicates, name);
+  });
+  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}],s,${member});`;
   const swaps = passed.map((text, at) => (text === `a${at}` ? "" : `if(a${at})g[${at}]=${text};`));
-  return `${swaps.join("")}r=apply(f,o,g,s);`;
+  return `${swaps.join("")}r=apply(f,o,g,s,${member});`;
+}
+
+/** The expressions for a result that is accepted, and for one that is left to the runtime. */
+interface Endings {
+  give: (type: Type) => string;
+  refuse: (settler?: string) => string;
 }
 
 function finish(
   owner: ObjectType,
   { returns, guard }: Signature,
-  refuse: (settler?: string) => string,
+  { give, refuse }: Endings,
   predicates: Predicates,
 ): string {
   if (guard) {
@@ -160,12 +208,12 @@ function finish(
   }
   if (returns.kind === "void") return "return r";
   const accept = (type: Type, refusal: string): string => {
-    const self = armsOf(type).includes(owner) ? "if(r===o)return s.view;" : "";
+    const self = armsOf(type).includes(owner) ? "if(r===s.source||r===s.original)return s.view;" : "";
     const mayBeSource = armsOf(type).some((arm) => arm.kind === "object");
     const test = isScalar(type)
       ? predicates.check(type, "r")
-      : `typeof r!=="function"${mayBeSource ? "&&r!==o&&r!==s.original" : ""}&&${predicates.check(type, "r")}`;
-    return `${self}${guarded(`y=${test}`, [type])}return y?r:${refusal}`;
+      : `typeof r!=="function"${mayBeSource ? "&&r!==s.source&&r!==s.original" : ""}&&${predicates.check(type, "r")}`;
+    return `${self}${guarded(`y=${test}`, [type])}return y?${give(type)}:${refusal}`;
   };
   if (mayBeVoid(returns)) return `return r===void 0?r:${refuse()}`;
   if (!armsOf(returns).some(isPromise)) return accept(returns, refuse());
