@@ -25,7 +25,7 @@ for (const shape of new Function(helpers + "\\nreturn [" + names + "]")()) conso
 `;
 
 /** Types, read in full as `T`, that Node or the language declares differently for TypeScript 5.5. */
-const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map")/;
+const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map"|Buffer")/;
 
 const descriptors = new Map();
 

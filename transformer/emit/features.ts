@@ -74,7 +74,9 @@ export function featuresOfViews(types: Type[]): string[] | undefined {
   ];
   const hasFunctions = tops
     .filter(isObjectType)
-    .some((type) => isFunctionType(type) || !!type.uniqueKeys || places(type).some((place) => isFunctionType(place.type)));
+    .some(
+      (type) => isFunctionType(type) || !!type.uniqueKeys || places(type).some((place) => isFunctionType(place.type)),
+    );
   // A function's members are a view in turn, and theirs.
   const viewed = objects.filter((type) => tops.includes(type) || (hasFunctions && isFunctionType(type)));
   const signatures = objects.flatMap(signaturesIn);

@@ -7,8 +7,15 @@ import type { Insertion } from "./checked-text.js";
 import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
-/** Applies a plan to its file's text. Every line keeps its number, since helpers go at the end. */
-export function applyToText({ source, calls, aliases, classes, functions, importAt, helpers }: Plan): MagicString {
+/**
+ * Applies a plan to its file's text. Every line keeps its number, since helpers go at the end.
+ *
+ * @param leanImportAt Where lean calls import this package. By default, just after the file's own import of it.
+ */
+export function applyToText(
+  { source, calls, aliases, classes, functions, importAt, helpers }: Plan,
+  leanImportAt?: number,
+): MagicString {
   const text = new MagicString(source.text);
   // A later loader may check types, and must find nothing to say about what is added.
   const isTyped = /\.[cm]?tsx?$/.test(source.fileName);
@@ -26,8 +33,9 @@ export function applyToText({ source, calls, aliases, classes, functions, import
   const insertions: Insertion[] = [];
   const imported = calls.find(({ lean }) => lean)?.lean?.imported;
   if (imported) {
-    const stop = source.text[imported.end - 1] === ";" ? "" : ";";
-    text.appendLeft(imported.end, `${stop} import * as ${PACKAGE_NAME} from "${PACKAGE}";`);
+    const at = leanImportAt ?? imported.end;
+    const stop = source.text[at - 1] === ";" ? "" : ";";
+    text.appendLeft(at, `${stop} import * as ${PACKAGE_NAME} from "${PACKAGE}";`);
   }
   for (const { callee, replacement } of calls.flatMap(({ lean }) => lean ?? []))
     text.update(callee.getStart(), callee.end, `${PACKAGE_NAME}.${replacement}`);

@@ -12,7 +12,9 @@ export function applyToComponent(
 ): MagicString {
   // Of a source, only these two fields are read.
   const source = { fileName: plan.source.fileName, text } as Plan["source"];
-  const edited = applyToText({ ...plan, source, importAt: (shared ?? instance)?.start ?? 0, helpers: [] });
+  // The twin has moved the component's own imports, so their places mean nothing here.
+  const importAt = (shared ?? instance)?.start ?? 0;
+  const edited = applyToText({ ...plan, source, importAt, helpers: [] }, importAt);
   if (!plan.helpers.length) return edited;
   // In the shared block a shape is built once, and is in reach of what Vue hoists out of `setup`.
   // They take no line of their own, which would move those of a block that follows.
