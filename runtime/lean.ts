@@ -27,6 +27,7 @@ export {
   useFunctions as __useFunctions,
   useIndexes as __useIndexes,
   useOptionals as __useOptionals,
+  useProperties as __useProperties,
   useUnions as __useUnions,
 } from "./view/load.js";
 

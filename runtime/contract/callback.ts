@@ -2,11 +2,11 @@ import { signaturesFor } from "../check/arms.js";
 import { setMark } from "../check/marks.js";
 import { get, isObject } from "../check/values.js";
 import type { Callable } from "../check/values.js";
-import type { Compiled, Type } from "../descriptor/type.js";
+import type { Compiled, Key, Type } from "../descriptor/type.js";
 import { call } from "./call.js";
 import type { Boundary, Contract, ContractOptions } from "./contract.js";
 import { checkResult } from "./result.js";
-import { wrappersOf, wrappingOf } from "./wrappers.js";
+import { knownWrapper, wrappersOf, wrappingOf } from "./wrappers.js";
 import type { Wrapping } from "./wrappers.js";
 
 /** A function that has crossed a boundary. */
@@ -105,6 +105,23 @@ export function wrapCallback(outer: Contract, callback: Callable, type: Type, pa
     contract.path = path;
   }
   return crossed.wrapper;
+}
+
+/** A callback's wrapper, if it was last passed at this very place, and so has nothing new to be told. */
+export function wrapperAt(
+  boundary: Boundary,
+  member: Key,
+  callback: Callable,
+  type: Type,
+  path: string,
+  recipient: object,
+): object | undefined {
+  // A function's entries have this form.
+  const crossed = knownWrapper(callback, recipient) as Crossed | undefined;
+  const contract = crossed?.compiled === type ? crossed.contract : undefined;
+  return contract?.boundary === boundary && contract.member === member && contract.path === path
+    ? crossed?.wrapper
+    : undefined;
 }
 
 function asWrapperFor(value: Callable, recipient: object): Crossed | undefined {

@@ -1,9 +1,17 @@
-import type { Signature, Type } from "../descriptor/type.js";
+import type { Key, Signature, Type } from "../descriptor/type.js";
 import type { Callable } from "../check/values.js";
-import type { Contract } from "./contract.js";
+import type { Boundary, Contract } from "./contract.js";
 
 interface ContractFeatures {
   wrapCallback?(outer: Contract, callback: Callable, type: Type, path: string, recipient: object): object;
+  wrapperAt?(
+    boundary: Boundary,
+    member: Key,
+    callback: Callable,
+    type: Type,
+    path: string,
+    recipient: object,
+  ): object | undefined;
   withRejection?(contract: Contract, passed: unknown[]): unknown[];
   errorFirstSignatures?(contract: Contract, args: unknown[]): Signature[];
   contenders?(contract: Contract, args: unknown[]): Signature[];

@@ -40,12 +40,15 @@ export function checkedSteps(
     hasEnded ||= isDone;
     if (!wanted) return step;
     const value = get(step, "value");
-    const at = isDone ? `${path}.return` : joinPath(path, count++);
+    const index = isDone ? count : count++;
+    const isAdmitted = admits(boundary, value, wanted);
+    if (isAdmitted && !boundary.mayExchange(value)) return step;
+    const at = isDone ? `${path}.return` : joinPath(path, index);
     const crossed = (): unknown => {
       const given = boundary.cross(contract, value, wanted, provider, at);
       return given === value ? step : { ...step, value: given };
     };
-    if (admits(boundary, value, wanted)) return crossed();
+    if (isAdmitted) return crossed();
     try {
       const deed = isDone ? "ended with a wrong value" : "yielded a wrong item";
       report({ ...contract, entry }, provider, deed, findingAt(boundary, value, wanted, at));
@@ -70,7 +73,6 @@ export function checkedSteps(
     }
     if (key !== "next" && key !== "throw" && key !== "return") return undefined;
     return function advance(...args): unknown {
-      const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
       let step: unknown;
       try {
         step = Reflect.apply(method, original, args);
@@ -78,6 +80,7 @@ export function checkedSteps(
         end(error);
       }
       if (!isObject(step) || !isFunction(get(step, "then"))) return checkStep(step, key === "return", advance);
+      const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
       return watchesOnly(boundary)
         ? watchPromise(step, settle, () => (hasEnded = true))
         : Promise.resolve(step).then(settle, end);

@@ -1,7 +1,7 @@
 import { useEveryCheckFeature } from "../check/load.js";
 import { readShape } from "../check/read.js";
 import type { Type } from "../descriptor/type.js";
-import { wrapCallback } from "./callback.js";
+import { wrapCallback, wrapperAt } from "./callback.js";
 import { contracts } from "./features.js";
 import { checkGuard } from "./guards.js";
 import { contenders, errorFirstSignatures, instanceFor } from "./overloads.js";
@@ -9,7 +9,9 @@ import { checkResolved, followPromise } from "./settled.js";
 import { withRejection } from "./thenable.js";
 
 export function useCallbacks(): void {
-  Object.assign(contracts, { wrapCallback, withRejection, errorFirstSignatures } satisfies Partial<typeof contracts>);
+  Object.assign(contracts, { wrapCallback, wrapperAt, withRejection, errorFirstSignatures } satisfies Partial<
+    typeof contracts
+  >);
 }
 
 export function useOverloads(): void {

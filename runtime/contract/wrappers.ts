@@ -64,6 +64,11 @@ export function wrappersOf<Entry>(value: object): WeakMap<object, Entry> {
   return table as WeakMap<object, Entry>;
 }
 
+/** As that, but it makes no table. */
+export function knownWrapper(value: object, recipient: object): unknown {
+  return marker?.read(value)?.get(recipient);
+}
+
 /** The key that a recipient has in those tables. Primitives share one. */
 export function recipientKey(original: unknown): object {
   return isObject(original) ? original : globalThis;

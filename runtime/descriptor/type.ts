@@ -132,6 +132,11 @@ export function isPlainMethod(member: Member): boolean {
   return !!method && !optional && !readonly && type.kind === "object" && !type.members.length && isMethod(member);
 }
 
+/** Whether a view of this type is nothing but plain methods. */
+export function hasOnlyMethods({ members, calls, constructs, indexes, uniqueKeys }: ObjectType): boolean {
+  return members.every(isPlainMethod) && !(calls ?? constructs ?? indexes ?? uniqueKeys);
+}
+
 /** Whether a value of this type has calls for a view to check. */
 export function hasMethods(type: Type): type is ObjectType {
   return (

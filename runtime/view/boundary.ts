@@ -18,8 +18,7 @@ export class ViewBoundary implements BoundaryOfView {
   readonly type: ObjectType;
   readonly options: ViewOptions | undefined;
   readonly provider: Side;
-  /** The object that the caller's values are passed to, in the end. */
-  protected readonly recipient: object;
+  readonly recipient: object;
 
   /** `recipient` is given for a view of something of the caller's, where blame is reversed. */
   constructor(record: ViewRecord, recipient?: object) {

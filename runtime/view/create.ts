@@ -1,27 +1,34 @@
 import { setMark } from "../check/marks.js";
-import { isFunction } from "../check/values.js";
+import { isEnumerable } from "../check/reflect.js";
+import { hasOnlyMethods } from "../descriptor/type.js";
+import type { ObjectType } from "../descriptor/type.js";
 import { addConversions, mayConvert } from "./conversions.js";
 import { views } from "./features.js";
-import { addMembers, layoutOf } from "./layout.js";
+import { interpretedMethod } from "./methods.js";
+import { recordOf } from "./record.js";
 import type { ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
+const PLAIN = /* @__PURE__ */ Symbol();
+
 export function createView(record: ViewRecord): object {
+  const type: ObjectType & { [PLAIN]?: boolean } = record.type;
   // An adapted view may have members to hide, which the emitted object would show.
-  const isEmittedWhole = layoutOf(record.type).isPlain && record.source === record.original;
-  const emitted = isEmittedWhole ? emittedMethods(record) : undefined;
-  if (emitted && mayConvert(record)) addConversions(emitted, record, false);
-  const view = emitted ?? assemble(record);
+  const isPlain = (type[PLAIN] ??= hasOnlyMethods(type)) && record.source === record.original;
+  const view = isPlain ? (emittedMethods(record) ?? interpretedMethods(record)) : views.assemble(record);
+  if (isPlain && mayConvert(record)) addConversions(view, record);
   setMark(view, record);
   return (record.view = view);
 }
 
-function assemble(record: ViewRecord): object {
-  const { type, source, isPartial } = record;
-  const { isPlain, holdsFunctions } = layoutOf(type);
-  const isCallable = isFunction(source) && (type.calls ?? type.constructs);
-  const members = addMembers(isCallable ? views.functionView(record, source) : {}, record);
-  addConversions(members, record, !isPlain || !!isPartial);
-  const base = type.indexes ? views.withIndexes(members, record) : members;
-  return holdsFunctions || isPartial ? views.showFunctionsAsData(base, record) : base;
+function interpretedMethods(record: ViewRecord): object {
+  const { source, type } = record;
+  const view = {};
+  for (const member of type.members) {
+    // The source may be an adapted view, which holds the members that only throw as non-enumerable.
+    const enumerable = !recordOf(source) || isEnumerable(source, member.key);
+    const value = interpretedMethod(record, member);
+    Object.defineProperty(view, member.key, { value, enumerable, writable: true, configurable: true });
+  }
+  return view;
 }

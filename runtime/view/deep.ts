@@ -27,12 +27,8 @@ export function boundaryFor(record: ViewRecord): Boundary {
 
 /** A view, with the boundary that its options ask for. */
 export function openView(record: ViewRecord): object {
-  if (!record.options?.deep) return createView(record);
-  const handedOut: Table = new WeakMap();
-  record.boundary = new DeepBoundary(record, handedOut);
-  const view = createView(record);
-  if (isObject(record.original)) handedOut.set(record.original, [view]);
-  return view;
+  if (record.options?.deep) record.boundary = new DeepBoundary(record);
+  return createView(record);
 }
 
 const HAS_CALLS = /* @__PURE__ */ Symbol();
@@ -54,11 +50,18 @@ export function crossDeep(record: ViewRecord, member: number, value: unknown, ty
 /** Under `deep`, whatever has calls to check crosses as a view or a wrapper, and comes back as itself. */
 class DeepBoundary extends ViewBoundary {
   /** Shared by all the views that descend from one that the user made. */
-  readonly #handedOut: Table;
+  #table: Table | undefined;
 
-  constructor(record: ViewRecord, handedOut: Table, recipient?: object) {
+  /** That first view is given no table, and makes one when an object first crosses it. */
+  constructor(record: ViewRecord, handedOut?: Table, recipient?: object) {
     super(record, recipient);
-    this.#handedOut = handedOut;
+    this.#table = handedOut;
+  }
+
+  get #handedOut(): Table {
+    if (this.#table) return this.#table;
+    const { original, view } = this.record;
+    return (this.#table = new WeakMap(isObject(original) ? [[original, [view]]] : []));
   }
 
   override mayExchange(value: unknown): boolean {

@@ -4,6 +4,7 @@ import type { ViewOptions } from "./options.js";
 import type { AddMembers, MemberFunction, ViewRecord } from "./record.js";
 
 interface ViewFeatures {
+  assemble(record: ViewRecord): object;
   functionView(record: ViewRecord, source: Callable): object;
   memberFunction(record: ViewRecord, member: Member, method: Callable, addMembers: AddMembers): MemberFunction;
   showFunctionsAsData(base: object, record: ViewRecord): object;

@@ -4,25 +4,30 @@ import { boxed, get } from "../check/values.js";
 import type { Key, Member } from "../descriptor/type.js";
 import { isHolder } from "./accessors.js";
 import { addMembers } from "./layout.js";
-import { read, write } from "./members.js";
+import { checkRead, write } from "./members.js";
 import type { ViewRecord } from "./record.js";
 
 /** Adds to a view the keys that its type's index signatures allow, which only a Proxy can follow. */
 export function withIndexes(base: object, record: ViewRecord): object {
   const { source, type } = record;
+  const declared = new Set(type.members.map(({ key }) => key));
   const memberFor = (key: Key): Member | undefined => {
-    if (Object.hasOwn(base, key) || type.members.some((member) => member.key === key)) return undefined;
+    if (Object.hasOwn(base, key) || declared.has(key)) return undefined;
     const index = type.indexes?.find((each) => coversKey(each, key));
     // Reading a key that is not there gives `undefined`, whatever the signature says.
-    return index && { ...index, key, optional: true };
+    const member: Member | undefined = index && { key, type: index.type, optional: true };
+    if (member && index?.readonly) member.readonly = true;
+    return member;
   };
   const isShown = (key: Key): boolean => isEnumerable(source, key) && !!memberFor(key);
 
   function getter(_base: object, key: Key, view: unknown): unknown {
     const member = memberFor(key);
     // Every object inherits `toString` and `constructor`; they are no entries of a record.
-    const isEntry = member && (!(key in base) || isEnumerable(source, key)) && get(source, key) !== undefined;
-    return isEntry ? read(record, member, getter, addMembers) : Reflect.get(base, key, view);
+    const value = member && (!(key in base) || isEnumerable(source, key)) ? get(source, key) : undefined;
+    return member && value !== undefined
+      ? checkRead(record, member, value, getter, addMembers)
+      : Reflect.get(base, key, view);
   }
 
   function setter(_base: object, key: Key, value: unknown, view: object): boolean {

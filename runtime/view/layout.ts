@@ -1,7 +1,7 @@
 import { isEnumerable } from "../check/reflect.js";
-import { isFunction } from "../check/values.js";
-import { armsOf, isPlainMethod, isRequired } from "../descriptor/type.js";
-import type { ObjectType, Type } from "../descriptor/type.js";
+import { isFunction, put } from "../check/values.js";
+import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../descriptor/type.js";
+import type { Key, ObjectType, Type } from "../descriptor/type.js";
 import { createAccessor, createAccessors, holdRecord } from "./accessors.js";
 import { views } from "./features.js";
 import { isPresent } from "./members.js";
@@ -20,6 +20,10 @@ interface Layout {
   plain: boolean[];
   /** The view is nothing but such methods. */
   isPlain: boolean;
+  /** By member: it has to be there. */
+  required: boolean[];
+  /** The members that are no functions. */
+  dataKeys: Key[];
   /** Some other member, or an index signature, may hold a function. */
   holdsFunctions: boolean;
   /** The prototype of a view that lacks some member. */
@@ -35,12 +39,14 @@ function mayBeFunction({ type }: { type: Type }): boolean {
 }
 
 function createLayout(type: ObjectType): Layout {
-  const { members, calls, constructs, indexes, uniqueKeys } = type;
+  const { members, indexes } = type;
   const plain = members.map(isPlainMethod);
   return {
     accessors: createAccessors(type, addMembers),
     plain,
-    isPlain: plain.every(Boolean) && !(calls ?? constructs ?? indexes ?? uniqueKeys),
+    isPlain: hasOnlyMethods(type),
+    required: members.map(isRequired),
+    dataKeys: members.filter((member) => !isMethod(member)).map(({ key }) => key),
     holdsFunctions: [...members.filter((_, index) => !plain[index]), ...(indexes ?? [])].some(mayBeFunction),
   };
 }
@@ -54,18 +60,18 @@ export function addMembers(view: object, record: ViewRecord): object {
   const mayHide = source !== original || !!recordOf(source);
   record.view = view;
   const absent = type.members.filter((member, index) => {
-    const present = isRequired(member) || isPresent(record, member);
+    const present = layout.required[index] || isPresent(record, member);
     if (!present && !isFunction(view)) return true;
     const enumerable = present && !member.writeOnly && (!mayHide || isEnumerable(source, member.key));
-    const property: PropertyDescriptor | undefined =
-      layout.plain[index] && !isPartial
-        ? { value: stubs?.[member.key] ?? interpretedMethod(record, member), writable: true, configurable: true }
-        : layout.accessors[index];
-    Reflect.defineProperty(
-      view,
-      member.key,
-      enumerable === property?.enumerable ? property : { ...property, enumerable },
-    );
+    const { key } = member;
+    const method = layout.plain[index] && !isPartial && (stubs?.[key] ?? interpretedMethod(record, member));
+    const property = method
+      ? { value: method, writable: true, configurable: true, enumerable }
+      : layout.accessors[index];
+    // An assignment is many times as fast, and does the same to a key that is not inherited.
+    if (method && enumerable && !(key in view)) put(view, key, method);
+    else
+      Reflect.defineProperty(view, key, enumerable === property?.enumerable ? property : { ...property, enumerable });
     return false;
   });
   for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {

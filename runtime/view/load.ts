@@ -1,6 +1,7 @@
 import { readShape } from "../check/read.js";
 import { useEveryContractFeature } from "../contract/load.js";
 import type { Type } from "../descriptor/type.js";
+import { assemble } from "./assemble.js";
 import { functionView } from "./callable.js";
 import { crossDeep, openView } from "./deep.js";
 import { views } from "./features.js";
@@ -12,6 +13,10 @@ import { showFunctionsAsData } from "./spies.js";
 import { format1Stubs } from "./stubs.js";
 import { uniqueMembers } from "./unique.js";
 import { presentWithin } from "./within.js";
+
+export function useProperties(): void {
+  views.assemble = assemble;
+}
 
 export function useFunctions(): void {
   Object.assign(views, { functionView, memberFunction, showFunctionsAsData } satisfies Partial<typeof views>);
@@ -37,7 +42,16 @@ function useTheRest(): void {
 let isWhole = false;
 
 export function useEveryViewFeature(): void {
-  for (const use of [useEveryContractFeature, useFunctions, useIndexes, useOptionals, useUnions, useTheRest]) use();
+  for (const use of [
+    useEveryContractFeature,
+    useProperties,
+    useFunctions,
+    useIndexes,
+    useOptionals,
+    useUnions,
+    useTheRest,
+  ])
+    use();
   isWhole = true;
 }
 

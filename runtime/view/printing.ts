@@ -2,7 +2,6 @@ import { checks } from "../check/features.js";
 import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
 import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
 import type { Indexable } from "../check/values.js";
-import { isMethod } from "../descriptor/type.js";
 import type { Key } from "../descriptor/type.js";
 import { ContractError } from "../errors.js";
 import { views } from "./features.js";
@@ -12,9 +11,9 @@ import type { ViewRecord } from "./record.js";
 // What logs get of a view: no more than its type has, and no more than its original would give.
 
 /** What the original's own `toJSON` or `inspect` gives, less the members that the view does not have. */
-export function narrowed(record: ViewRecord, printed: unknown, whole: () => unknown): unknown {
+export function narrowed(record: ViewRecord, printed: unknown, whole: (record: ViewRecord) => unknown): unknown {
   const { original, source, view } = record;
-  if (printed === original) return whole();
+  if (printed === original) return whole(record);
   if (!isObject(printed) || isFunction(printed) || prototypeOf(prototypeOf(printed) ?? {})) return printed;
   const kept = ownKeys(printed).filter((key) => key in view || !has(original, key));
   // An adapted view has members of its own, of which the original cannot know.
@@ -35,14 +34,6 @@ function isHidden({ original, type }: ViewRecord, key: Key): boolean {
   // An array's `length` and an error's `message` are no secrets.
   if (ownProperty(original, key)) return tagOf(original) === "Object";
   return has(original, "toJSON") || has(original, INSPECT);
-}
-
-/** Whether `JSON.stringify` would read more through the view than it does of the original. */
-export function needsOwnJson({ original, type }: ViewRecord): boolean {
-  return (
-    isObject(original) &&
-    type.members.some((member) => !isMethod(member) && !isEnumerable(original, member.key) && has(original, member.key))
-  );
 }
 
 /** A getter that throws is left out, but a wrong value is a violation here as at any read. */

@@ -35,6 +35,8 @@ export interface Route {
 
 /** A boundary around a view. */
 export interface BoundaryOfView extends Boundary {
+  /** The object that the caller's values are passed to, in the end. */
+  readonly recipient: object;
   /** The record for a view of the members of one of its functions, such as `realpath.native`. */
   recordFor(method: Callable, type: ObjectType): ViewRecord;
 }

@@ -3,6 +3,7 @@ import type { Callable, Indexable } from "../check/values.js";
 import { call } from "../contract/call.js";
 import { contractOf, opposite } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
+import { contracts } from "../contract/features.js";
 import { listOf, resumeCall } from "../contract/resume.js";
 import { OWN_CALL } from "../descriptor/type.js";
 import type { CompiledMethods, Member, ObjectType, Type } from "../descriptor/type.js";
@@ -57,8 +58,11 @@ const KIT: StubKit<ViewRecord> = {
   result: (record, member, overload, args, result, settler) =>
     resumeCall(contractAt(record, member), { overload, self: record.source, args, result, settler }),
   wrap(record, member, callback, type, name) {
-    const contract = contractAt(record, member);
-    return contract.boundary.cross(contract, callback, type, opposite(contract.provider), name);
+    const boundary = boundaryOf(record);
+    const key = record.type.members[member]?.key ?? "";
+    const from = opposite(boundary.provider);
+    const known = from === "caller" && contracts.wrapperAt?.(boundary, key, callback, type, name, boundary.recipient);
+    return known || boundary.cross(contractAt(record, member), callback, type, from, name);
   },
 };
 

@@ -2,6 +2,7 @@ import { mayModify } from "../../runtime/descriptor/modifiers.js";
 import {
   armsOf,
   hasMethods,
+  hasOnlyMethods,
   instancesOf,
   isNullish,
   isPlainMethod,
@@ -93,6 +94,7 @@ export function featuresOfViews(types: Type[]): string[] | undefined {
       objects.some(({ constructs = [] }) => constructs.length > 1),
     Guards: signatures.some(({ guard }) => guard),
     Promises: types.some(isPromise),
+    Properties: viewed.some((type) => hasMethods(type) && !hasOnlyMethods(type)),
     Functions: hasFunctions,
     Indexes: viewed.some(({ indexes }) => indexes),
     Optionals: viewed.some(({ members, uniqueKeys }) => uniqueKeys ?? !members.every(isRequired)),

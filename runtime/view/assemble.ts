@@ -1,0 +1,31 @@
+import { has, isEnumerable } from "../check/reflect.js";
+import { isFunction, isObject } from "../check/values.js";
+import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
+import { views } from "./features.js";
+import { addMembers, layoutOf } from "./layout.js";
+import { jsonOf, snapshotOf } from "./printing.js";
+import { INSPECT } from "./record.js";
+import type { ViewRecord } from "./record.js";
+
+/** A view that is adapted, or is more than a set of methods. */
+export function assemble(record: ViewRecord): object {
+  const { type, source, original, isPartial } = record;
+  const { isPlain, holdsFunctions } = layoutOf(type);
+  const isCallable = isFunction(source) && (type.calls ?? type.constructs);
+  const members = addMembers(isCallable ? views.functionView(record, source) : {}, record);
+  const hasAccessors = !isPlain || isPartial;
+  if (lacksJson(record) || (hasAccessors && needsOwnJson(record)))
+    addHidden(members, record, "toJSON", () => jsonOf(record));
+  if (hasAccessors && !isCallable) addHidden(members, record, INSPECT, () => snapshotOf(record));
+  // The original's own ways to print take the place of those.
+  if (original != null && mayConvert(record)) addConversions(members, record);
+  const base = type.indexes ? views.withIndexes(members, record) : members;
+  return holdsFunctions || isPartial ? views.showFunctionsAsData(base, record) : base;
+}
+
+/** Whether `JSON.stringify` would read more through the view than it does of the original. */
+function needsOwnJson({ original, type }: ViewRecord): boolean {
+  return (
+    isObject(original) && layoutOf(type).dataKeys.some((key) => has(original, key) && !isEnumerable(original, key))
+  );
+}
