@@ -111,6 +111,11 @@ const VERDICTS = [
     '[1, "1", [1], { 0: 1 }, null, {}, []], [new Date(1), new Date(2)], [new Map(), new Map()], [ring(), 1], [chain(1), chain(2)]',
     "[0, -0], [{ a: 1, b: [2] }, { b: [2], a: 1 }], [new Date(1), new Date(1)], Array(2).fill(ring()), [chain(1), chain(1)]",
   ],
+  [
+    "Unique",
+    '[NaN, 1], [..."abcdefghijklm"], [..."abcdefghijklm", {}, []]',
+    '[NaN, NaN], [..."abcdefghijklma"], [..."abcdefghijkl", 0, -0], [..."abcdefghijklm", {}, {}]',
+  ],
   ["{ port: Lax; code: Code }", '{ port: 0, code: "ab" }', '{ port: 0, code: "a" }'],
 ];
 

@@ -3,17 +3,19 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { App, tsconfig } from "./support/app.js";
-import { anyType, assignable, PRELUDE, SEED } from "./support/arbitrary.js";
+import { anyKind, anyType, assignable, KINDS_PRELUDE, PRELUDE, SEED } from "./support/arbitrary.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);
 const VALUES_PER_TYPE = 5;
 
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns });
-const withValues = anyType.chain((type) =>
-  fc
-    .array(type.values, { minLength: VALUES_PER_TYPE, maxLength: VALUES_PER_TYPE })
-    .map((values) => ({ ...type, values })),
-);
+const withValuesOf = (types) =>
+  types.chain((type) =>
+    fc
+      .array(type.values, { minLength: VALUES_PER_TYPE, maxLength: VALUES_PER_TYPE })
+      .map((values) => ({ ...type, values })),
+  );
+const withValues = withValuesOf(anyType);
 
 /** Compiles lines that each push to `out`, runs them, and returns `out`. */
 function evaluate(lines, { typescript = 7, optimize = "speed" } = {}) {
@@ -82,12 +84,9 @@ test("generated values fit their types, also as they shrink, by the compiler's j
 });
 
 test("the fast path and the interpreter give the same verdicts and errors", () => {
-  const lines = sample(fc.tuple(withValues, withValues), 150).map(
-    ([a, b]) => `{
-      type A = ${a.text}; type B = ${b.text};
+  const uses = `
       interface It { plain(a: A, b?: B): B; rest(...all: A[]): A; later(a: B): Promise<A>; many(a: A): B; many(a: B, b: A): A; each: (f: (a: A) => B) => void; held: A;
         is(a: unknown): a is A; sure(b: unknown): asserts b is B; maybe(): A | void; keyed<K extends "a" | "b">(key: K, value: { a: A; b: B }[K]): { a: B; b: A }[K] }
-      const as: any[] = [${a.values}], bs: any[] = [${b.values}];
       as.forEach((a, i) => {
         const b = bs[i], other = i % 2 ? bs[0] : as[0];
         const source: any = { plain: () => other, rest: () => a, later: async () => a, many: () => other, each: (f: any) => f(a), held: as[0],
@@ -99,11 +98,30 @@ test("the fast path and the interpreter give the same verdicts and errors", () =
           () => it!.many(b, a), () => it!.each(() => b), () => (it!.held = a), () => ((source.held = b), it!.held),
           () => it!.is(a), () => it!.sure(b), () => it!.maybe(), () => it!.keyed("a", a), () => it!.keyed("b", i ? b : a)];
         for (const use of it ? uses : []) out.push((async () => use())().then((value) => typeof value, (error) => [String(error), { ...error }]));
+      });`;
+  const generic = `import type { Shape } from "quacks";
+    function isList<T>(value: unknown, shape?: Shape<T>) { return quacksLike<T[]>(value); }
+    function generic<A, B>(as: any[], bs: any[], first?: Shape<A>, second?: Shape<B>) {
+      ${uses}
+      as.forEach((a, i) => {
+        const b = bs[i];
+        out.push(quacksLike<A>(a), quacksLike<B>(b), quacksLike<A & { a?: B }>(a), quacksLike<{ a: A; b?: B | null }>(i ? { a, b } : {}),
+          quacksLike<Record<string, A>>(i ? { a } : []), quacksLike<Map<A, B>>(new Map([[a, b]])), isList<[A, ...B[]]>([[a, b]]));
       });
+    }`;
+  // Each pair goes through a generic function. Spelling the uses out takes longer to build, so only some pairs get that.
+  const cases = sample(fc.tuple(withValuesOf(anyKind), withValuesOf(anyKind)), 200).map(
+    ([a, b], index) => `{
+      type A = ${a.text}; type B = ${b.text};
+      const as: any[] = [${a.values}], bs: any[] = [${b.values}];
+      generic<A, B>(as, bs); ${index % 2 ? uses : ""}
     }`,
   );
+  const lines = [KINDS_PRELUDE, generic, ...cases];
   const fast = evaluate(lines);
-  assert.deepEqual(fast, evaluate(lines, { optimize: "size" }));
+  const interpreted = evaluate(lines, { optimize: "size" });
+  assert.equal(fast.length, interpreted.length);
+  fast.forEach((outcome, index) => assert.deepEqual(outcome, interpreted[index]));
   for (const blame of ["caller", "implementation"])
     assert.ok(fast.filter((each) => each?.[1]?.blame === blame).length > 100);
 });

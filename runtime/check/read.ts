@@ -6,6 +6,7 @@ import { fits } from "./fits.js";
 import { isViewOf } from "./marks.js";
 import { assertReadable } from "./readable.js";
 import { has } from "./reflect.js";
+import { glance } from "./rules.js";
 
 /** Each copy of the runtime keeps its own reading of a shape. */
 const LOADED = /* @__PURE__ */ Symbol();
@@ -28,7 +29,7 @@ function readAnew(shape: Loadable | undefined, entry: unknown): Type {
 export function compile(shape: EmittedShape, types: Type[]): Type {
   const { agrees, isModifier } = checks;
   const fast = shape.fast?.(
-    { fits, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },
+    { fits, glance, isViewOf, agrees, has, isModifier, isArray: Array.isArray, symbol: wellKnownSymbol },
     types,
   );
   // A table is never empty.

@@ -39,6 +39,8 @@ export interface Kit {
   has(value: unknown, key: PropertyKey): boolean;
   /** From format 2, where a type has a member that may be one. */
   isModifier: ((value: unknown, owner: ObjectType, member: Member) => boolean) | undefined;
+  /** From format 2: the verdict, unless it rests on the parts of the value. */
+  glance(value: unknown, type: Type): boolean | undefined;
   isArray(value: unknown): boolean;
   symbol(name: string): symbol;
 }

@@ -19,6 +19,8 @@ export type Key = string | symbol;
 export interface Compiled {
   /** The verdict, or a throw where only the interpreter can tell. */
   test?: ((value: unknown) => boolean) | undefined;
+  /** From format 2: reads a running count of the steps that `test` takes. It is 0 where those are always few. */
+  steps?: 0 | (() => number);
   /** From format 2, for a value of the type's kind: the first constraint that it breaks, as a message names it. */
   breaks?: (value: unknown) => string | undefined;
   /** For a callback: true when the arguments fit, and can be passed as they are. It may throw. */

@@ -294,6 +294,33 @@ test("long, shared and endless values take linear work", () => {
   assert.ok(quacksLike<Vector>(foreign(new Vector())));
 });
 
+test("shared values take linear work inside collections, and under a generic function's type", () => {
+  type Leaf = { n: number };
+  const isList = <T>(value: unknown, shape?: Shape<T>) => quacksLike<T[]>(value);
+  const isGrid = <T>(value: unknown, shape?: Shape<T>) => isList<T[]>(value);
+  const SIDE = 1000;
+  let reads = 0;
+  const leaf = {
+    get n() {
+      // Fails at once, where counting to the end would take minutes.
+      return ++reads < 500 * SIDE ? 1 : "too many reads";
+    },
+  };
+  const list = (item: unknown) => Array<unknown>(SIDE).fill(item);
+  const map = (item: unknown) => new Map(list(item).entries());
+  const checks = [
+    () => quacksLike<Map<number, Map<number, Leaf>>>(map(map(leaf))),
+    () => quacksLike<Record<number, Leaf>[]>(list(list(leaf))),
+    () => isList<Leaf[]>(list(list(leaf))),
+    () => isList<Map<number, Leaf>>(list(map(leaf))),
+    () => isGrid<Leaf[]>(list(list(list(leaf)))),
+  ];
+  for (const check of checks) {
+    reads = 0;
+    assert.ok(check(), String(check));
+  }
+});
+
 test("a check has no effects, and survives what throws", () => {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();

@@ -61,6 +61,8 @@ const LEAVES = [
     "`${bigint}`",
     "Uppercase<string>",
     "Capitalize<string>",
+    "`${string}${number}`",
+    "`${Lowercase<string>}-${string}-${bigint}`",
   ].map((text) => leaf(text, STRINGS)),
   ...["number", "Way", "Way.Up"].map((text) => leaf(text, NUMBERS)),
   ...['"a"', '"b"', "1", "-1", "true", "null", "undefined", "1n"].map((text) => leaf(text, [text])),
@@ -145,6 +147,81 @@ export const { type: anyType } = fc.letrec((tie) => {
     ),
   };
 });
+
+/** Declarations for `anyKind`. */
+export const KINDS_PRELUDE = `
+import { EventEmitter } from "node:events";
+import { runInNewContext as foreign } from "node:vm";
+enum Bits { Read = 1, Write = 2, Run = 4 }
+type Many = "a" | "b" | "px" | 1 | 5 | \`\${"c" | "d" | "e"}\${1 | 2 | 3 | 4}\`;
+interface Knot { a: Map<string, Knot> }
+class Maker {}
+const S = Symbol.for("s");
+const knot = (end?: unknown) => { const a = new Map(), k = { a }; a.set("a", k).set("b", end ?? k); return k; };
+/** Has the methods of a class, but for every so many, and is no instance. */
+const imitate = ({ prototype }: any, gap = 99) =>
+  Object.fromEntries(Object.getOwnPropertyNames(prototype).filter((_, i) => i % gap).map((key) => [key, () => {}]));
+`;
+
+const INSTANCES = {
+  Date: ["new Date(0)", 'foreign("new Date(0)")', "imitate(Date)", "imitate(Date, 2)"],
+  Buffer: ["Buffer.alloc(1)", "new Uint8Array(1)", "[1]"],
+  Float64Array: ["new Float64Array(1)", 'foreign("new Float64Array(1)")', "new Uint8Array(1)"],
+  AbortSignal: ["AbortSignal.abort()", "new EventTarget()", "new AbortController()"],
+  URL: ['new URL("a:b")', "imitate(URL)", "new URLSearchParams()"],
+  Error: ["new Error()", "Object.assign(new Error(), { name: 1 })", '{ name: "a", message: "b" }'],
+  TypeError: ["new TypeError()", "Object.assign(Object.create(TypeError.prototype), { message: 1 })"],
+  EventEmitter: ["new EventEmitter()", "imitate(EventEmitter, 5)", "imitate(EventEmitter, 2)", "{ on() {} }"],
+  "Promise<number>": ["Promise.resolve(1)", "{ ...imitate(Promise), then: (settle: any) => settle(1) }"],
+  "new () => object": ["Maker", "Map", "() => ({})"],
+  "() => void": ["() => {}", "Maker"],
+  "{ a(): void; b: number }": ["{ a() {}, b: 1 }", "{ a: 1, b: 1 }"],
+  Bits: ["0", "3", "7", "8", "1.5", "-1"],
+  "0n | -2n": ["0n", "-2n", "2n", "0"],
+  Many: ['"a"', '"e4"', '"e5"', "5", '"5"'],
+  Knot: ["knot()", "knot(1)"],
+};
+
+const rare = fc.constantFrom(...Object.entries(INSTANCES).map(([text, values]) => leaf(text, values)));
+const part = fc.oneof(rare, anyType);
+const few = (values) => fc.array(values, { maxLength: 2 });
+const collection = (name, items) =>
+  fc.oneof(
+    { weight: 4, arbitrary: few(items).map((list) => `new ${name}(${printList(list)})`) },
+    few(items).map((list) => `new (foreign("${name}"))(${printList(list)})`),
+    fc.constantFrom(`imitate(${name})`, `new Proxy(new ${name}(), {})`, "new Map()", "new Set()"),
+  );
+const INDEX_KEYS = ["a", "0", '"1.5"', '"01"', '"a-1"', "[S]"];
+
+/** Each has a text and values, as `anyType` has, but its values are not types too, so the compiler cannot judge them. */
+export const anyKind = fc.oneof(
+  { weight: 4, arbitrary: anyType },
+  { weight: 3, arbitrary: rare },
+  ...[
+    (a, b) => [`Map<${a.text}, ${b.text}>`, collection("Map", fc.tuple(a.values, b.values).map(printList))],
+    (a) => [`Set<${a.text}>`, collection("Set", a.values)],
+    (a, b) => [`(${a.text}) | (${b.text})`, fc.oneof(a.values, b.values)],
+    (a, b) => [
+      `[${a.text}, ...(${b.text})[], ${a.text}]`,
+      fc.tuple(a.values, few(b.values), a.values).map((parts) => printList(parts.flat())),
+    ],
+  ].map((build) =>
+    fc.tuple(part, part).map((parts) => {
+      const [text, values] = build(...parts);
+      return make(text, text, values);
+    }),
+  ),
+  {
+    weight: 2,
+    arbitrary: fc
+      .tuple(part, fc.subarray(["string", "number", "symbol", "`a-${string}`"], { minLength: 1, maxLength: 2 }))
+      .map(([item, keys]) => {
+        const text = `{ ${keys.map((key) => `[key: ${key}]: ${item.text}`).join("; ")} }`;
+        const fields = fc.dictionary(fc.constantFrom(...INDEX_KEYS), item.values, { maxKeys: 3 });
+        return make(text, text, fields.map(printFields));
+      }),
+  },
+);
 
 /** Asks the compiler whether each `[source, target]` is assignable. */
 export function assignable(pairs) {

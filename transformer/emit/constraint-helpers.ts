@@ -18,8 +18,8 @@ export const LENGTH = routine("codePoints", "for(var i=0,c=0;i<v.length;c++)i+=v
  * Numbers each distinct value, an object by the numbers of its parts, so each object is opened once and without
  * recursion. An object is equal only to itself where a cycle returns to it, and if it has getters or hidden state.
  */
-export const UNIQUE = routine(
-  "isUnique",
+const UNIQUE_VALUES = routine(
+  "hasUniqueValues",
   `var G=globalThis,O=G.Object,ids=new G.Map(),texts=new G.Map(),seen=new G.Set(),count=0;
   function id(m,x){var n=m.get(x);if(n===void 0)m.set(x,n=count++);return n}
   function open(x,stack){
@@ -45,6 +45,19 @@ export const UNIQUE = routine(
     if(seen.size===seen.add(id(ids,item)).size)return false
   }
   return true`,
+);
+
+/** A list of primitives needs no numbering, and a short one no table. */
+export const UNIQUE = routine(
+  "isUnique",
+  `for(var i=0,j,x,seen=v.length>12&&new globalThis.Set();i<v.length;i++){
+    x=v[i];
+    if(typeof x==="object"&&x!==null||x!==x)return hasUniqueValues(v);
+    if(seen){if(seen.add(x).size<=i)return false}
+    else for(j=0;j<i;j++)if(v[j]===x)return false
+  }
+  return true`,
+  UNIQUE_VALUES,
 );
 
 // These expressions repeat only single characters without a limit, and never two runs that could trade characters.

@@ -5,10 +5,12 @@ import { link } from "../../runtime/descriptor/link.js";
 import { instancesOf, isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
 import type { Signature, Type } from "../../runtime/descriptor/type.js";
 import { emitCallback } from "./callbacks.js";
+import { emitInstances, linkOpen } from "./inputs.js";
 import { literal } from "./literal.js";
 import { withPlainest } from "./plainest/index.js";
 import { isScalar, Predicates } from "./predicates.js";
 import { partsOf } from "./reach.js";
+import { MOST_COMPARED } from "./scalars.js";
 import { branchesOf, emitMethods } from "./stubs.js";
 
 /** With more types, members and literals there is no fast path: its text would cost more to load than it saves. */
@@ -42,15 +44,16 @@ export interface ShapeSource {
 /** A function that returns a shape, building it on first use. */
 export function emitShape({ descriptor, inputs = 0, fields, fast }: ShapeSource): Helper {
   const types = literal(withPlainest(descriptor));
-  const code = (fast && !inputs && emitFastPath(descriptor)) || emitConstraints(descriptor);
+  const code = (fast && emitFastPath(descriptor)) || emitConstraints(descriptor);
   const extras = (fields ? `,fields:${literal(fields)}` : "") + code;
   // Named by content: scripts share one scope, and two that collide are then the same function.
   const name = `__quacks_${createHash("sha256").update(`${inputs}${types}${extras}`).digest("hex").slice(0, 10)}`;
-  const parameters = Array.from({ length: inputs }, (_, index) => `i${index}`).join();
+  const parameters = Array.from({ length: inputs }, (_, index) => `i${index}`);
+  const generic = `{quacks:${FORMAT},types:${name}.made||(${name}.made=${types}),inputs:[${parameters.join()}]${code}}`;
   const body = inputs
-    ? `{quacks:${FORMAT},types:${name}.made||(${name}.made=${types}),inputs:[${parameters}]${code}}`
-    : `${name}.made||(${name}.made={quacks:${FORMAT},types:${types}${extras}})`;
-  return { name, text: `function ${name}(${parameters}){return ${body}}` };
+    ? emitInstances(name, parameters, generic)
+    : `return ${name}.made||(${name}.made={quacks:${FORMAT},types:${types}${extras}})`;
+  return { name, text: `function ${name}(${parameters.join()}){${body}}` };
 }
 
 /** What a shape without a fast path still needs: the interpreter has no code for constraints. */
@@ -70,7 +73,13 @@ export function isTooLargeForFastPath(types: Type[]): boolean {
   const reached = new Set(types.slice(0, 1));
   let weight = 0;
   for (const type of reached) {
-    weight += 1 + (type.kind === "object" ? type.members.length : type.kind === "literal" ? type.values.length : 0);
+    weight +=
+      1 +
+      (type.kind === "object"
+        ? type.members.length
+        : type.kind === "literal"
+          ? Math.min(type.values.length, MOST_COMPARED)
+          : 0);
     for (const part of referencesOf(type)) reached.add(part);
   }
   return weight > LARGEST_FAST;
@@ -88,12 +97,14 @@ function referencesOf(type: Type): Type[] {
 }
 
 function emitFastPath(descriptor: Descriptor): string {
-  const types = link(descriptor);
+  const types = linkOpen(descriptor);
   if (isTooLargeForFastPath(types)) return "";
   const predicates = new Predicates(types);
   const tops = types.slice(0, 1).flatMap(topTypes);
   // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.
-  const tested = new Set([...tops, ...tops.flatMap(crossingTypes).filter((type) => !isScalar(type))]);
+  const tested = new Set(
+    [...tops, ...tops.flatMap(crossingTypes)].filter((type) => type === types[0] || !isScalar(type)),
+  );
   const callbacks = new Set(
     tops
       .flatMap(methodsOf)
@@ -101,18 +112,25 @@ function emitFastPath(descriptor: Descriptor): string {
       .flatMap(({ parameters }) => parameters.map(({ type }) => type)),
   );
   const entries = [...tested].map((type): [Type, string[]] => {
-    const fields = [
+    const isTested = predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }));
+    const tests = isTested
+      ? [`test:${predicates.testFunction(type)}`, ...(type === types[0] ? predicates.fuel.fields : [])]
+      : [];
+    const calls = [
       ...(callbacks.has(type) ? emitCallback(type, predicates) : []),
-      ...(predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }))
-        ? [`test:${predicates.testFunction(type)}`]
-        : []),
       ...(type.kind === "object" && tops.includes(type) && [{ type }, ...type.members].some(isMethod)
         ? [`methods:${emitMethods(type, predicates)}`]
         : []),
     ];
-    return [type, fields];
+    return [type, [...tests, ...calls.map((field) => ifPlainInputs(field, predicates))]];
   });
   return predicates.fastField(new Map(entries));
+}
+
+/** Calls are left to the interpreter where an input asks for more than a check. */
+function ifPlainInputs(field: string, predicates: Predicates): string {
+  const plain = predicates.hasPlainInputs();
+  return plain ? field.replace(":", `:!${plain}?void 0:`) : field;
 }
 
 /** A function's signatures, and those instances of keyed ones that get a fast path. */

@@ -1,0 +1,27 @@
+import type { Element, Type } from "../../runtime/descriptor/type.js";
+import { loop, testPart } from "./writer.js";
+import type { Writer } from "./writer.js";
+
+/** A generic function's `[...T]` is left to the interpreter. */
+export function isSpelledOutList(elements: Element[]): boolean {
+  const rests = elements.filter(({ rest }) => rest);
+  return rests.length < 2 && rests.every(({ type }) => type.kind === "array");
+}
+
+/** The body of the predicate of an array or a tuple. */
+export function listBody(type: Type, elements: Element[], writer: Writer): string {
+  const at = elements.findIndex(({ rest }) => rest);
+  const list = elements[at]?.type;
+  const [before, after] = list ? [elements.slice(0, at), elements.slice(at + 1)] : [elements, []];
+  const least = [...before, ...after].filter(({ optional }) => !optional).length;
+  const conditions = [
+    "isArray(v)",
+    ...(least ? [`v.length>=${least}`] : []),
+    ...(list ? [] : [`v.length<=${before.length}`]),
+    ...before.map((element, index) => testPart(element, `v[${index}]`, writer)),
+    ...after.map((element, index) => testPart(element, `v[v.length-${after.length - index}]`, writer)),
+  ];
+  const end = after.length ? `v.length-${after.length}` : "v.length";
+  const items = list?.kind === "array" ? loop(type, before.length, end, testPart(list, "v[i]", writer), writer) : "";
+  return `if(!(${conditions.join("&&")}))return false;${items}return true`;
+}

@@ -1,0 +1,123 @@
+import { mayModify } from "../../runtime/descriptor/modifiers.js";
+import { fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
+import type { Index, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
+import { needsMembers, readCollection, testConstructor, testInstance, testSample } from "./built-ins.js";
+import { isInput, restsOnInput } from "./inputs.js";
+import { contentsOf } from "./reach.js";
+import { isObject, isSpelledOutText } from "./scalars.js";
+import { loop, testPart } from "./writer.js";
+import type { Writer } from "./writer.js";
+
+/** Keys that a generic function's shape decides are left to the interpreter. */
+export function isSpelledOutObject({ indexes = [] }: ObjectType): boolean {
+  return indexes.every(({ keys }) => keys.kind === "symbol" || isSpelledOutText(keys));
+}
+
+/** A short test that the usual value of a built-in or library type passes, and that only a fitting value does. */
+export function quickYes(type: Type, v: string, { scope }: Writer): string | undefined {
+  if (type.kind !== "object" || isInput(type) || type.constraints) return undefined;
+  if (type.brand) return contentsOf(type).length || needsMembers(type) ? undefined : testInstance(type.brand, v, scope);
+  const isBare = type.sample && !type.members.length && !(type.indexes ?? type.calls ?? type.constructs);
+  return isBare ? `${v}!=null&&${testSample(type, v, scope)}` : undefined;
+}
+
+/** The body of an object type's predicate. */
+export function objectBody(type: ObjectType, writer: Writer): string {
+  const { scope } = writer;
+  const glance = `k.glance(v,${scope.at(type)})`;
+  if (!type.brand) {
+    const quick = quickYes(type, "v", writer);
+    return quick ? `return ${quick}||${glance}` : structureBody(type, writer);
+  }
+  const instance = testInstance(type.brand, "v", scope);
+  const unlessDecided = `x=${glance};if(x!==void 0)return x;`;
+  if (needsMembers(type)) {
+    const members = testMembers(type, writer).join("&&") || "true";
+    return `if(${instance}&&${members})return true;${unlessDecided}${structureBody(type, writer)}`;
+  }
+  const [first, second] = contentsOf(type);
+  if (!first) return `if(${instance})return true;${unlessDecided}${scope.giveUp()}`;
+  // Without members, only an instance from another realm is left undecided.
+  const others = `if(!(${instance})){${unlessDecided}${type.members.length || type.indexes ? scope.giveUp() : ""}}`;
+  const { size, iterator } = readCollection(type, "v", scope);
+  const tests = second
+    ? `(e=all.next().value,${testPart({ type: first }, "e[0]", writer)}&&${testPart({ type: second }, "e[1]", writer)})`
+    : testPart({ type: first }, "all.next().value", writer);
+  return `${others}var e,size=${size},all=${iterator};${loop(type, 0, "size", tests, writer)}return true`;
+}
+
+function structureBody(type: ObjectType, writer: Writer): string {
+  const { scope } = writer;
+  const self = scope.at(type);
+  const { indexes = [] } = type;
+  // An input may turn out to be a function, and its member a method.
+  const plain = [...type.members, ...indexes].some((place) => restsOnInput(place.type)) && writer.hasPlainInputs();
+  const conditions = [
+    type.constructs ? testConstructor("v", scope) : type.calls ? 'typeof v==="function"' : "v!=null",
+    ...(type.sample ? [`(${testSample(type, "v", scope)}||k.glance(v,${self})!==false)`] : []),
+    ...new Set(indexes.map((index) => canHold(index, writer))),
+    ...testMembers(type, writer),
+    ...(hasMethods(type) ? [`k.agrees(v,${self})`] : plain ? [`(${plain}||k.agrees(v,${self}))`] : []),
+  ].join("&&");
+  // A view that is nothing but methods passes the walk anyway, and unobserved.
+  const isWalked = indexes.length || (type.sample ?? type.constructs) || !type.members.every(isPlainMethod);
+  const mayBeView = hasMethods(type) ? isWalked && "" : plain && `!${plain}&&`;
+  const view = typeof mayBeView === "string" ? `if(${mayBeView}k.isViewOf(v,${self}))return true;` : "";
+  const loops = indexes.map((index) => (fitsAnything(index.type) ? "" : indexLoop(type, index, writer))).join("");
+  return loops
+    ? `${view}if(!(${conditions}))return false;var keys,key;${loops}return true`
+    : `${view}return ${conditions}`;
+}
+
+function testMembers(type: ObjectType, writer: Writer): string[] {
+  const self = writer.scope.at(type);
+  // A discriminant comes first: it rules an arm out before anything large is walked.
+  const members = type.members
+    .filter((member) => !fitsAnything(member.type) && !member.writeOnly)
+    .sort((a, b) => Number(b.type.kind === "literal") - Number(a.type.kind === "literal"));
+  return members.map((member) => {
+    const test = testMember(member, writer);
+    const isModifier = `k.isModifier(v,${self},${self}.members[${type.members.indexOf(member)}])`;
+    if (mayModify(type, member)) return `(${isModifier}||${test})`;
+    if (member.type.kind === "union" || !restsOnInput(member.type)) return test;
+    return `(${hasMethods(type) ? "" : `!${writer.hasPlainInputs()}&&`}${isModifier}||${test})`;
+  });
+}
+
+function testMember(member: Member, writer: Writer): string {
+  const { scope } = writer;
+  const key = scope.key(member.key);
+  const isThere = `x!==void 0||k.has(v,${key})`;
+  const presence = restsOnInput(member.type)
+    ? !member.optional && `(x!==void 0||!${scope.at(member.type)}.loose||k.has(v,${key})||${scope.giveUp()})`
+    : member.type.loose && isRequired(member) && `(${isThere})`;
+  return [testPart(member, `v[${key}]`, writer), member.declared && 'typeof x!=="function"', presence]
+    .filter(Boolean)
+    .join("&&");
+}
+
+function canHold({ keys, type }: Index, { scope }: Writer): string {
+  if (keys.kind === "number") return `(typeof v==="string"||${isObject("v")})`;
+  if (type.kind === "any") return isObject("v");
+  return `${isObject("v")}&&${isInput(type) ? `(!isArray(v)||${scope.at(type)}.kind==="any")` : "!isArray(v)"}`;
+}
+
+function indexLoop(owner: ObjectType, index: Index, writer: Writer): string {
+  const { scope } = writer;
+  const { kind } = index.keys;
+  const isSymbol = kind === "symbol";
+  const list = scope.constant(`globalThis.Object.${isSymbol ? "getOwnPropertySymbols" : "keys"}`);
+  const covers = isSymbol
+    ? `${scope.constant("globalThis.Object.prototype.propertyIsEnumerable")}.call(v,key)`
+    : kind === "number"
+      ? '""+ +key===key'
+      : kind !== "string" && writer.test(index.keys, "key", "0");
+  const exempt = [
+    ...(covers ? [`!(${covers})`] : []),
+    ...owner.members
+      .filter(({ key }) => (typeof key === "symbol") === isSymbol)
+      .map(({ key }) => `key===${scope.key(key)}`),
+  ];
+  const test = `(key=keys[i],${[...exempt, testPart(index, "v[key]", writer)].join("||")})`;
+  return `keys=${list}(v);${loop(owner, 0, "keys.length", test, writer)}`;
+}
