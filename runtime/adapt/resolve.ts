@@ -79,8 +79,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
     if (Array.isArray(supply)) findings.push(...supply);
     else if (supply) {
       const { property, hidden, check, route } = supply;
-      // A partial's methods can be written, and then lie elsewhere.
-      if (route && !recipe.partial) (record.routes ??= [])[type.members.indexOf(member)] = route;
+      if (route) (record.routes ??= [])[type.members.indexOf(member)] = route;
       Object.defineProperty(source, member.key, { ...property, enumerable: !hidden, configurable: true });
       if (check) findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
     } else if (isRequired(member)) findings.push(missing(value, member, type));

@@ -102,6 +102,13 @@ export function isNullish(type: Type): boolean {
   return type.kind === "undefined" || type.kind === "null" || type.kind === "void";
 }
 
+/** What a type is apart from `null` and `undefined`, if that is one thing. */
+export function soleArm(type: Type): Type | undefined {
+  if (type.kind !== "union") return type;
+  const [first, second] = armsOf(type).filter((arm) => !isNullish(arm));
+  return second ? undefined : first;
+}
+
 /** Whether a member or an element has to be there. */
 export function isRequired(place: Element | Member): boolean {
   return !place.optional && !("rest" in place) && !("writeOnly" in place) && !admitsUndefined(place.type);

@@ -27,10 +27,17 @@ function assign(receiver: object, member: Member, value: unknown, entry: unknown
 export function createAccessors(type: ObjectType, addMembers: AddMembers): PropertyDescriptor[] {
   // Emitted accessors and the member list come from one descriptor.
   const at = (place: number): Member => type.members[place] as Member;
+  const readAnew = (record: ViewRecord, place: number, value: unknown, entry: unknown): unknown => {
+    const given = checkRead(record, at(place), value, entry, addMembers);
+    if (record.slots) (record.recent ??= [])[place] = record.slots.get(at(place).key);
+    return given;
+  };
   const emitted = compiledMethods(type)?.accessors?.(
     RECORD,
-    (record: ViewRecord, place: number, value: unknown, entry: unknown) =>
-      checkRead(record, at(place), value, entry, addMembers),
+    (record: ViewRecord, place: number, value: unknown, entry: unknown) => {
+      const slot = record.recent?.[place];
+      return (slot && slot.seen === value && slot.given) || readAnew(record, place, value, entry);
+    },
     (receiver: object, place: number, value: unknown, entry: unknown) => assign(receiver, at(place), value, entry),
   );
   return type.members.map((member, place) => ({ ...createAccessor(member, addMembers), ...emitted?.[place] }));

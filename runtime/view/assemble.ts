@@ -1,3 +1,4 @@
+import { setMark } from "../check/marks.js";
 import { has, isEnumerable } from "../check/reflect.js";
 import { isFunction, isObject } from "../check/values.js";
 import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
@@ -10,17 +11,23 @@ import type { ViewRecord } from "./record.js";
 /** A view that is adapted, or is more than a set of methods. */
 export function assemble(record: ViewRecord): object {
   const { type, source, original, isPartial } = record;
-  const { isPlain, holdsFunctions } = layoutOf(type);
+  const layout = layoutOf(type);
   const isCallable = isFunction(source) && (type.calls ?? type.constructs);
-  const members = addMembers(isCallable ? views.functionView(record, source) : {}, record);
-  const hasAccessors = !isPlain || isPartial;
+  const members = isCallable ? views.functionView(record, source) : {};
+  const lacksSome = addMembers(members, record);
+  const hasAccessors = !layout.isPlain || isPartial;
   if (lacksJson(record) || (hasAccessors && needsOwnJson(record)))
     addHidden(members, record, "toJSON", () => jsonOf(record));
   if (hasAccessors && !isCallable) addHidden(members, record, INSPECT, () => snapshotOf(record));
   // The original's own ways to print take the place of those.
   if (original != null && mayConvert(record)) addConversions(members, record);
   const base = type.indexes ? views.withIndexes(members, record) : members;
-  return holdsFunctions || isPartial ? views.showFunctionsAsData(base, record) : base;
+  const view = layout.holdsFunctions || isPartial ? views.showFunctionsAsData(base, record) : base;
+  setMark(view, record);
+  // Last, since the engine gives a hidden class of its own to an object that gains a key after this.
+  if ((lacksSome || type.uniqueKeys) && !isCallable)
+    Object.setPrototypeOf(members, (layout.late ??= views.createLatePrototype(type, layout.accessors, addMembers)));
+  return (record.view = view);
 }
 
 /** Whether `JSON.stringify` would read more through the view than it does of the original. */

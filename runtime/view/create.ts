@@ -14,9 +14,9 @@ const PLAIN = /* @__PURE__ */ Symbol();
 export function createView(record: ViewRecord): object {
   const type: ObjectType & { [PLAIN]?: boolean } = record.type;
   // An adapted view may have members to hide, which the emitted object would show.
-  const isPlain = (type[PLAIN] ??= hasOnlyMethods(type)) && record.source === record.original;
-  const view = isPlain ? (emittedMethods(record) ?? interpretedMethods(record)) : views.assemble(record);
-  if (isPlain && mayConvert(record)) addConversions(view, record);
+  if (!(type[PLAIN] ??= hasOnlyMethods(type)) || record.source !== record.original) return views.assemble(record);
+  const view = emittedMethods(record) ?? interpretedMethods(record);
+  if (mayConvert(record)) addConversions(view, record);
   setMark(view, record);
   return (record.view = view);
 }

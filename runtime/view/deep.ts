@@ -6,10 +6,10 @@ import { CheckedFunction } from "../contract/callback.js";
 import type { Boundary, Contract } from "../contract/contract.js";
 import { opposite } from "../contract/contract.js";
 import { wrapIterator } from "../contract/iterator.js";
-import { wrappersOf, wrappingOf } from "../contract/wrappers.js";
+import { knownWrapper, wrappersOf, wrappingOf } from "../contract/wrappers.js";
 import type { Wrapping } from "../contract/wrappers.js";
 import { sameType } from "../descriptor/equal.js";
-import { armsOf, isViewable } from "../descriptor/type.js";
+import { armsOf, isViewable, soleArm } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { ViewBoundary } from "./boundary.js";
 import { createView } from "./create.js";
@@ -17,8 +17,18 @@ import type { ViewOptions } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";
 import { contractAt } from "./stubs.js";
 
-/** Views and wrappers, by the object that they are for. */
-type Table = WeakMap<object, object[]>;
+/** A view or a wrapper that has been made for an object. */
+interface Made {
+  standIn: object;
+  /** A view's type. */
+  type: Type | undefined;
+  /** The type that the object last crossed as, if that type always leads here. */
+  crossedAs: Type | undefined;
+  /** What was made for the same object before, for another type. */
+  earlier: Made | undefined;
+}
+
+type Table = WeakMap<object, Made>;
 
 /** The boundary that a record's options ask for, where no view is made. */
 export function boundaryFor(record: ViewRecord): Boundary {
@@ -39,9 +49,12 @@ function hasCalls(type: Type & { [HAS_CALLS]?: boolean }): boolean {
   return (type[HAS_CALLS] ??= armsOf(type).some((arm) => isIterator(arm) || isViewable(arm)));
 }
 
-/** For a stub: what the other party gets for the argument `name`, or else for the result. It is no function. */
+/** For a stub: what the other party gets for the argument `name`, or else for the result. */
 export function crossDeep(record: ViewRecord, member: number, value: unknown, type: Type, name?: string): unknown {
-  if (!isObject(value) || !(hasCalls(type) || markOf(value))) return value;
+  if (!isObject(value) || !(hasCalls(type) || markOf(value) || isFunction(value))) return value;
+  const { boundary } = record;
+  const known = boundary instanceof DeepBoundary && boundary.known(value, type, name === undefined);
+  if (known) return known;
   const contract = contractAt(record, member);
   const from = name === undefined ? contract.provider : opposite(contract.provider);
   return contract.boundary.cross(contract, value, type, from, name ?? "result");
@@ -60,8 +73,18 @@ class DeepBoundary extends ViewBoundary {
 
   get #handedOut(): Table {
     if (this.#table) return this.#table;
-    const { original, view } = this.record;
-    return (this.#table = new WeakMap(isObject(original) ? [[original, [view]]] : []));
+    const { original, view, type } = this.record;
+    const own: Made = { standIn: view, type, crossedAs: undefined, earlier: undefined };
+    return (this.#table = new WeakMap(isObject(original) ? [[original, own]] : []));
+  }
+
+  /** The view that an object has from an earlier crossing as this very type, in the same direction. */
+  known(value: object, type: Type, isFromProvider: boolean): object | undefined {
+    if (value === this.record.original || value === this.record.source) return undefined;
+    const isHandedOut = isFromProvider === (this.provider === "implementation");
+    // An object's entries have this form.
+    const made = isHandedOut ? this.#handedOut.get(value) : (knownWrapper(value, this.recipient) as Made | undefined);
+    return made?.crossedAs === type ? made.standIn : undefined;
   }
 
   override mayExchange(value: unknown): boolean {
@@ -75,33 +98,33 @@ class DeepBoundary extends ViewBoundary {
     const type = bestArm(value, whole);
     // The implementation may rely on a class's private fields, which no view has.
     if (mark || !isViewable(type) || type.origin || isError(value)) return value;
-    return once(wrappersOf(value), this.recipient, type, () => createView(this.recordFor(value, type, this.recipient)));
+    return once(wrappersOf(value), this.recipient, whole, type, () =>
+      createView(this.recordFor(value, type, this.recipient)),
+    );
   }
 
   protected override toCaller(outer: Contract, value: object, whole: Type, path: string): object {
-    const known = this.#handedOut.get(value)?.[0];
-    if (known && markOf(known)?.type === whole && hasCalls(whole) && !isFunction(value) && !(value instanceof Error))
-      return known;
     // An error is thrown, matched by `instanceof` and printed with its stack, and no view would do for that.
     if (isError(value)) return value;
     const type = bestArm(value, whole);
     const signatures = signaturesFor(value, whole);
-    const contract: Contract = { ...outer, provider: "implementation" };
-    const wrap = (make: () => object): object => once(this.#handedOut, value, undefined, make);
+    const contract = (): Contract => ({ ...outer, provider: "implementation" });
+    const wrap = (make: () => object): object => once(this.#handedOut, value, whole, undefined, make);
     if (isViewable(type) && !(signatures.length && !type.members.length)) {
-      return once(this.#handedOut, value, type, () => createView(this.recordFor(value, type)));
+      return once(this.#handedOut, value, whole, type, () => createView(this.recordFor(value, type)));
     }
     if (isFunction(value)) {
       return signatures.length
-        ? wrap(() => new CheckedFunction({ ...contract, signatures, path }, value).wrapper)
+        ? wrap(() => new CheckedFunction({ ...contract(), signatures, path }, value, undefined, whole).wrapper)
         : value;
     }
     const isIterator = type?.kind === "object" && type.holds === "items" && type.of?.length;
-    return isIterator ? wrap(() => wrapIterator(contract, value, type, path)) : value;
+    return isIterator ? wrap(() => wrapIterator(contract(), value, type, path)) : value;
   }
 
   override recordFor(value: object, type: ObjectType, recipient?: object): ViewRecord {
-    const record = Object.assign(new ViewRecord(value, type, this.options), { recipient });
+    const record = new ViewRecord(value, type, this.options);
+    if (recipient) record.recipient = recipient;
     record.boundary = new DeepBoundary(record, this.#handedOut, recipient);
     return record;
   }
@@ -113,12 +136,11 @@ function wasHandedOut(value: object, { original, recipient, options }: Wrapping 
 }
 
 /** One view for each object and type, so that identity means what it did. */
-function once(table: Table, key: object, type: Type | undefined, make: () => object): object {
-  const made = table.get(key) ?? [];
-  let view = made.find((each) => {
-    const own = markOf(each)?.type;
-    return own && type ? sameType(own, type) : own === type;
-  });
-  if (!view) table.set(key, [...made, (view = make())]);
-  return view;
+function once(table: Table, key: object, whole: Type, type: Type | undefined, make: () => object): object {
+  const earlier = table.get(key);
+  let made = earlier;
+  while (made && !(made.type && type ? sameType(made.type, type) : made.type === type)) made = made.earlier;
+  if (!made) table.set(key, (made = { standIn: make(), type, crossedAs: undefined, earlier }));
+  made.crossedAs = soleArm(whole) && whole;
+  return made.standIn;
 }

@@ -12,7 +12,7 @@ export function withIndexes(base: object, record: ViewRecord): object {
   const { source, type } = record;
   const declared = new Set(type.members.map(({ key }) => key));
   const memberFor = (key: Key): Member | undefined => {
-    if (Object.hasOwn(base, key) || declared.has(key)) return undefined;
+    if (declared.has(key) || (key in base && Object.hasOwn(base, key))) return undefined;
     const index = type.indexes?.find((each) => coversKey(each, key));
     // Reading a key that is not there gives `undefined`, whatever the signature says.
     const member: Member | undefined = index && { key, type: index.type, optional: true };

@@ -51,8 +51,8 @@ function createLayout(type: ObjectType): Layout {
   };
 }
 
-/** Gives `view` the members of the record's type that its source has. */
-export function addMembers(view: object, record: ViewRecord): object {
+/** Gives `view` the members of the record's type that its source has, and says whether there are others. */
+export function addMembers(view: object, record: ViewRecord): boolean {
   const { type, source, original, isPartial } = record;
   const layout = layoutOf(type);
   const stubs = layout.plain.includes(true) && !isPartial ? emittedMethods(record) : undefined;
@@ -77,9 +77,6 @@ export function addMembers(view: object, record: ViewRecord): object {
   for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {
     Reflect.defineProperty(view, member.key, { ...createAccessor(member, addMembers), enumerable: isListed });
   }
-  if ((absent.length || type.uniqueKeys) && !isFunction(view)) {
-    Object.setPrototypeOf(view, (layout.late ??= views.createLatePrototype(type, layout.accessors, addMembers)));
-  }
   if (!layout.isPlain || isPartial) holdRecord(view, record);
-  return view;
+  return absent.length > 0;
 }

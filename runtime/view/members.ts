@@ -20,6 +20,11 @@ function slotOf(record: ViewRecord, { key }: Member): Slot {
   return slot;
 }
 
+function replaceSlot(record: ViewRecord, key: Key, slot: Slot): void {
+  record.slots?.set(key, slot);
+  record.recent = undefined;
+}
+
 export function isPresent({ source, original }: ViewRecord, { key, writeOnly }: Member): boolean {
   // An adapted source inherits a pass-through for each optional member that nothing supplied.
   const isThere = source === original ? has(source, key) : !!ownProperty(source, key);
@@ -41,11 +46,12 @@ export function checkRead(
   const { key, type } = member;
   const slot = isObject(value) ? slotOf(record, member) : undefined;
   const isNew = !slot || slot.seen !== value;
+  if (!isNew && slot.given) return slot.given;
   if (slot && isFunction(value) && (slot.function ?? isMethod(member))) {
     // A function that was written through a view reads back as itself.
     if (isNew && isCallersWrapper(value)) return markOf(value)?.original;
     slot.seen = value;
-    return (slot.function ??= views.memberFunction(record, member, value, addMembers)).checked;
+    return (slot.given = (slot.function ??= views.memberFunction(record, member, value, addMembers)).checked);
   }
   if (isNew && !(value === undefined && (member.optional ?? member.writeOnly)) && !fits(value, type)) {
     const contract = { ...contractOf(boundaryOf(record), member), entry };
@@ -55,7 +61,8 @@ export function checkRead(
   if (!slot) return value;
   slot.seen = value;
   const boundary = boundaryOf(record);
-  if (!boundary.mayExchange(value)) return value;
+  slot.given = boundary.mayExchange(value) ? undefined : value;
+  if (slot.given) return value;
   return boundary.cross(contractOf(boundary, member), value, type, boundary.provider, printKey(key));
 }
 
@@ -68,6 +75,8 @@ export function write(record: ViewRecord, member: Member, value: unknown, entry:
   // Jest puts a spy on by assignment. Where the original cannot take it, it stays on the view, as other runners' do.
   const isSpy = isFunction(value) && peek(value, "_isMockFunction") === true;
   if (isSpy && member.readonly) return void writeOwn(record.view, member.key, value);
+  // A partial's methods can be written, and then lie elsewhere.
+  if (record.isPartial) record.routes = undefined;
   if (restore(record, member, value)) return;
   const passed = checkWrite(record, member, value, entry);
   const { source, view } = record;
@@ -84,7 +93,7 @@ export function write(record: ViewRecord, member: Member, value: unknown, entry:
   }
   // After `const old = view.f; view.f = () => old()`, `old` must not find its own replacement.
   if (old) old.replaced = replaced;
-  record.slots?.set(key, { displaced: displaced ?? slot.displaced });
+  replaceSlot(record, key, { displaced: displaced ?? slot.displaced });
   // A member that a partial implementation left out is listed once it has been written.
   const mayBeLeftOut = source !== record.original && !member.optional && !member.writeOnly;
   if (mayBeLeftOut && isEnumerable(source, key)) Reflect.defineProperty(view, key, { enumerable: true });
@@ -105,7 +114,8 @@ function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: u
 }
 
 /** Writing back the function that a write displaced leaves the original as it was before both. */
-function restore({ slots, source, original }: ViewRecord, { key }: Member, value: unknown): boolean {
+function restore(record: ViewRecord, { key }: Member, value: unknown): boolean {
+  const { slots, source, original } = record;
   const { function: current, displaced } = slots?.get(key) ?? {};
   // Jest restores a spy as often as it is asked to.
   if (current && current.checked === value) return true;
@@ -116,6 +126,6 @@ function restore({ slots, source, original }: ViewRecord, { key }: Member, value
   if (!wasOwn && ownProperty(original, key)?.value === peek(prototypeOf(original) ?? {}, key))
     Reflect.deleteProperty(boxed(original), key);
   old.replaced = undefined;
-  slots?.set(key, { function: old });
+  replaceSlot(record, key, { function: old });
   return true;
 }

@@ -15,12 +15,14 @@ export interface MemberFunction {
 }
 
 /** A function may have members, and so be a view in turn. That recursion is passed in. */
-export type AddMembers = (view: object, record: ViewRecord) => object;
+export type AddMembers = (view: object, record: ViewRecord) => unknown;
 
 /** What one view remembers about one member. */
 export interface Slot {
   /** The last object that was read and found to fit. */
   seen?: unknown;
+  /** What was given for it, if the same will do the next time. */
+  given?: unknown;
   function?: MemberFunction;
   /** The function that the last write took the place of, and whether the original held it itself. */
   displaced?: { function: MemberFunction; wasOwn: boolean } | undefined;
@@ -55,13 +57,17 @@ export class ViewRecord implements Wrapping {
   declare isPartial?: boolean;
   /** It is adapted, but only stands in for what its original lacks. */
   declare isThin?: boolean;
+  /** For a view of something of the caller's, the object that it was passed to. */
+  declare recipient?: object;
   /** The object behind `view`, where that is a Proxy. */
   declare base?: object;
   /** By the member's place, for an adapted view. */
-  declare routes?: (Route | undefined)[];
+  declare routes?: (Route | undefined)[] | undefined;
   /** What `presence` gave when the view last caught up with its source. */
   declare presence?: number | undefined;
   declare slots?: Map<Key, Slot>;
+  /** Those of them that emitted getters have used since the last write, by the member's place. */
+  declare recent?: (Slot | undefined)[] | undefined;
   /** Made when a call first needs the interpreter. */
   declare boundary?: BoundaryOfView;
 

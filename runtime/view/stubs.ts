@@ -1,4 +1,4 @@
-import { isViewOf } from "../check/marks.js";
+import { isViewOf, markOf } from "../check/marks.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { call } from "../contract/call.js";
 import { contractOf, opposite } from "../contract/contract.js";
@@ -40,6 +40,8 @@ export interface StubKit<State> {
   ): unknown;
   /** The wrapper for a callback, passed for the parameter `name` of a method that has no overloads. */
   wrap(state: State, member: number, callback: Callable, type: Type, name: string): unknown;
+  /** What the other party gets for a function that such a method has returned. */
+  handBack?(state: State, member: number, result: Callable, type: Type): unknown;
   /** Only under `deep`: what the other party gets for the argument `name`, or else for the result. */
   cross?: ((state: State, member: number, value: unknown, type: Type, name?: string) => unknown) | undefined;
 }
@@ -63,6 +65,12 @@ const KIT: StubKit<ViewRecord> = {
     const from = opposite(boundary.provider);
     const known = from === "caller" && contracts.wrapperAt?.(boundary, key, callback, type, name, boundary.recipient);
     return known || boundary.cross(contractAt(record, member), callback, type, from, name);
+  },
+  handBack(record, member, result, type) {
+    if (record.options?.deep) return views.crossDeep(record, member, result, type);
+    if (!markOf(result) && result !== record.source && result !== record.original) return result;
+    const contract = contractAt(record, member);
+    return contract.boundary.cross(contract, result, type, contract.provider, "result");
   },
 };
 

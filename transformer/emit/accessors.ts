@@ -1,4 +1,4 @@
-import { isMethod, isRequired } from "../../runtime/descriptor/type.js";
+import { isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Member, ObjectType } from "../../runtime/descriptor/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
@@ -9,7 +9,7 @@ const MOST_OPTIONAL = 30;
 /** The fields `accessors` and `presence` of `CompiledMethods`, where a type has a use for them. */
 export function emitAccessors(type: ObjectType, predicates: Predicates): string {
   const accessors = type.members.flatMap((member, index) =>
-    isMethod(member) ? [] : `${index}:{${emitAccessor(member, index, predicates)}}`,
+    isPlainMethod(member) ? [] : `${index}:{${emitAccessor(member, index, predicates)}}`,
   );
   const bits = type.members
     .filter((member) => !isRequired(member))
@@ -26,8 +26,9 @@ export function emitAccessors(type: ObjectType, predicates: Predicates): string 
 /** Only scalars are accepted here: an object is remembered by the runtime, so as not to be walked again. */
 function emitAccessor(member: Member, index: number, predicates: Predicates): string {
   const place = `s.source[${predicates.key(member.key)}]`;
-  const fits = `${member.optional ? "v===void 0||" : ""}${isScalar(member.type) ? predicates.check(member.type, "v") : "false"}`;
-  const getter = `get:function z(){var s=this[R],v=${place};return ${fits}?v:read(s,${index},v,z)}`;
+  const tests = [member.optional && "v===void 0", isScalar(member.type) && predicates.check(member.type, "v")];
+  const fits = tests.filter(Boolean).join("||");
+  const getter = `get:function z(){var s=this[R],v=${place};return ${fits && `${fits}?v:`}read(s,${index},v,z)}`;
   if (member.readonly || member.writes || !isScalar(member.type)) return getter;
   const isDirect = "s&&s.view===this&&s.source===s.original";
   return `${getter},set:function z(v){var s=this[R];if(${isDirect}&&(${fits}))${place}=v;else write(this,${index},v,z)}`;

@@ -106,7 +106,9 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
     const test = testArguments(owner, parameters, [...isShallow, ...conditions], predicates, wraps);
     const run = runMethod(parameters, index, wraps, predicates);
     const give = (type: Type): string => (wraps ? crossed("r", index, type, predicates) : "r");
-    return `${test}if(y){${run}${finish(owner, signature, { give, refuse }, predicates)}}`;
+    const handBack = (type: Type): string | false =>
+      wraps && isCallback({ type }) && `h.handBack(s,${index},r,t[${predicates.indexOf(type)}])`;
+    return `${test}if(y){${run}${finish(owner, signature, { give, handBack, refuse }, predicates)}}`;
   });
   const count = Math.max(
     0,
@@ -183,21 +185,29 @@ function runMethod(parameters: Element[], member: number, wraps: boolean, predic
       ? `h.wrap(s,${member},a${at},t[${predicates.indexOf(type)}],${literal(name)})`
       : crossed(`a${at}`, member, type, predicates, name);
   });
-  if (!parameters.some(({ optional, rest }) => optional ?? rest)) return `r=apply(f,o,[${passed.join()}],s,${member});`;
+  const run = (list: string): string => `r=apply(f,o,${list},s,${member});`;
+  const least = parameters.findIndex(({ optional, rest }) => optional ?? rest);
+  if (least < 0) return run(`[${passed.join()}]`);
   const swaps = passed.map((text, at) => (text === `a${at}` ? "" : `if(a${at})g[${at}]=${text};`));
-  return `${swaps.join("")}r=apply(f,o,g,s,${member});`;
+  const anyCount = swaps.join("") + run("g");
+  // A list that is spelt out is never made, so the usual count has one.
+  return parameters[least]?.rest
+    ? anyCount
+    : `if(c===${least})${run(`[${passed.slice(0, least).join()}]`)}else{${anyCount}}`;
 }
 
 /** The expressions for a result that is accepted, and for one that is left to the runtime. */
 interface Endings {
   give: (type: Type) => string;
+  /** For a result that can be nothing but a function. */
+  handBack: (type: Type) => string | false;
   refuse: (settler?: string) => string;
 }
 
 function finish(
   owner: ObjectType,
   { returns, guard }: Signature,
-  { give, refuse }: Endings,
+  { give, handBack, refuse }: Endings,
   predicates: Predicates,
 ): string {
   if (guard) {
@@ -209,6 +219,8 @@ function finish(
   if (returns.kind === "void") return "return r";
   const accept = (type: Type, refusal: string): string => {
     const self = armsOf(type).includes(owner) ? "if(r===s.source||r===s.original)return s.view;" : "";
+    const given = handBack(type);
+    if (given) return `return h.handBack&&typeof r==="function"?${given}:${refusal}`;
     const mayBeSource = armsOf(type).some((arm) => arm.kind === "object");
     const test = isScalar(type)
       ? predicates.check(type, "r")

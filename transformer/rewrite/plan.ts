@@ -6,6 +6,7 @@ import { emitShape, SIGN } from "../emit/shape.js";
 import type { ShapeSource } from "../emit/shape.js";
 import type { Checked } from "../read/checked/read.js";
 import { placeForImport } from "../read/checked/syntax.js";
+import { mayBeDeep } from "../read/deep.js";
 import { directCalls } from "../read/direct.js";
 import type { DirectCall } from "../read/direct.js";
 import { readFile } from "../read/file.js";
@@ -110,10 +111,9 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     added: added.map((use): Argument => {
       const inputs = use?.inputs.map(reach) ?? [];
       if (!use?.descriptor) return inputs[0];
-      return {
-        helper: helperFor({ descriptor: use.descriptor, inputs: inputs.length, fast: options.optimize === "speed" }),
-        inputs,
-      };
+      const fast = options.optimize === "speed";
+      const deep = use.isOwn && mayBeDeep(port, node);
+      return { helper: helperFor({ descriptor: use.descriptor, inputs: inputs.length, fast, deep }), inputs };
     }),
   }));
   const calls = filled.map((call, index) => toLean(call, reading.calls[index]?.added.at(-1)?.descriptor));

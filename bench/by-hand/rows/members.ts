@@ -7,6 +7,7 @@ type Visit = (item: number) => number;
 interface Methods {
   each(visit: Visit, item: number): number;
   chain(id: number): Methods;
+  watch(id: number): () => void;
   total(...items: number[]): number;
   pad(id: number, width?: number): number;
   isNumber(value: unknown, id: number): value is number;
@@ -38,6 +39,9 @@ class Source implements Methods, Properties, Functions {
   held = (item: number): number => item;
   each(visit: Visit, item: number): number {
     return visit(item);
+  }
+  watch(): () => void {
+    return () => {};
   }
   chain(): this {
     return this;
@@ -73,6 +77,10 @@ function wrapMethods(source: Methods): Methods {
   const wrapper: Methods = {
     each: (visit, item) => number(source.each(typeof visit === "function" ? wrap(visit) : fail(), number(item))),
     chain: (id) => (source.chain(number(id)) === source ? wrapper : fail()),
+    watch(id) {
+      const stop = source.watch(number(id));
+      return typeof stop === "function" ? stop : fail();
+    },
     total: (...items) => (items.forEach(number), number(source.total(...items))),
     pad: (id, width) => number(source.pad(number(id), optional(width))),
     isNumber(value, id): value is number {
@@ -162,6 +170,12 @@ const calls: Row<number>[] = [
     ...counting,
     quacks: (id) => methods[id & 7].chain(id),
     hand: (id) => methodsByHand[id & 7].chain(id),
+  },
+  {
+    name: "a method that returns a function",
+    ...counting,
+    quacks: (id) => methods[id & 7].watch(id),
+    hand: (id) => methodsByHand[id & 7].watch(id),
   },
   {
     name: "a rest parameter",
