@@ -1,11 +1,10 @@
 import { signaturesFor } from "../check/arms.js";
 import { setMark } from "../check/marks.js";
-import { get, isObject } from "../check/values.js";
+import { get } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import type { Compiled, Key, Type } from "../descriptor/type.js";
-import { call } from "./call.js";
 import type { Boundary, Contract, ContractOptions } from "./contract.js";
-import { checkResult } from "./result.js";
+import { callQuickly } from "./quick.js";
 import { knownWrapper, wrappersOf, wrappingOf } from "./wrappers.js";
 import type { Wrapping } from "./wrappers.js";
 
@@ -15,10 +14,6 @@ interface Crossed extends Wrapping {
   readonly wrapper: object;
   /** The fast path, for as long as the function is held to just one type. */
   compiled?: Compiled | undefined;
-}
-
-function exchanges(boundary: Boundary, value: unknown): boolean {
-  return isObject(value) && boundary.mayExchange(value);
 }
 
 /**
@@ -45,23 +40,7 @@ export class CheckedFunction implements Crossed, ProxyHandler<Callable> {
   }
 
   apply(original: Callable, receiver: unknown, args: unknown[]): unknown {
-    const { compiled, contract } = this;
-    const { boundary } = contract;
-    let isPlain = false;
-    try {
-      isPlain = !!compiled?.takes?.(args);
-    } catch {
-      // Only the interpreter can tell.
-    }
-    for (let at = 0; isPlain && at < args.length; at++) isPlain = !exchanges(boundary, args[at]);
-    if (!isPlain) return call(contract, original, receiver, args);
-    const result = Reflect.apply(original, receiver, args);
-    try {
-      if (compiled?.gives?.(result) && !exchanges(boundary, result)) return result;
-    } catch {
-      // As above.
-    }
-    return checkResult(contract, contract.signatures, result);
+    return callQuickly(this.contract, this.compiled, original, receiver, args);
   }
 
   get(original: Callable, key: string | symbol): unknown {

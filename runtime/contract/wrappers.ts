@@ -45,7 +45,7 @@ let marker: Marker<Table> | undefined;
 let ofFrozen: WeakMap<object, Table> | undefined;
 
 /**
- * By recipient, what has been passed in place of one value of the caller's. The table lives on the
+ * By recipient, what has been passed in place of one value. The table lives on the
  * value and not on the recipient: most callbacks die young, and a long-lived `WeakMap` that they
  * pass through costs the collector far more than the call does.
  */
@@ -60,7 +60,7 @@ export function wrappersOf<Entry>(value: object): WeakMap<object, Entry> {
       (ofFrozen ??= new WeakMap()).set(value, table);
     }
   }
-  // A function's entries always have one form, and any other object's another.
+  // Each key's entries have one form, which depends on whether the value is a function.
   return table as WeakMap<object, Entry>;
 }
 

@@ -28,11 +28,9 @@ interface Made {
   earlier: Made | undefined;
 }
 
-type Table = WeakMap<object, Made>;
-
 /** The boundary that a record's options ask for, where no view is made. */
 export function boundaryFor(record: ViewRecord): Boundary {
-  return record.options?.deep ? new DeepBoundary(record, new WeakMap()) : new ViewBoundary(record);
+  return record.options?.deep ? new DeepBoundary(record, {}) : new ViewBoundary(record);
 }
 
 /** A view, with the boundary that its options ask for. */
@@ -62,20 +60,22 @@ export function crossDeep(record: ViewRecord, member: number, value: unknown, ty
 
 /** Under `deep`, whatever has calls to check crosses as a view or a wrapper, and comes back as itself. */
 class DeepBoundary extends ViewBoundary {
-  /** Shared by all the views that descend from one that the user made. */
-  #table: Table | undefined;
+  #key: object | undefined;
 
-  /** That first view is given no table, and makes one when an object first crosses it. */
-  constructor(record: ViewRecord, handedOut?: Table, recipient?: object) {
+  /** The view that the user made is given no family, and founds one when an object first crosses it. */
+  constructor(record: ViewRecord, family?: object, recipient?: object) {
     super(record, recipient);
-    this.#table = handedOut;
+    this.#key = family;
   }
 
-  get #handedOut(): Table {
-    if (this.#table) return this.#table;
+  /** What all the views that descend from that one have in place of a recipient, for the objects that they hand out. */
+  get #family(): object {
+    if (this.#key) return this.#key;
     const { original, view, type } = this.record;
-    const own: Made = { standIn: view, type, crossedAs: undefined, earlier: undefined };
-    return (this.#table = new WeakMap(isObject(original) ? [[original, own]] : []));
+    const family = (this.#key = {});
+    if (isObject(original))
+      wrappersOf<Made>(original).set(family, { standIn: view, type, crossedAs: undefined, earlier: undefined });
+    return family;
   }
 
   /** The view that an object has from an earlier crossing as this very type, in the same direction. */
@@ -83,7 +83,7 @@ class DeepBoundary extends ViewBoundary {
     if (value === this.record.original || value === this.record.source) return undefined;
     const isHandedOut = isFromProvider === (this.provider === "implementation");
     // An object's entries have this form.
-    const made = isHandedOut ? this.#handedOut.get(value) : (knownWrapper(value, this.recipient) as Made | undefined);
+    const made = knownWrapper(value, isHandedOut ? this.#family : this.recipient) as Made | undefined;
     return made?.crossedAs === type ? made.standIn : undefined;
   }
 
@@ -98,9 +98,7 @@ class DeepBoundary extends ViewBoundary {
     const type = bestArm(value, whole);
     // The implementation may rely on a class's private fields, which no view has.
     if (mark || !isViewable(type) || type.origin || isError(value)) return value;
-    return once(wrappersOf(value), this.recipient, whole, type, () =>
-      createView(this.recordFor(value, type, this.recipient)),
-    );
+    return once(value, this.recipient, whole, type, () => createView(this.recordFor(value, type, this.recipient)));
   }
 
   protected override toCaller(outer: Contract, value: object, whole: Type, path: string): object {
@@ -109,9 +107,9 @@ class DeepBoundary extends ViewBoundary {
     const type = bestArm(value, whole);
     const signatures = signaturesFor(value, whole);
     const contract = (): Contract => ({ ...outer, provider: "implementation" });
-    const wrap = (make: () => object): object => once(this.#handedOut, value, whole, undefined, make);
+    const wrap = (make: () => object): object => once(value, this.#family, whole, undefined, make);
     if (isViewable(type) && !(signatures.length && !type.members.length)) {
-      return once(this.#handedOut, value, whole, type, () => createView(this.recordFor(value, type)));
+      return once(value, this.#family, whole, type, () => createView(this.recordFor(value, type)));
     }
     if (isFunction(value)) {
       return signatures.length
@@ -125,7 +123,7 @@ class DeepBoundary extends ViewBoundary {
   override recordFor(value: object, type: ObjectType, recipient?: object): ViewRecord {
     const record = new ViewRecord(value, type, this.options);
     if (recipient) record.recipient = recipient;
-    record.boundary = new DeepBoundary(record, this.#handedOut, recipient);
+    record.boundary = new DeepBoundary(record, this.#family, recipient);
     return record;
   }
 }
@@ -136,7 +134,8 @@ function wasHandedOut(value: object, { original, recipient, options }: Wrapping 
 }
 
 /** One view for each object and type, so that identity means what it did. */
-function once(table: Table, key: object, whole: Type, type: Type | undefined, make: () => object): object {
+function once(value: object, key: object, whole: Type, type: Type | undefined, make: () => object): object {
+  const table = wrappersOf<Made>(value);
   const earlier = table.get(key);
   let made = earlier;
   while (made && !(made.type && type ? sameType(made.type, type) : made.type === type)) made = made.earlier;

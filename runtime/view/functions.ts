@@ -2,6 +2,7 @@ import { has } from "../check/reflect.js";
 import { boxed, get, isFunction, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { contractOf } from "../contract/contract.js";
+import { callQuickly } from "../contract/quick.js";
 import { arityOf, armsOf } from "../descriptor/type.js";
 import type { Member } from "../descriptor/type.js";
 import { boundaryOf } from "./boundary.js";
@@ -20,11 +21,16 @@ export function memberFunction(
   const boundary = boundaryOf(record);
   const contract = contractOf(boundary, member);
   const emitted = emittedCall(record, member);
-  const checked = namedMethod(member.key, (receiver, args) =>
-    emitted && !made.replaced
-      ? emitted(record, receiver, args)
-      : callMember(record, contract, receiver, args, made.replaced),
-  );
+  const { key } = member;
+  const isQuick = !!member.type.takes && key !== "then" && !record.options?.around;
+  const checked = namedMethod(key, (receiver, args) => {
+    if (emitted && !made.replaced) return emitted(record, receiver, args);
+    // An index signature's entries have no stubs.
+    const current = made.replaced ?? get(record.source, key);
+    return isQuick && isFunction(current)
+      ? callQuickly(contract, member.type, current, record.source, args)
+      : callMember(record, contract, receiver, args, current);
+  });
   const made: MemberFunction = { checked };
   contract.entry = checked;
   mirror(checked, arityOf(member.type), () => {

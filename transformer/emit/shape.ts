@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
 import type { Descriptor } from "../../runtime/descriptor/format.js";
 import { link } from "../../runtime/descriptor/link.js";
-import { instancesOf, isMethod, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
+import { instancesOf, isMethod, isViewable, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
 import type { Signature, Type } from "../../runtime/descriptor/type.js";
 import { emitCallback } from "./callbacks.js";
 import { emitInstances, linkOpen } from "./inputs.js";
@@ -39,12 +39,14 @@ export interface ShapeSource {
   inputs?: number;
   fields?: string[];
   fast?: boolean;
+  /** Its views may be `deep`, so the types that cross them get stubs too. */
+  deep?: boolean;
 }
 
 /** A function that returns a shape, building it on first use. */
-export function emitShape({ descriptor, inputs = 0, fields, fast }: ShapeSource): Helper {
+export function emitShape({ descriptor, inputs = 0, fields, fast, deep }: ShapeSource): Helper {
   const types = literal(withPlainest(descriptor));
-  const code = (fast && emitFastPath(descriptor)) || emitConstraints(descriptor);
+  const code = (fast && emitFastPath(descriptor, deep)) || emitConstraints(descriptor);
   const extras = (fields ? `,fields:${literal(fields)}` : "") + code;
   // Named by content: scripts share one scope, and two that collide are then the same function.
   const name = `__quacks_${createHash("sha256").update(`${inputs}${types}${extras}`).digest("hex").slice(0, 10)}`;
@@ -96,23 +98,18 @@ function referencesOf(type: Type): Type[] {
   return [...partsOf(type), ...(type.of ?? []), ...inSignatures];
 }
 
-function emitFastPath(descriptor: Descriptor): string {
+function emitFastPath(descriptor: Descriptor, deep = false): string {
   const types = linkOpen(descriptor);
   if (isTooLargeForFastPath(types)) return "";
   const predicates = new Predicates(types);
-  const tops = types.slice(0, 1).flatMap(topTypes);
+  const tops = [...new Set([...types.slice(0, 1).flatMap(topTypes), ...(deep ? types.filter(isViewedWhenDeep) : [])])];
   // The interpreter uses these tests too, for properties, callbacks and whatever the stubs pass up.
   const tested = new Set(
     [...tops, ...tops.flatMap(crossingTypes)].filter((type) => type === types[0] || !isScalar(type)),
   );
-  const callbacks = new Set(
-    tops
-      .flatMap(methodsOf)
-      .flatMap(signaturesIn)
-      .flatMap(({ parameters }) => parameters.map(({ type }) => type)),
-  );
-  const entries = [...tested].map((type): [Type, string[]] => {
-    const isTested = predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }));
+  const callbacks = new Set(tops.flatMap((type) => wrappedTypes(type, deep)));
+  const entries = [...new Set([...tested, ...callbacks])].map((type): [Type, string[]] => {
+    const isTested = tested.has(type) && predicates.isWorthwhile(type) && (tops.includes(type) || !isMethod({ type }));
     const tests = isTested
       ? [`test:${predicates.testFunction(type)}`, ...(type === types[0] ? predicates.fuel.fields : [])]
       : [];
@@ -131,6 +128,20 @@ function emitFastPath(descriptor: Descriptor): string {
 function ifPlainInputs(field: string, predicates: Predicates): string {
   const plain = predicates.hasPlainInputs();
   return plain ? field.replace(":", `:!${plain}?void 0:`) : field;
+}
+
+/** A mere function gets a wrapper instead. */
+function isViewedWhenDeep(type: Type): boolean {
+  return isViewable(type) && type.members.some(isMethod);
+}
+
+/** The types of the functions that a view checks and has no stubs for: callbacks, entries, and results under `deep`. */
+function wrappedTypes(type: Type, deep: boolean): Type[] {
+  const crossing = methodsOf(type)
+    .flatMap(signaturesIn)
+    .flatMap(({ parameters, returns }) => [...parameters.map((each) => each.type), ...(deep ? [returns] : [])]);
+  const entries = type.kind === "object" ? (type.indexes ?? []).map((index) => index.type) : [];
+  return [...crossing, ...entries].filter((each) => isMethod({ type: each }));
 }
 
 /** A function's signatures, and those instances of keyed ones that get a fast path. */

@@ -1,0 +1,36 @@
+import { isObject } from "../check/values.js";
+import type { Callable } from "../check/values.js";
+import type { Compiled } from "../descriptor/type.js";
+import { call } from "./call.js";
+import type { Boundary, Contract } from "./contract.js";
+import { checkResult } from "./result.js";
+
+function exchanges(boundary: Boundary, value: unknown): boolean {
+  return isObject(value) && boundary.mayExchange(value);
+}
+
+/** As `call`, by the tests that were emitted for the function's type, as far as they accept. It knows nothing of `around`. */
+export function callQuickly(
+  contract: Contract,
+  compiled: Compiled | undefined,
+  target: Callable,
+  receiver: unknown,
+  args: unknown[],
+): unknown {
+  const { boundary } = contract;
+  let isPlain = false;
+  try {
+    isPlain = !!compiled?.takes?.(args);
+  } catch {
+    // Only the interpreter can tell.
+  }
+  for (let at = 0; isPlain && at < args.length; at++) isPlain = !exchanges(boundary, args[at]);
+  if (!isPlain) return call(contract, target, receiver, args);
+  const result = Reflect.apply(target, receiver, args);
+  try {
+    if (compiled?.gives?.(result) && !exchanges(boundary, result)) return result;
+  } catch {
+    // As above.
+  }
+  return checkResult(contract, contract.signatures, result);
+}
