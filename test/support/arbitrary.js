@@ -169,7 +169,12 @@ const INSTANCES = {
   Float64Array: ["new Float64Array(1)", 'foreign("new Float64Array(1)")', "new Uint8Array(1)"],
   AbortSignal: ["AbortSignal.abort()", "new EventTarget()", "new AbortController()"],
   URL: ['new URL("a:b")', "imitate(URL)", "new URLSearchParams()"],
-  Error: ["new Error()", "Object.assign(new Error(), { name: 1 })", '{ name: "a", message: "b" }'],
+  Error: [
+    "new Error()",
+    "Object.assign(new Error(), { name: 1 })",
+    "Object.assign(Object.create(Error.prototype), { stack: 1 })",
+    '{ name: "a", message: "b" }',
+  ],
   TypeError: ["new TypeError()", "Object.assign(Object.create(TypeError.prototype), { message: 1 })"],
   EventEmitter: ["new EventEmitter()", "imitate(EventEmitter, 5)", "imitate(EventEmitter, 2)", "{ on() {} }"],
   "Promise<number>": ["Promise.resolve(1)", "{ ...imitate(Promise), then: (settle: any) => settle(1) }"],

@@ -32,6 +32,10 @@ export function needsMembers({ brand = "", members }: ObjectType): boolean {
   return brand.endsWith("Error") && members.length > 0;
 }
 
+export function testErrorTag(v: string, scope: Scope): string {
+  return `${scope.constant("globalThis.Object.prototype.toString")}.call(${v})==="[object Error]"`;
+}
+
 export function testConstructor(v: string, scope: Scope): string {
   scope.declare(IS_CLASS);
   return `typeof ${v}==="function"&&isClass(${v})`;

@@ -1,7 +1,7 @@
 import { mayModify } from "../../runtime/descriptor/modifiers.js";
 import { fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
 import type { Index, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
-import { needsMembers, readCollection, testConstructor, testInstance, testSample } from "./built-ins.js";
+import { needsMembers, readCollection, testConstructor, testErrorTag, testInstance, testSample } from "./built-ins.js";
 import { isInput, restsOnInput } from "./inputs.js";
 import { contentsOf } from "./reach.js";
 import { isObject, isSpelledOutText } from "./scalars.js";
@@ -33,7 +33,9 @@ export function objectBody(type: ObjectType, writer: Writer): string {
   const unlessDecided = `x=${glance};if(x!==void 0)return x;`;
   if (needsMembers(type)) {
     const members = testMembers(type, writer).join("&&") || "true";
-    return `if(${instance}&&${members})return true;${unlessDecided}${structureBody(type, writer)}`;
+    // Reading `stack` is slow, and a true `Error` fits whatever it holds.
+    const isTrue = type.brand === "Error" ? `${testErrorTag("v", scope)}||` : "";
+    return `if(${instance}&&(${isTrue}${members}))return true;${unlessDecided}${structureBody(type, writer)}`;
   }
   const [first, second] = contentsOf(type);
   if (!first) return `if(${instance})return true;${unlessDecided}${scope.giveUp()}`;
