@@ -2,27 +2,29 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const CASES = readdirSync(new URL("cases", import.meta.url)).filter((name) => name.endsWith(".test.ts"));
 
 const BUILDS = [
   { typescript: 5.5, host: "ts-patch", optimize: "speed" },
-  { typescript: 5.9, host: "ts-patch", optimize: "size" },
-  { typescript: 5.9, host: "quacks build", optimize: "speed" },
+  { typescript: 5.9, host: "quacks build", optimize: "size" },
   { typescript: 6, host: "ts-patch", optimize: "speed" },
   { typescript: 7, host: "quacks build", optimize: "speed" },
-  { typescript: 7, host: "quacks build", optimize: "size" },
+  ...inFullMatrix(
+    { typescript: 5.9, host: "ts-patch", optimize: "size" },
+    { typescript: 5.9, host: "quacks build", optimize: "speed" },
+    { typescript: 7, host: "quacks build", optimize: "size" },
+  ),
 ];
 
-/** Prints the descriptors in a compiled file, as the runtime would get them. */
-const DUMP = `
-import { readFileSync } from "node:fs";
-const code = readFileSync(process.argv[2], "utf8");
-const helpers = code.slice(code.search(/^function __quacks_/m)).replace(/^export \\{\\};$/m, "");
-const names = [...helpers.matchAll(/^function (__quacks_[0-9a-f]{10})/gm)].map((match) => match[1]);
-for (const shape of new Function(helpers + "\\nreturn [" + names + "]")()) console.log(JSON.stringify(shape().types));
-`;
+/** The descriptors in a compiled file, as the runtime would get them. */
+function descriptorsIn(code) {
+  const helpers = code.slice(code.search(/^function __quacks_/m)).replace(/^export \{\};$/m, "");
+  const names = [...helpers.matchAll(/^function (__quacks_[0-9a-f]{10})/gm)].map((match) => match[1]);
+  return new Function(`${helpers}\nreturn [${names}]`)().map((shape) => JSON.stringify(shape().types));
+}
 
 /** Types, read in full as `T`, that Node or the language declares differently for TypeScript 5.5. */
 const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map"|Buffer")/;
@@ -34,7 +36,7 @@ for (const { typescript, host, optimize } of BUILDS) {
     const plugins = [{ transform: "quacks/transformer", optimize }];
     const app = new App({
       typescript,
-      files: { "tsconfig.json": tsconfig({ sourceMap: true, plugins }), "dump.js": DUMP },
+      files: { "tsconfig.json": tsconfig({ ...NODE_TYPES, sourceMap: true, plugins }) },
     });
     app.copy("test/cases", "src");
     ok(host === "ts-patch" ? app.tspc() : app.quacks(["build"]));
@@ -43,8 +45,7 @@ for (const { typescript, host, optimize } of BUILDS) {
         const file = `out/${name.replace(/ts$/, "js")}`;
         assert.match(ok(app.node(["--enable-source-maps", "--test-reporter=tap", file])), /^# pass [1-9]/m);
         assert.equal(app.read(file).includes("fast:"), optimize === "speed");
-        const own = ok(app.node(["dump.js", file])).split("\n");
-        own.forEach((descriptor, index) => {
+        descriptorsIn(app.read(file)).forEach((descriptor, index) => {
           const key = `${name} ${index} ${typescript === 5.5 && DECLARED_DIFFERENTLY.test(descriptor)}`;
           if (!descriptors.has(key)) descriptors.set(key, descriptor);
           assert.equal(descriptor, descriptors.get(key));

@@ -12,6 +12,7 @@ import {
   fixtureApp,
   snippet,
 } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 /** Builds from the snippet's config with Node as the target and a cache on disk, or watches. */
 const webpackDriver = (from, config, extra = "") => `
@@ -73,7 +74,7 @@ const HOSTS = {
     tools: ["webpack", "ts-loader"],
     files: WEBPACK,
     options: { sourceMap: true },
-    compilers: [6, 5.5],
+    compilers: [5.5, ...inFullMatrix(6)],
     build: ["drive.js"],
     output: "out/main.cjs",
   },
@@ -117,7 +118,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
     build,
     watch = [...build, "--watch"],
     output = "out/main.js",
-    compilers = [7, 5.9],
+    compilers = [7, ...inFullMatrix(5.9)],
     column,
   } = host;
   const run = (app) => ok(app.node(["--enable-source-maps", output]));

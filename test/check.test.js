@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { App, ok, refused } from "./support/app.js";
-import { COMPILERS, SUITES } from "./support/paths.js";
+import { inFullMatrix } from "./support/matrix.js";
+import { SUITES } from "./support/paths.js";
 
 /** Node's types take most of a small check's time, and few of these packages use them. */
 const lean = (files) => new App({ files }).write({ "node_modules/@types/node": null });
@@ -21,7 +22,7 @@ function check(app, status, ...args) {
 
 const brief = (items) => items.map(({ entry, path, kind }) => [kind, entry, path].join(" ").trim()).sort();
 
-for (const typescript of Object.keys(COMPILERS)) {
+for (const typescript of [7, 5.5, ...inFullMatrix(5.9, 6)]) {
   test(`TypeScript ${typescript}: each kind of difference is found at its line, and nothing else`, () => {
     const app = new App({ typescript }).copy("test/fixtures/check/pens", "pens");
     app.write({ "use.cjs": 'require("./pens").size();' });

@@ -1,8 +1,9 @@
 // `@checked` and the option `check` across targets, module formats and files. test/cases has what one call does.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok, refused, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, refused, tsconfig } from "./support/app.js";
 import { componentApp, VITE } from "./support/components.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const PLUGIN = { transform: "quacks/transformer" };
 const CASES = ["checked.test", "checked-same.test"];
@@ -67,13 +68,13 @@ console.log(laid);
 
 for (const [typescript, host, target, type] of [
   [5.5, "ts-patch", "es5", "commonjs"],
-  [5.9, "quacks build", "es2015", "module"],
   [6, "ts-patch", "es2017", "commonjs"],
   [7, "quacks build", "es2015", "commonjs"],
-  [7, "quacks build", "esnext", "module"],
+  ...inFullMatrix([5.9, "quacks build", "es2015", "module"], [7, "quacks build", "esnext", "module"]),
 ]) {
   test(`TypeScript ${typescript}, ${host}, ${target}, ${type}`, () => {
     const options = {
+      ...NODE_TYPES,
       target,
       sourceMap: true,
       declaration: true,
@@ -97,6 +98,7 @@ for (const [typescript, host, target, type] of [
 
 test("the changed text keeps its lines, and passes a type check", () => {
   const app = new App({
+    options: NODE_TYPES,
     files: {
       "edit.js": `import { readFileSync, writeFileSync } from "node:fs";
 import { transform } from "./node_modules/quacks/dist/transformer/project/transform.js";

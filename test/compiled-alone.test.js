@@ -1,11 +1,12 @@
 // Hosts that emit a file themselves must give what `tsc` gives.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const JEST = ["node_modules/jest/bin/jest.js", "--cacheDirectory", "cache", "-i"];
 const JEST_CONFIG = { transform: { "\\.[cm]?tsx?$": "quacks/jest" }, moduleNameMapper: { "^(\\..*)\\.js$": "$1" } };
-const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
+const DECORATORS = { ...NODE_TYPES, experimentalDecorators: true, emitDecoratorMetadata: true };
 
 const SOURCES = {
   "src/ambient.d.ts": "declare const enum Far { Away = 9 }",
@@ -43,10 +44,8 @@ const SEEN =
 
 for (const [typescript, type, module] of [
   [5.5, "commonjs", "commonjs"],
-  [5.9, "module", "nodenext"],
-  [6, "commonjs", "nodenext"],
   [7, "module", "nodenext"],
-  [7, "commonjs", "commonjs"],
+  ...inFullMatrix([5.9, "module", "nodenext"], [6, "commonjs", "nodenext"], [7, "commonjs", "commonjs"]),
 ]) {
   test(`quacks run and Jest match tsc ${typescript}, with module ${module} in a ${type} package`, () => {
     const app = new App({
@@ -84,7 +83,7 @@ test("a file with calls keeps its target and metadata beside Rollup's TypeScript
   assert.equal(ok(app.node(["out/main.js"])), SEEN);
 });
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`NestJS injects dependencies under quacks run and Jest, on TypeScript ${typescript}`, () => {
     const app = new App({
       typescript,

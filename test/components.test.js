@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ok } from "./support/app.js";
 import { componentApp, COMPONENTS, VITE } from "./support/components.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const BUILD = [VITE, "build", "--ssr", "src/main.js", "--outDir", "out", "--sourcemap"];
 const VERDICTS = ["vue", "tsx", "generic", "svelte", "instance", "runes"].map((name) => `${name}: true false`);
@@ -13,7 +14,7 @@ function placeOf(file, text, piece) {
   return { file, line: lines.length, column: lines.at(-1).length + 1 };
 }
 
-for (const typescript of [7, 6, 5.5]) {
+for (const typescript of [7, 5.5, ...inFullMatrix(6)]) {
   test(`components are built on TypeScript ${typescript}`, () => {
     const app = componentApp(typescript);
     const built = app.node(BUILD);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 
 const seed = Number(process.env.QUACKS_SEED ?? 1);
 
@@ -94,7 +94,7 @@ ${cases.map(({ value }, at) => `wrongValues(${JSON.stringify(value)}, shapeOf<Ca
 
 const files = {
   "src/main.ts": MAIN,
-  "tsconfig.json": tsconfig({ plugins: [{ transform: "quacks/transformer", constraints: true }] }),
+  "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins: [{ transform: "quacks/transformer", constraints: true }] }),
 };
 const app = new App({ files }).copy("test/fixtures/constrained", "src");
 ok(app.quacks(["build"]));

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import { App, ok, refused, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, refused, tsconfig } from "./support/app.js";
 import { TOOLS } from "./support/paths.js";
 
 const configured = (options, more) =>
@@ -201,7 +201,7 @@ for (const [typescript, optimize] of [
   test(`constraints hold wherever their type does, on TypeScript ${typescript} for ${optimize}`, () => {
     const app = new App({
       typescript,
-      files: { ...FILES, "tsconfig.json": configured({ constraints: true, optimize }, { types: ["node"] }) },
+      files: { ...FILES, "tsconfig.json": configured({ constraints: true, optimize }, NODE_TYPES) },
     });
     assert.equal(app.buildAndRun(), "held");
     assert.doesNotMatch(app.read("out/main.js").split("function __quacks_").slice(1).join(), /<\/script>/);

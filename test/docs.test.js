@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok } from "./support/app.js";
 import { ROOT } from "./support/paths.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
@@ -18,14 +18,14 @@ for (const [page, count] of [
     const snippets = [...read(page).matchAll(/^```ts\n([^]*?)^```\n\n```text\n([^]*?)\n```/gm)];
     assert.deepEqual([snippets.length, read(page).match(/^```ts/gm).length], [count, count]);
     const files = Object.fromEntries(snippets.map(([, code], index) => [`src/${index}.ts`, code]));
-    const app = new App({ files }).copy("examples/plugin-host/plugins", "out");
+    const app = new App({ files, options: NODE_TYPES }).copy("examples/plugin-host/plugins", "out");
     ok(app.quacks(["build"]));
     snippets.forEach(([, , printed], index) => assert.equal(ok(app.node([`out/${index}.js`])), printed));
   });
 }
 
 test("the examples", async (t) => {
-  const app = new App({ tools: ["hono", "@hono/standard-validator"], files: { "tsconfig.json": tsconfig() } })
+  const app = new App({ tools: ["hono", "@hono/standard-validator"], options: NODE_TYPES })
     .copy("examples", "src")
     .copy("examples/plugin-host/plugins", "out/plugin-host/plugins");
   assert.match(

@@ -1,7 +1,7 @@
 // Spies on views, and mocks in partials, under each real test runner.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok } from "./support/app.js";
+import { App, NODE_TYPES, ok } from "./support/app.js";
 
 const RUNNERS = {
   Vitest: ["node_modules/vitest/vitest.mjs", "run", "out/vitest.test.js"],
@@ -19,6 +19,7 @@ const RUNNERS = {
 
 test("test doubles", async (t) => {
   const app = new App({
+    options: NODE_TYPES,
     tools: ["@jest/globals", "@types/sinon", "jest", "sinon", "vite", "vitest"],
     files: { "jest.config.js": "export default { transform: {} };" },
   }).copy("test/fixtures/doubles");

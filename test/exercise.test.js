@@ -2,7 +2,7 @@
 // QUACKS_SEEDS=20 tries more seeds, and gives the twins the default number of runs.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok } from "./support/app.js";
+import { App, NODE_TYPES, ok } from "./support/app.js";
 
 const SEEDS = Number(process.env.QUACKS_SEEDS ?? 1);
 const TWIN_RUNS = process.env.QUACKS_SEEDS ? undefined : 15;
@@ -29,7 +29,7 @@ for (const { name, shape, create, member } of PLANTED) {
 }
 process.stdout.write(JSON.stringify(outcomes));`;
 
-const app = new App({ tools: ["jest"], files: { "src/main.ts": MAIN } })
+const app = new App({ tools: ["jest"], options: NODE_TYPES, files: { "src/main.ts": MAIN } })
   .copy("test/fixtures/planted", "src/planted")
   .copy("test/fixtures/generating", "src");
 ok(app.quacks(["build"]));

@@ -41,7 +41,7 @@ function smallApp(typescript = 5.9) {
     module: "nodenext",
     target: "es2022",
     lib: ["es2022"],
-    types: ["node"],
+    types: ["console"],
     outDir: "dist",
     tsBuildInfoFile: "dist/.tsbuildinfo",
     rootDir: "src",

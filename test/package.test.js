@@ -62,7 +62,14 @@ test("a pnpm workspace", () => {
       "packages/app/src/main.ts": `import { describe } from "quacks";\nimport type { Duck } from "types";\nconsole.log(describe<{ pet: Duck }>().unchecked.length);`,
     },
   });
-  ok(app.node([join(TOOLS, "pnpm/bin/pnpm.cjs"), "install", "--prefer-offline", "--no-frozen-lockfile"]));
+  sh(
+    app.dir,
+    process.execPath,
+    join(TOOLS, "pnpm/bin/pnpm.cjs"),
+    "install",
+    "--prefer-offline",
+    "--no-frozen-lockfile",
+  );
   const cwd = app.path("packages/app");
   assert.equal(sh(cwd, "node_modules/.bin/quacks", "run", "src/main.ts"), "0\n");
   sh(cwd, "node_modules/.bin/quacks", "build");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 
 const PACKAGES = [
   "@sindresorhus/is",
@@ -61,7 +61,7 @@ const FLAGS = ["--max-old-space-size=256", "--test-reporter=tap"];
 
 for (const typescript of [7, 5.9]) {
   test(`real packages behave the same through views, on TypeScript ${typescript}`, async (t) => {
-    const app = new App({ typescript, tools }).copy("test/fixtures/packages");
+    const app = new App({ typescript, tools, options: NODE_TYPES }).copy("test/fixtures/packages");
     ok(app.quacks(["build"]));
     const lines = [];
     for (const file of readdirSync(app.path("out")).filter((name) => name.endsWith(".test.js")))
@@ -81,7 +81,7 @@ for (const typescript of [7, 5.9]) {
     const app = new App({
       typescript,
       tools,
-      files: { "src/main.ts": main, "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }) },
+      files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, lib: ["es2022", "dom"] }) },
     });
     assert.equal(app.buildAndRun(), "mount,handle");
     const { length } = app.read("out/main.js");

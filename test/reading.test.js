@@ -1,7 +1,7 @@
 // What the reader makes of keys, guards, setters and iterators, and that every compiler agrees on it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 
 const STORE = `
 export declare class Cursor<T> { next(): globalThis.Promise<IteratorResult<T, string>>; close(): void }
@@ -19,7 +19,7 @@ function appOn(typescript) {
     typescript,
     tools: ["eventemitter3", "mitt"],
     files: {
-      "tsconfig.json": tsconfig({ lib: ["es2022", "dom"], module: "preserve" }),
+      "tsconfig.json": tsconfig({ ...NODE_TYPES, lib: ["es2022", "dom"], module: "preserve" }),
       "node_modules/store/index.d.ts": STORE,
     },
   }).copy("test/fixtures/reading", "src");

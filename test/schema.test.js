@@ -1,7 +1,7 @@
 // quacks/schema with the packages that it is meant for. test/cases/schema.test.ts has its behaviour.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 
 const TYPES = `import { schema } from "quacks/schema";
   export interface Order { code: string; lines: { "unit.price": number; /** @minimum 1 */ count: number }[] }
@@ -62,6 +62,7 @@ const app = new App({
   tools: ["@standard-schema/spec", "@trpc/server", "hono", "@hono/standard-validator"],
   files: {
     "tsconfig.json": tsconfig({
+      ...NODE_TYPES,
       exactOptionalPropertyTypes: true,
       plugins: [{ transform: "quacks/transformer", constraints: true }],
     }),

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { App, ok, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 import { SUITES } from "./support/paths.js";
 
 /** Each package, with members whose calls must be seen. The empty name is the export itself. */
@@ -39,7 +39,7 @@ test("real packages pass their own tests under enforce", async (t) => {
   const own = [...Object.keys(PACKAGES), "abstract-level"];
   const plugins = [{ transform: "quacks/transformer", own }];
   // The older compiler reads these large types in half the time, as it needs no round trips.
-  const app = new App({ typescript: 5.9, files: { "tsconfig.json": tsconfig({ plugins }) } }).copy(
+  const app = new App({ typescript: 5.9, files: { "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins }) } }).copy(
     "test/fixtures/suites",
   );
   for (const name of [...own, "@types/minimist", "@types/qs", "tape"]) app.link(name, join(SUITES, name));

@@ -10,8 +10,19 @@ import { COMPILERS, ROOT, TOOLS, UNPACKED } from "./paths.js";
 const { dependencies } = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
 const CLI = "node_modules/quacks/dist/transformer/cli/main.js";
 
-// Children must not take themselves for parts of this test run.
-const ENV = { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: "1", NEXT_TELEMETRY_DISABLED: "1" };
+const ENV = {
+  ...process.env,
+  // Children must not take themselves for parts of this test run.
+  NODE_TEST_CONTEXT: undefined,
+  // Node reads these certificates at each start, which takes longer than most of the children do.
+  NODE_EXTRA_CA_CERTS: undefined,
+  NO_COLOR: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+};
+
+/** Reading Node's types is most of a small build, so an app has only `console` unless it asks for them. */
+export const NODE_TYPES = { types: ["node"] };
+const CONSOLE = "interface Console { log(...data: any[]): void }\ndeclare var console: Console;\n";
 
 const cleanUps = [];
 process.on("exit", () => cleanUps.reverse().forEach((cleanUp) => cleanUp()));
@@ -29,7 +40,7 @@ export function tsconfig(options = {}, rest = {}) {
     target: "es2022",
     lib: ["es2022"],
     module: "nodenext",
-    types: ["node"],
+    types: ["console"],
     skipLibCheck: true,
     rootDir: "src",
     outDir: "out",
@@ -40,7 +51,7 @@ export function tsconfig(options = {}, rest = {}) {
 
 /** A user's project, with the packed quacks and one TypeScript installed. */
 export class App {
-  constructor({ typescript = 7, tools = [], files = {}, parent } = {}) {
+  constructor({ typescript = 7, tools = [], options, files = {}, parent } = {}) {
     this.dir = scratchFolder(parent);
     this.typescript = String(typescript);
     fs.cpSync(UNPACKED, this.path("node_modules/quacks"), { recursive: true });
@@ -49,7 +60,8 @@ export class App {
     for (const name of tools) this.link(name, join(TOOLS, name));
     this.write({
       "package.json": { name: "app", private: true, type: "module" },
-      "tsconfig.json": tsconfig(),
+      "tsconfig.json": tsconfig(options),
+      "node_modules/@types/console/index.d.ts": CONSOLE,
       ...files,
     });
   }
