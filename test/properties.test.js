@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { App, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, tsconfig } from "./support/app.js";
 import { anyKind, anyType, assignable, KINDS_PRELUDE, PRELUDE, SEED } from "./support/arbitrary.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);
@@ -25,7 +25,7 @@ function evaluate(lines, { typescript = 7, optimize = "speed" } = {}) {
   const plugins = [{ transform: "quacks/transformer", optimize }];
   const app = new App({
     typescript,
-    files: { "src/main.ts": main, "tsconfig.json": tsconfig({ plugins, noCheck: true }) },
+    files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins, noCheck: true }) },
   });
   return JSON.parse(app.buildAndRun());
 }
