@@ -1,5 +1,7 @@
 import type { Contender, Extras, Order } from "./subject.js";
 
+type Visit = (item: number) => number;
+
 export function fail(): never {
   throw new TypeError("wrong");
 }
@@ -39,10 +41,16 @@ export const contender: Contender = {
   }),
   isOrder,
   async: (source) => ({ load$: (id) => source.load$(number(id)).then(number) }),
-  callback: (source) => ({
-    each$: (visit) =>
-      number(typeof visit === "function" ? source.each$((item) => number(visit(number(item)))) : fail()),
-  }),
+  callback(source) {
+    // One wrapper for each callback, or `off(f)` would not find what `on(f)` stored.
+    const wrappers = new WeakMap<Visit, Visit>();
+    const wrap = (visit: Visit): Visit => {
+      let wrapper = wrappers.get(visit);
+      if (!wrapper) wrappers.set(visit, (wrapper = (item) => number(visit(number(item)))));
+      return wrapper;
+    };
+    return { each$: (visit) => number(typeof visit === "function" ? source.each$(wrap(visit)) : fail()) };
+  },
   overloads: (source) => ({
     // An arrow function cannot be declared with overloads.
     flip$: ((value: string | number) =>

@@ -34,15 +34,12 @@ export class Identity {
  * it runs no trap of a Proxy.
  */
 export function createMarker<Value>(): Marker<Value> {
-  // The field gets its value as it is made: on a Proxy, a second write would cost as much again.
-  let next: Value | undefined;
   return class extends Identity {
-    readonly #mark = next;
+    readonly #mark: Value;
 
     constructor(target: object, mark: Value) {
-      next = mark;
       super(target);
-      next = undefined;
+      this.#mark = mark;
     }
 
     static read(value: object): Value | undefined {

@@ -16,11 +16,17 @@ interface Crossed extends Wrapping {
   compiled?: Compiled | undefined;
 }
 
+function apply(this: CheckedFunction, original: Callable, receiver: unknown, args: unknown[]): unknown {
+  return callQuickly(this.contract, this.compiled, original, receiver, args);
+}
+
 /**
  * A Proxy keeps everything else that a function has: `name`, `length`, properties, `new`. This is its
  * handler and its mark at once, since a fresh closure pays for each object that is made for it.
  */
 export class CheckedFunction implements Crossed, ProxyHandler<Callable> {
+  /** The engine looks a trap up at each call, and finds the first field soonest. */
+  declare readonly apply: typeof apply;
   declare readonly original: Callable;
   declare readonly options: ContractOptions | undefined;
   declare readonly recipient: object | undefined;
@@ -29,18 +35,14 @@ export class CheckedFunction implements Crossed, ProxyHandler<Callable> {
   declare readonly wrapper: object;
 
   constructor(contract: Contract, original: Callable, recipient?: object, compiled?: Compiled) {
+    this.apply = apply;
     this.original = original;
     this.options = contract.boundary.options;
     this.recipient = recipient;
     this.contract = contract;
     this.compiled = compiled;
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only says where a stack is cut
-    contract.entry = this.apply;
+    contract.entry = apply;
     setMark((this.wrapper = new Proxy(original, this)), this);
-  }
-
-  apply(original: Callable, receiver: unknown, args: unknown[]): unknown {
-    return callQuickly(this.contract, this.compiled, original, receiver, args);
   }
 
   get(original: Callable, key: string | symbol): unknown {

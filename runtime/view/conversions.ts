@@ -1,5 +1,5 @@
 import { attempt, has, ownProperty } from "../check/reflect.js";
-import { boxed, get, isFunction, peek } from "../check/values.js";
+import { boxed, get, isFunction, isObject, peek } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { isRequired } from "../descriptor/type.js";
 import type { Key, ObjectType } from "../descriptor/type.js";
@@ -15,7 +15,7 @@ const WITNESS = /* @__PURE__ */ Symbol();
 /** A Proxy that answers every key would make up these too. It is known by not having the members that it serves. */
 function isGhost({ original, source, type }: ViewRecord & { type: ObjectType & { [WITNESS]?: Key | false } }): boolean {
   const witness = (type[WITNESS] ??= type.members.find(isRequired)?.key ?? false);
-  return witness !== false && source === original && !(witness in boxed(original));
+  return witness !== false && source === original && !(witness in (isObject(original) ? original : boxed(original)));
 }
 
 /** A quick look, which spares most views a closer one. Each key is named, so that the engine can remember the answer. */
