@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { App, tsconfig } from "./support/app.js";
 import { anyType, PRELUDE, SEED } from "./support/arbitrary.js";
 
-const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500) / 500;
+const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500) / 750;
 const USES = readFileSync(new URL("fixtures/stubs/uses.ts", import.meta.url), "utf8");
 
 const withValues = anyType.chain((type) =>

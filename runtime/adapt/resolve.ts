@@ -5,11 +5,12 @@ import { coercionError } from "../check/messages.js";
 import { isModifier } from "../check/modifiers.js";
 import { nearestName } from "../check/received.js";
 import { coversKey } from "../check/records.js";
-import { has, ownKeys, ownProperty } from "../check/reflect.js";
+import { allKeys, has, isEnumerable, ownKeys, ownProperty } from "../check/reflect.js";
+import { contradictedBy } from "../check/signed.js";
 import { slipOf } from "../check/slips.js";
-import { isFunction, isObject } from "../check/values.js";
+import { isFunction, isObject, peek } from "../check/values.js";
 import { printKey, printMethod, printType } from "../descriptor/print.js";
-import { armsOf, isRequired } from "../descriptor/type.js";
+import { armsOf, isPlainMethod, isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
 import { openView } from "../view/deep.js";
@@ -73,21 +74,32 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
   if (recipe.partial) record.isPartial = true;
   if (![overrides, mapping, rename, accessors, delegates, defaults].some(Boolean)) record.isThin = true;
-  const unique = [value, overrides].flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
+  const holders = type.uniqueKeys ? [value, overrides] : [];
+  const unique = holders.flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
   for (const member of [...type.members, ...entriesOf(value, type), ...unique]) {
     const supply = supplyFor(record, member, recipe);
     if (Array.isArray(supply)) findings.push(...supply);
     else if (supply) {
       const { property, hidden, check, route } = supply;
       if (route) (record.routes ??= [])[type.members.indexOf(member)] = route;
-      Object.defineProperty(source, member.key, { ...property, enumerable: !hidden, configurable: true });
-      if (check) findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
+      // It was made for this use alone, and a copy would cost more than all the rest.
+      property.enumerable = !hidden;
+      property.configurable = true;
+      Object.defineProperty(source, member.key, property);
+      if (check && !isSoundMethod(check.owner, check.member))
+        findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
   }
   const [first] = findings;
   if (first) first.slip ??= slipOf(value, type);
   return first ? findings : record;
+}
+
+/** The usual case, which needs no walk. */
+function isSoundMethod(owner: unknown, member: Member): boolean {
+  const method = isPlainMethod(member) && peek(owner, member.key);
+  return isFunction(method) && fits(method, member.type) && !contradictedBy(owner, member, method);
 }
 
 /** Where a member comes from, or why what was asked for cannot be. */
@@ -139,8 +151,8 @@ export function missing(value: unknown, { key, type }: Member, whole: ObjectType
 
 /** The keys of a mapping that are no members of the type. */
 export function strayKeys(mapping: object, type: ObjectType): Finding[] {
-  return ownKeys(mapping)
-    .filter((key) => !type.members.some((member) => member.key === key))
+  return allKeys(mapping)
+    .filter((key) => !type.members.some((member) => member.key === key) && isEnumerable(mapping, key))
     .map((key) => ({
       path: printKey(key),
       reason: "type",

@@ -3,7 +3,7 @@ import { get, isFunction, isObject, peek, put } from "../check/values.js";
 import type { Callable, Indexable } from "../check/values.js";
 import { arityOf, hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../descriptor/type.js";
 import type { Key, Member } from "../descriptor/type.js";
-import { lengthOf, withLength } from "../view/length.js";
+import { lengthOf, measuredAs } from "../view/length.js";
 import type { Route } from "../view/record.js";
 import { binder, unbind } from "./bind.js";
 import type { Recipe } from "./options.js";
@@ -35,7 +35,7 @@ export function offers(owner: unknown, key: PropertyKey): boolean {
 /** A method of the forwarding object. It has the `length` of what it stands for. */
 export function asMethod(method: Callable, member: Member, behind?: unknown): Supply {
   const length = lengthOf(behind) ?? arityOf(member.type);
-  return { property: { value: withLength(method, 0, length), writable: true } };
+  return { property: { value: measuredAs(method, length), writable: true } };
 }
 
 function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
@@ -45,10 +45,11 @@ function invoke(owner: unknown, key: PropertyKey, args: unknown[]): unknown {
 
 /** The member `key` of `owner`, as it is. */
 export function forwarded(owner: unknown, key: Key, member: Member): Supply {
-  const check = { owner, member: { ...member, key } };
+  const check = { owner, member: key === member.key ? member : { ...member, key } };
   if (isPlainMethod(member)) {
     const route = isObject(owner) ? { holder: owner, key, self: owner } : undefined;
-    return { ...asMethod((...args) => invoke(owner, key, args), member, peek(owner, key)), check, route };
+    const { property } = asMethod((...args) => invoke(owner, key, args), member, peek(owner, key));
+    return { property, check, route };
   }
   const bind = isMethod(member) ? binder(() => owner) : undefined;
   const property = {
@@ -85,7 +86,7 @@ function given(owner: object, member: Member, self: Self): Supply {
 
 /** What the call site declares holds for the value's own member of that name, and no other. */
 function undeclared(member: Member): Member {
-  return { ...member, declared: undefined };
+  return member.declared === undefined ? member : { ...member, declared: undefined };
 }
 
 /** A member under another name, where a method may stand for a property and the reverse. */

@@ -34,12 +34,12 @@ export function checkedSteps(
 
   const checkStep = (step: unknown, isAskedToEnd: boolean, entry: unknown): unknown => {
     if (!isObject(step)) return step;
-    const isDone = !!get(step, "done");
+    const isDone = !!stepOf(step).done;
     // What `return` gives back is the caller's own argument.
     const wanted = isDone ? !hasEnded && !isAskedToEnd && type.returns : type.of?.[0];
     hasEnded ||= isDone;
     if (!wanted) return step;
-    const value = get(step, "value");
+    const { value } = stepOf(step);
     const index = isDone ? count : count++;
     const isAdmitted = admits(boundary, value, wanted);
     if (isAdmitted && !boundary.mayExchange(value)) return step;
@@ -79,13 +79,18 @@ export function checkedSteps(
       } catch (error) {
         end(error);
       }
-      if (!isObject(step) || !isFunction(get(step, "then"))) return checkStep(step, key === "return", advance);
+      if (!isObject(step) || !isFunction(stepOf(step).then)) return checkStep(step, key === "return", advance);
       const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
       return watchesOnly(boundary)
         ? watchPromise(step, settle, () => (hasEnded = true))
         : Promise.resolve(step).then(settle, end);
     };
   };
+}
+
+/** Any object can be asked for these. Each is read by name, which is several times as fast as `get`. */
+function stepOf(step: object): { done?: unknown; value?: unknown; then?: unknown } {
+  return step;
 }
 
 /** A loop does not close an iterator whose `next` threw, so its `finally` would never run. */

@@ -22,12 +22,14 @@ export function withIndexes(base: object, record: ViewRecord): object {
   const isShown = (key: Key): boolean => isEnumerable(source, key) && !!memberFor(key);
 
   function getter(_base: object, key: Key, view: unknown): unknown {
-    const member = memberFor(key);
+    const isInBase = key in base;
+    const slot = isInBase || declared.has(key) ? undefined : record.slots?.get(key);
+    const member = slot ? undefined : memberFor(key);
     // Every object inherits `toString` and `constructor`; they are no entries of a record.
-    const value = member && (!(key in base) || isEnumerable(source, key)) ? get(source, key) : undefined;
-    return member && value !== undefined
-      ? checkRead(record, member, value, getter, addMembers)
-      : Reflect.get(base, key, view);
+    const value = slot || (member && (!isInBase || isEnumerable(source, key))) ? get(source, key) : undefined;
+    if (slot?.given && slot.seen === value) return slot.given;
+    const entry = value !== undefined && (member ?? memberFor(key));
+    return entry ? checkRead(record, entry, value, getter, addMembers) : Reflect.get(base, key, view);
   }
 
   function setter(_base: object, key: Key, value: unknown, view: object): boolean {

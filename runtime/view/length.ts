@@ -38,3 +38,9 @@ export function lengthOf(method: unknown): number | undefined {
 export function withLength<Method>(method: Method, own: number, wanted: number | undefined): Method {
   return wanted === undefined || wanted === own ? method : Object.defineProperty(method, "length", { value: wanted });
 }
+
+/** Makes `lengthOf` answer for a new function that only views will see. That is far quicker than `withLength`. */
+export function measuredAs(method: Callable, length: number): Callable {
+  new Measured(method, length);
+  return method;
+}

@@ -1,4 +1,4 @@
-import { coerce } from "quacks";
+import { adapt, coerce, dispatch } from "quacks";
 import type { Row } from "../row.js";
 import { fail, number, Sums } from "../wrapping.js";
 import type { Adder } from "../wrapping.js";
@@ -81,6 +81,13 @@ const ofObjects: Row<Source>[] = [
     quacks: (source) => coerce<Adder>(source, { deep: true }),
     hand: adder,
   },
+  {
+    name: "adapted",
+    ...sources,
+    quacks: (source) => adapt<{ plus(a: number, b: number): number }>(source, { rename: { plus: "add" } }),
+    hand: adder,
+  },
+  { name: "by dispatch", ...sources, quacks: dispatch<Adder>().when<Adder>((view) => view), hand: adder },
   {
     name: "of a union",
     ...sources,

@@ -72,8 +72,12 @@ const checking = (visit: Visit): Visit => {
   return (item) => number(visit(number(item)));
 };
 
-function wrapMethods(source: Methods): Methods {
-  const wrap = once(checking);
+/** Like a view's wrapper, it keeps the callback's name, length and properties, live. That takes a Proxy. */
+function checkingFaithfully(visit: Visit): Visit {
+  return new Proxy(visit, { apply: (_visit, _receiver, [item]) => number(visit(number(item))) });
+}
+
+function wrapMethods(source: Methods, wrap = once(checking)): Methods {
   const wrapper: Methods = {
     each: (visit, item) => number(source.each(typeof visit === "function" ? wrap(visit) : fail(), number(item))),
     chain: (id) => (source.chain(number(id)) === source ? wrapper : fail()),
@@ -144,6 +148,7 @@ function wrapCounts(source: Counts): Counts {
 const visit: Visit = (item) => item;
 const methods = eight(() => coerce<Methods>(new Source()));
 const methodsByHand = eight(() => wrapMethods(new Source()));
+const faithful = eight(() => wrapMethods(new Source(), once(checkingFaithfully)));
 const functions = eight(() => coerce<Functions>(new Source()));
 const functionsByHand = eight(() => wrapFunctions(new Source()));
 const writable = eight(() => wrapWritable(new Source()));
@@ -155,6 +160,12 @@ const countsByHand = eight(() => wrapCounts({ visit }));
 const calls: Row<number>[] = [
   {
     name: "a callback",
+    ...counting,
+    quacks: (id) => methods[id & 7].each(visit, id),
+    hand: (id) => faithful[id & 7].each(visit, id),
+  },
+  {
+    name: "a callback, against no Proxy",
     ...counting,
     quacks: (id) => methods[id & 7].each(visit, id),
     hand: (id) => methodsByHand[id & 7].each(visit, id),
