@@ -105,6 +105,12 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     const added = call.added.with(-1, { helper: lean.helper.name, inputs: [], exports: lean.exports });
     return { ...call, added, lean: { ...direct, replacement: lean.callee } };
   };
+  // By content, so that a file still has one shape for a type that only some of its calls make deep.
+  const deepTypes = new Set(
+    reading.calls
+      .filter(({ node }) => mayBeDeep(port, node))
+      .flatMap(({ added }) => added.flatMap((use) => (use?.isOwn ? JSON.stringify(use.descriptor) : []))),
+  );
   const filled = reading.calls.map(({ node, added }) => ({
     node,
     isOwn: added.some((use) => use?.isOwn),
@@ -112,7 +118,7 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
       const inputs = use?.inputs.map(reach) ?? [];
       if (!use?.descriptor) return inputs[0];
       const fast = options.optimize === "speed";
-      const deep = use.isOwn && mayBeDeep(port, node);
+      const deep = deepTypes.size > 0 && deepTypes.has(JSON.stringify(use.descriptor));
       return { helper: helperFor({ descriptor: use.descriptor, inputs: inputs.length, fast, deep }), inputs };
     }),
   }));
