@@ -48,6 +48,11 @@ export function createMarker<Value>(): Marker<Value> {
   };
 }
 
+/** Engines are slow to find that a global is missing, so the marker's key is there before any view is. */
+export function reserveMarker(): void {
+  Reflect.set(shared, MARKER, shared[MARKER]);
+}
+
 export function setMark(target: object, mark: Mark): void {
   marker ??= shared[MARKER] ??= createMarker();
   new marker(target, mark);

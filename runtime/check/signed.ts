@@ -1,7 +1,7 @@
 import { SIGNED_CLASSES } from "../descriptor/format.js";
 import { link as linkTypes } from "../descriptor/link.js";
 import type { EmittedShape } from "../descriptor/shape.js";
-import type { Member, Type } from "../descriptor/type.js";
+import type { Member, ObjectType, Type } from "../descriptor/type.js";
 import { contradicts } from "./contradiction.js";
 import { checks } from "./features.js";
 import { assertReadable } from "./readable.js";
@@ -10,8 +10,10 @@ import { get, isFunction } from "./values.js";
 
 const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
 
+type Helper = () => EmittedShape;
+
 // Emitted code imports nothing, so it enters each signed prototype in a table on `globalThis`.
-const shared = globalThis as { [SIGNED]?: WeakMap<object, () => EmittedShape> };
+const shared = globalThis as { [SIGNED]?: WeakMap<object, Helper> };
 
 const linked = /* @__PURE__ */ new WeakMap<EmittedShape, Type | undefined>();
 
@@ -47,13 +49,50 @@ export function contradictedBy(value: unknown, member: Member, method: unknown):
   return declared && contradicts(declared, member.type) ? declared : undefined;
 }
 
-/** Whether no signed class contradicts a member of `type`. */
-export function agrees(value: unknown, type: Type): boolean {
-  return (
-    !shared[SIGNED] ||
-    type.kind !== "object" ||
-    !type.members.some(
-      (member) => !checks.isModifier?.(value, type, member) && contradictedBy(value, member, get(value, member.key)),
-    )
-  );
+/** On a type: the helpers of the signed classes that declare nothing against it, and the last to be met. */
+const HARMLESS = /* @__PURE__ */ Symbol();
+
+interface Remembering {
+  [HARMLESS]?: { all: WeakSet<Helper>; last?: Helper };
+}
+
+function isHarmless(helper: Helper, type: ObjectType & Remembering): boolean {
+  const known = (type[HARMLESS] ??= { all: new WeakSet() });
+  if (!known.all.has(helper)) {
+    const declared = typeOf(helper());
+    const clashes = (own: Member): boolean =>
+      type.members.some((member) => own.key === member.key && contradicts(own.type, member.type));
+    if (declared?.kind === "object" && declared.members.some(clashes)) return false;
+    known.all.add(helper);
+  }
+  known.last = helper;
+  return true;
+}
+
+/** Whether no signed class contradicts a member of `type`. It throws where a Proxy refuses its prototype. */
+export function agrees(value: unknown, type: Type & Remembering): boolean {
+  const classes = shared[SIGNED];
+  if (!classes || type.kind !== "object") return true;
+  // Outside a loop an engine knows these from the value's layout, and asking costs nothing.
+  const own: unknown = Object.getPrototypeOf(value);
+  if (own === Object.prototype || !own) return true;
+  const isBase = Object.getPrototypeOf(own) === Object.prototype;
+  const helper = classes.get(own);
+  return (isBase && (!helper || helper === type[HARMLESS]?.last)) || agreesInFull(value, type, classes);
+}
+
+function agreesInFull(value: unknown, type: ObjectType, classes: WeakMap<object, Helper>): boolean {
+  for (let link = prototypeOf(value); link; link = prototypeOf(link)) {
+    const helper = classes.get(link);
+    if (helper && !isHarmless(helper, type))
+      return !type.members.some(
+        (member) => !checks.isModifier?.(value, type, member) && contradictedBy(value, member, get(value, member.key)),
+      );
+  }
+  return true;
+}
+
+/** Engines are slow to find that a global is missing, so the table's key is there before any class is signed. */
+export function reserveSigned(): void {
+  Reflect.set(shared, SIGNED, shared[SIGNED]);
 }

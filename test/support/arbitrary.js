@@ -156,6 +156,10 @@ enum Bits { Read = 1, Write = 2, Run = 4 }
 type Many = "a" | "b" | "px" | 1 | 5 | \`\${"c" | "d" | "e"}\${1 | 2 | 3 | 4}\`;
 interface Knot { a: Map<string, Knot> }
 class Maker {}
+/** @signed */
+class Agrees { b = 1; a(): void {} }
+/** @signed */
+class Clashes { b = 1; a(n: number): void {} }
 const S = Symbol.for("s");
 const knot = (end?: unknown) => { const a = new Map(), k = { a }; a.set("a", k).set("b", end ?? k); return k; };
 /** Has the methods of a class, but for every so many, and is no instance. */
@@ -181,6 +185,13 @@ const INSTANCES = {
   "new () => object": ["Maker", "Map", "() => ({})"],
   "() => void": ["() => {}", "Maker"],
   "{ a(): void; b: number }": ["{ a() {}, b: 1 }", "{ a: 1, b: 1 }"],
+  "{ a(): void }": [
+    "new Agrees()",
+    "new Clashes()",
+    "new (class extends Clashes {})()",
+    "new (class extends Clashes { a() {} })()",
+    "Object.assign(new Clashes(), { a() {} })",
+  ],
   Bits: ["0", "3", "7", "8", "1.5", "-1"],
   "0n | -2n": ["0n", "-2n", "2n", "0"],
   Many: ['"a"', '"e4"', '"e5"', "5", '"5"'],
