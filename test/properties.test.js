@@ -18,11 +18,11 @@ const withValuesOf = (types) =>
 const withValues = withValuesOf(anyType);
 
 /** Compiles lines that each push to `out`, runs them, and returns `out`. */
-function evaluate(lines, { typescript = 7, optimize = "speed" } = {}) {
+function evaluate(lines, { typescript = 7, optimize = "speed", constraints = false } = {}) {
   const main = `import { coerce, explain, quacksLike } from "quacks";${PRELUDE}const out: unknown[] = [];
     ${lines.join("\n")}
     process.stdout.write(JSON.stringify(await Promise.all(out)));`;
-  const plugins = [{ transform: "quacks/transformer", optimize }];
+  const plugins = [{ transform: "quacks/transformer", optimize, constraints }];
   const app = new App({
     typescript,
     files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins, noCheck: true }) },
@@ -124,6 +124,27 @@ test("the fast path and the interpreter give the same verdicts and errors", () =
   fast.forEach((outcome, index) => assert.deepEqual(outcome, interpreted[index]));
   for (const blame of ["caller", "implementation"])
     assert.ok(fast.filter((each) => each?.[1]?.blame === blame).length > 100);
+});
+
+test("the fast path gives a pattern's own verdict", () => {
+  const character = fc.constantFrom("a", "-", ".", "[a-c]", "[^a]", "\\d", "\\W", "\\p{L}", "🦆", "(?:a|1)", "\\b");
+  const run = fc.tuple(character, fc.constantFrom("", "", "?", "*", "+", "+?", "{2}", "{1,2}", "{0,13}"));
+  const pattern = fc
+    .tuple(fc.constantFrom("^", "^", "^", "", "^b|^"), fc.array(run, { maxLength: 3 }), fc.constantFrom("$", "$", ""))
+    .map(
+      ([start, runs, end]) => start + runs.map(([one, count]) => (one === "\\b" ? one : one + count)).join("") + end,
+    );
+  const patterns = sample(pattern, 120).filter(Boolean);
+  const unit = fc.constantFrom(..."aaacd`1-\né🦆");
+  const texts = [...sample(fc.string({ unit, maxLength: 4 }), 300), "a".repeat(12), "a".repeat(14)];
+  const lines = patterns.map(
+    (text) => `{\n/** @pattern ${text} */\ntype T = string;\nout.push(texts.filter((v) => quacksLike<T>(v))); }`,
+  );
+  const taken = evaluate([`const texts: unknown[] = ${JSON.stringify(texts)};`, ...lines], { constraints: true });
+  patterns.forEach((text, index) => {
+    const expected = texts.filter((each) => new RegExp(text, "u").test(each));
+    assert.deepEqual(taken[index], expected, text);
+  });
 });
 
 test("what the compiler assigns never contradicts, and planted contradictions are found", () => {

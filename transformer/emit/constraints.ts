@@ -3,6 +3,7 @@ import type { Type } from "../../runtime/descriptor/type.js";
 import { FORMATS, LENGTH, UNIQUE } from "./constraint-helpers.js";
 import type { Routine } from "./constraint-helpers.js";
 import { literal } from "./literal.js";
+import { shortMatchBody } from "./short-match.js";
 
 /** One constraint, as a tag spells it, and the test that a value meets it. */
 interface Rule {
@@ -18,18 +19,19 @@ export function printConstraint(name: string, value: unknown): string {
 export class ConstraintChecks {
   readonly #routines = new Set<Routine>();
   readonly #patterns = new Map<string, string>();
+  readonly #shortMatches = new Set<string>();
 
   /** The declarations that the expressions handed out so far need. */
   get declarations(): string {
     const patterns = [...this.#patterns].map(
-      ([text, name]) => `var ${name}=new globalThis.RegExp(${literal(text)},"u");`,
+      ([text, name]) => `const ${name}=new globalThis.RegExp(${literal(text)},"u");`,
     );
-    return [...patterns, ...[...this.#routines].map(({ text }) => text)].join("");
+    return [...patterns, ...this.#shortMatches, ...[...this.#routines].map(({ text }) => text)].join("");
   }
 
   /** The conditions for the variable `v`, which holds a value of the type's kind. */
   tests(type: Type, v: string): string[] {
-    return this.#rules(type, v).map(({ test }) => test);
+    return this.#rules(type, v, true).map(({ test }) => test);
   }
 
   /** The field `breaks`, if the type has constraints. It passes a value of another kind. */
@@ -37,16 +39,16 @@ export class ConstraintChecks {
     if (!type.constraints) return [];
     const kind = type.kind === "literal" ? typeof type.values[0] : /number|bits/.test(type.kind) ? "number" : "string";
     const guard = /array|tuple/.test(type.kind) ? "k.isArray(v)" : `typeof v==="${kind}"`;
-    const steps = this.#rules(type, "v").map(({ name, test }) => `if(!${test})return ${literal(name)};`);
+    const steps = this.#rules(type, "v", false).map(({ name, test }) => `if(!${test})return ${literal(name)};`);
     return [`breaks:function(v){if(${guard}){${steps.join("")}}}`];
   }
 
-  #rules({ constraints = [] }: Type, v: string): Rule[] {
+  #rules({ constraints = [] }: Type, v: string, isFast: boolean): Rule[] {
     const rules = constraints.flatMap((each) =>
       // Its keys are the format's own.
       (Object.keys(each) as (keyof Constraints)[]).map((key) => ({
         name: printConstraint(key, each[key]),
-        test: `(${this.#test(key, each, v)})`,
+        test: `(${this.#test(key, each, v, isFast)})`,
         isCostly: /pattern|format|unique/.test(key),
       })),
     );
@@ -54,7 +56,7 @@ export class ConstraintChecks {
     return rules.sort((a, b) => Number(a.isCostly) - Number(b.isCostly));
   }
 
-  #test(key: keyof Constraints, all: Constraints, v: string): string {
+  #test(key: keyof Constraints, all: Constraints, v: string, isFast: boolean): string {
     const operand = literal(all[key]);
     switch (key) {
       case "minimum":
@@ -74,11 +76,8 @@ export class ConstraintChecks {
         return `${v}.length>=2*${operand}-1||${this.#call(LENGTH, v)}>=${operand}`;
       case "maxLength":
         return `${v}.length<=${operand}||${v}.length<=2*${operand}&&${this.#call(LENGTH, v)}<=${operand}`;
-      case "pattern": {
-        const { pattern = "" } = all;
-        if (!this.#patterns.has(pattern)) this.#patterns.set(pattern, `pattern${this.#patterns.size}`);
-        return `${this.#patterns.get(pattern)}.test(${v})`;
-      }
+      case "pattern":
+        return this.#match(all.pattern ?? "", v, isFast);
       case "format":
         return all.format ? this.#call(FORMATS[all.format], v) : "true";
       case "minItems":
@@ -88,6 +87,15 @@ export class ConstraintChecks {
       case "uniqueItems":
         return this.#call(UNIQUE, v);
     }
+  }
+
+  #match(pattern: string, v: string, isFast: boolean): string {
+    const name = this.#patterns.get(pattern) ?? `pattern${this.#patterns.size}`;
+    this.#patterns.set(pattern, name);
+    const body = isFast && shortMatchBody(pattern);
+    if (!body) return `${name}.test(${v})`;
+    this.#shortMatches.add(`function ${name}Short(v){${body}}`);
+    return `${name}Short(${v})||${name}.test(${v})`;
   }
 
   #call(routine: Routine, v: string): string {
