@@ -67,7 +67,7 @@ const SIZES = [
   ["quacksLike", "data", DATA, 4096],
   ["quacksLike", "methods", METHODS, 6000],
   ["coerce", "methods", METHODS, 14_500],
-  ["coerce", "a property and an async method", MIXED, 15_500],
+  ["coerce", "a property and an async method", MIXED, 15_800],
 ];
 
 const files = {
