@@ -4,6 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { App, NODE_TYPES, tsconfig } from "./support/app.js";
 import { anyKind, anyType, assignable, KINDS_PRELUDE, PRELUDE, SEED } from "./support/arbitrary.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);
 const VALUES_PER_TYPE = 5;
@@ -114,7 +115,7 @@ test("the fast path and the interpreter give the same verdicts and errors", () =
     ([a, b], index) => `{
       type A = ${a.text}; type B = ${b.text};
       const as: any[] = [${a.values}], bs: any[] = [${b.values}];
-      generic<A, B>(as, bs); ${index % 2 ? uses : ""}
+      generic<A, B>(as, bs); ${[1, ...inFullMatrix(3)].includes(index % 4) ? uses : ""}
     }`,
   );
   const lines = [KINDS_PRELUDE, generic, ...cases];
