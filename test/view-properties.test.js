@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
-import { App, tsconfig } from "./support/app.js";
+import { App, NODE_TYPES, tsconfig } from "./support/app.js";
 import { anyType, PRELUDE, SEED } from "./support/arbitrary.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500) / 750;
@@ -41,7 +41,11 @@ const main = `import { adapt, adapter, coerce, extend, partial } from "quacks";
 
 function run(optimize) {
   const plugins = [{ transform: "quacks/transformer", optimize }];
-  const files = { "src/main.ts": main, "src/uses.ts": USES, "tsconfig.json": tsconfig({ plugins, noCheck: true }) };
+  const files = {
+    "src/main.ts": main,
+    "src/uses.ts": USES,
+    "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins, noCheck: true }),
+  };
   const app = new App({ files });
   const lines = JSON.parse(app.buildAndRun());
   assert.equal(app.read("out/main.js").includes("methods:function"), optimize === "speed");

@@ -15,7 +15,7 @@ interface ViewFeatures {
   presentWithin(value: unknown, type: Type, options: ViewOptions | undefined): unknown;
   checkedPromise(promise: object, type: ObjectType, options: ViewOptions | undefined): object;
   openView(record: ViewRecord): object;
-  crossDeep(record: ViewRecord, member: number, value: unknown, type: Type, name?: string): unknown;
+  crossDeep: (record: ViewRecord, member: number, value: unknown, type: Type, name?: string) => unknown;
   format1Stubs?(record: ViewRecord): Indexable | undefined;
 }
 

@@ -147,7 +147,7 @@ export function emittedCall(record: ViewRecord, member: Member): CompiledMethods
   const stubs = views.format1Stubs?.(record);
   if (!stubs || !Object.hasOwn(stubs, member.key)) return undefined;
   // The object holds nothing but stubs.
-  return (_record, receiver, args) => Reflect.apply(stubs[member.key] as Callable, receiver, args);
+  return (_record, receiver, args): unknown => Reflect.apply(stubs[member.key] as Callable, receiver, args);
 }
 
 export function contractAt(record: ViewRecord, place: number): Contract {

@@ -30,6 +30,7 @@ function emitAccessor(member: Member, index: number, predicates: Predicates): st
   const fits = tests.filter(Boolean).join("||");
   const getter = `get:function z(){var s=this[R],v=${place};return ${fits && `${fits}?v:`}read(s,${index},v,z)}`;
   if (member.readonly || member.writes || !isScalar(member.type)) return getter;
+  // Sinon tells a getter from a setter by its name.
   const isDirect = "s&&s.view===this&&s.source===s.original";
-  return `${getter},set:function z(v){var s=this[R];if(${isDirect}&&(${fits}))${place}=v;else write(this,${index},v,z)}`;
+  return `${getter},set:function w(v){var s=this[R];if(${isDirect}&&(${fits}))${place}=v;else write(this,${index},v,w)}`;
 }

@@ -50,8 +50,8 @@ function wrapFactory(source: Factory): Factory {
   };
 }
 
-let calls = 0;
-const around: NonNullable<ViewOptions["around"]> = (call, proceed) => ((calls += call.args.length), proceed());
+const seen = { args: 0 };
+const around: NonNullable<ViewOptions["around"]> = (call, proceed) => ((seen.args += call.args.length), proceed());
 
 function wrapAround(source: Adder, hook: typeof around): Adder {
   return {
