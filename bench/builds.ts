@@ -1,7 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { median, printTable } from "./table.js";
 
 const GNU_TIME = "/usr/bin/time";
@@ -98,7 +101,38 @@ function compare(title: string, files: number, typescript: string, plain: string
   ];
 }
 
-export function benchBuilds(filter: RegExp): void {
+/** From saving a file, whose type a site checks and which 49 others import in a chain, to the end of the rebuild. */
+async function compareWatch(files: number): Promise<string[]> {
+  const root = createProject(files, "../node_modules/typescript-7");
+  const cold = median(Array.from({ length: 3 }, () => timeBuild(root, [QUACKS, "build"], true).seconds));
+  const child = spawn(process.execPath, [QUACKS, "build", "--watch"], { cwd: root, stdio: ["ignore", "pipe", "inherit"] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const built = async (): Promise<void> => {
+    for (let line; !(line = await lines.next()).done; ) if (line.value.includes("Found 0 errors")) return;
+      else if (line.value.includes("Found errors")) break;
+    throw new Error("The watch failed");
+  };
+  const rebuilds: number[] = [];
+  try {
+    await built();
+    for (let round = 0; round < 5; round++) {
+      // Pauses of different lengths meet the watch at different points between its polls.
+      await sleep(1000 + 70 * round);
+      const start = performance.now();
+      writeFileSync(join(root, "src/file50.ts"), sourceOf(50).replace("close()", `close${round}()`));
+      await built();
+      rebuilds.push((performance.now() - start) / 1000);
+      if (!readFileSync(join(root, "out/file50.js"), "utf8").includes(`close${round}`)) throw new Error("A stale shape");
+    }
+  } finally {
+    if (child.kill()) await once(child, "close");
+    rmSync(root, { recursive: true });
+  }
+  const rebuild = median(rebuilds);
+  return [`quacks build --watch, ${files} files`, `${cold.toFixed(2)} s`, `${rebuild.toFixed(2)} s`, `${(rebuild / cold).toFixed(2)}×`];
+}
+
+export async function benchBuilds(filter: RegExp): Promise<void> {
   const native = (files: number): string[] =>
     compare(
       "quacks build, TypeScript 7",
@@ -113,5 +147,6 @@ export function benchBuilds(filter: RegExp): void {
     tspc: () => compare("tspc, TypeScript 6", 1000, "node_modules/typescript", [TSPC], [TSPC, "-p", "plugin.json"]),
   };
   const rows = Object.entries(builds).flatMap(([name, build]) => (filter.test(name) ? [build()] : []));
-  printTable([["build", "without quacks", "with quacks", "ratio"], ...rows]);
+  if (rows.length) printTable([["build", "without quacks", "with quacks", "ratio"], ...rows]);
+  if (filter.test("watch")) printTable([["watch", "cold build", "rebuild", "ratio"], await compareWatch(1000)]);
 }

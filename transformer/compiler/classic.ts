@@ -98,6 +98,10 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       const references = (config.projectReferences ?? []).map((reference) => ts.resolveProjectReferencePath(reference));
       return { file, options: config.options, rootFiles: config.fileNames, references };
     },
+    filesUnder(file, outDir) {
+      const source = ts.readJsonConfigFile(file, (path) => ts.sys.readFile(path));
+      return ts.parseJsonSourceFileConfigFileContent(source, ts.sys, dirname(file), { outDir }, file).fileNames;
+    },
     createProgram,
     staticImports: (code) =>
       ts.createSourceFile("module.mjs", code, ts.ScriptTarget.Latest, true).statements.flatMap((each) => {

@@ -79,6 +79,8 @@ export interface Compiler {
   parseCommandLine(args: string[]): CommandLine;
   /** @throws `BuildError` for a broken tsconfig. */
   readConfig(file: string, overrides?: CompilerOptions): Config;
+  /** The files that a tsconfig would list if it had this `outDir`. */
+  filesUnder(file: string, outDir: string): readonly string[];
   createProgram(request: ProgramRequest): Program;
   /** The specifiers of the `import` and `export` statements of some JavaScript. */
   staticImports(code: string): Specifier[];

@@ -130,6 +130,11 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       );
       return { file, options: { ...options, ...overrides }, rootFiles: fileNames, references };
     },
+    filesUnder: (file, outDir) =>
+      api.parseJsonConfigFileContent(
+        { extends: file, compilerOptions: { outDir } },
+        { configDirectory: path.dirname(file) },
+      ).fileNames,
     createProgram,
     staticImports(code) {
       const { ast } = modules;

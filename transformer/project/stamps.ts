@@ -26,6 +26,10 @@ export class Stamps {
     return [...this.#stamps.keys()];
   }
 
+  get changed(): string[] {
+    return [...this.#stamps].flatMap(([path, stamp]) => (stampOf(path).text === stamp ? [] : path));
+  }
+
   get haveChanged(): boolean {
     for (const [path, stamp] of this.#stamps) if (stampOf(path).text !== stamp) return true;
     return false;

@@ -1,17 +1,16 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import type { Compiler, Program } from "../../compiler/compiler.js";
-import { printWarnings } from "../../project/check.js";
-import { isDeclarationFile, projectFiles, readableFiles } from "../../project/files.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import { isDeclarationFile } from "../../project/files.js";
 import { Stamps } from "../../project/stamps.js";
-import { editOf } from "../../rewrite/edit.js";
-import { changesAnything } from "../../rewrite/plan.js";
-import type { Plan } from "../../rewrite/plan.js";
 import { printProblem } from "../../rewrite/report.js";
-import { planProgram } from "./candidates.js";
-import { findLeftovers } from "./leftovers.js";
-import { openPart } from "./solution.js";
+import type { Memory } from "./memory.js";
+import { prepare } from "./prepare.js";
+import type { Prepared } from "./prepare.js";
 import type { Part } from "./solution.js";
-import { runTsc } from "./tsc.js";
+import type { Stage } from "./stage.js";
+import { readsOutDir, stageFor } from "./stageable.js";
+import { holdTsc, runTsc } from "./tsc.js";
+import { saveWatchState } from "./watch-state.js";
 
 /** One run of `tsc`. With no parts, it compiles nothing and is simply run. */
 export interface Job {
@@ -22,6 +21,8 @@ export interface Job {
   emitsOnError: boolean;
   /** The command line asks to build again after each change. `tsc` itself is told not to. */
   watches: boolean;
+  /** It is a plain `tsc`, which can be given another `outDir`, and not `tsc -b`. */
+  isSingle: boolean;
 }
 
 export interface Outcome {
@@ -30,24 +31,56 @@ export interface Outcome {
   inputs: string[];
 }
 
-interface Prepared {
-  part: Part;
-  program: Program;
-  plans: Plan[];
-  /** The plans whose output has to be written. */
-  due: Plan[];
+/**
+ * The project's own `tsc` does the build, so diagnostics, exit codes, flags and declarations are
+ * its own. The JavaScript of each file with call sites is replaced. That is done on every run,
+ * so no shape is stale even when an incremental `tsc` has skipped the file.
+ */
+export async function build(job: Job, memory?: Memory): Promise<Outcome> {
+  const [part] = job.parts;
+  const stage = part && job.isSingle ? stageFor(part.project) : undefined;
+  const outcome = part && stage?.open() ? await buildStaged(job, part, stage, memory).finally(stage.close) : undefined;
+  return outcome ?? buildInPlace(job, memory);
 }
 
 /**
- * The project's own `tsc` does the build, so diagnostics, exit codes, flags and declarations are
- * its own. Then the JavaScript of each file with call sites is replaced. That is done on every run,
- * so no shape is stale even when an incremental `tsc` has skipped the file. All shapes are read
- * first, so that a build error leaves earlier output as it was.
+ * Reads the shapes while `tsc` runs. Nothing reaches `outDir` before both have ended.
+ *
+ * @returns `undefined`, with nothing written, if the program turns out to need the real `outDir`.
  */
-export async function build(job: Job): Promise<Outcome> {
-  let prepared = job.parts.map(prepare);
+async function buildStaged(job: Job, part: Part, stage: Stage, memory?: Memory): Promise<Outcome | undefined> {
+  const restoreWatchState = saveWatchState();
+  const run = holdTsc(job.compiler, [...job.args, "--outDir", stage.folder], part.project.config.options);
+  let prepared: Prepared | undefined;
+  let isPublished = false;
   try {
-    const inputs = new Set(prepared.flatMap(({ program }) => readableFiles(program.port)));
+    prepared = prepare(part, memory);
+    if (readsOutDir(prepared.program.port, stage)) return undefined;
+    const { inputs, problems } = prepared;
+    const outputs = problems.length ? [] : prepared.emit();
+    const { status, printed } = await run.ended;
+    process.stdout.write(stage.translate(printed));
+    for (const problem of problems) console.log(printProblem(problem));
+    if (problems.length) return { status: 1, inputs };
+    const skipped = [...outputs].filter(([path, text]) => !stage.replace(path, text));
+    stage.publish();
+    isPublished = true;
+    if (status === 0 || job.emitsOnError) for (const [path, text] of skipped) refresh(path, text);
+    return { status, inputs };
+  } finally {
+    run.stop();
+    await run.ended;
+    if (!isPublished) restoreWatchState();
+    prepared?.program.close();
+  }
+}
+
+/** Reads all shapes before `tsc` starts, so that a build error leaves earlier output as it was. */
+async function buildInPlace(job: Job, memory?: Memory): Promise<Outcome> {
+  const prepareAll = (): Prepared[] => job.parts.map((part) => prepare(part, memory));
+  let prepared = prepareAll();
+  try {
+    const inputs = new Set(prepared.flatMap((each) => each.inputs));
     if (await reportProblems(job.compiler, prepared)) return { status: 1, inputs: [...inputs] };
     const startedAt = Date.now();
     const declarations = new Stamps([...inputs].filter(isDeclarationFile), Infinity);
@@ -58,38 +91,25 @@ export async function build(job: Job): Promise<Outcome> {
     // One project's declarations may be another's input, by some way that `openPart` does not see.
     if (prepared.length > 1 && declarations.haveChanged) {
       close(prepared);
-      prepared = job.parts.map(prepare);
+      prepared = prepareAll();
       if (await reportProblems(job.compiler, prepared)) status = 1;
       else outputs = emit(prepared);
     }
-    for (const [path, text] of outputs) {
-      // Where `tsc` has declined to write a file, the earlier one stays.
-      const stats = inputs.has(path) ? undefined : statSync(path, { throwIfNoEntry: false });
-      if (stats && (hasEmitted || stats.mtimeMs >= startedAt) && readFileSync(path, "utf8") !== text)
-        writeFileSync(path, text);
-    }
+    for (const [path, text] of outputs) if (!inputs.has(path)) refresh(path, text, hasEmitted ? -Infinity : startedAt);
     return { status, inputs: [...inputs] };
   } finally {
     close(prepared);
   }
 }
 
-function prepare(part: Part): Prepared {
-  const { config } = part.project;
-  const { program, foreign } = openPart(part);
-  const emits = !config.options.noEmit && !config.options.emitDeclarationOnly;
-  const sources = projectFiles(program.port).filter((file) => !isDeclarationFile(file) && !foreign.has(file));
-  const leftovers = new Set(emits ? findLeftovers(config, sources) : []);
-  const plans = planProgram(program.port, part.project, leftovers).filter(
-    ({ source }) => !foreign.has(source.fileName),
-  );
-  printWarnings(plans.flatMap((plan) => plan.warnings));
-  const due = plans.filter((plan) => emits && (changesAnything(plan) || leftovers.has(plan.source.fileName)));
-  return { part, program, plans, due };
+/** Where `tsc` has declined to write a file, the earlier one stays. */
+function refresh(path: string, text: string, writtenSince = -Infinity): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats && stats.mtimeMs >= writtenSince && readFileSync(path, "utf8") !== text) writeFileSync(path, text);
 }
 
 function emit(prepared: Prepared[]): [path: string, text: string][] {
-  return prepared.flatMap(({ program, due }) => (due.length ? [...program.emit(due.map(editOf))] : []));
+  return prepared.flatMap((each) => [...each.emit()]);
 }
 
 function close(prepared: Prepared[]): void {
@@ -98,11 +118,11 @@ function close(prepared: Prepared[]): void {
 
 /** Prints the build errors, and says whether there were any. */
 async function reportProblems(compiler: Compiler, prepared: Prepared[]): Promise<boolean> {
-  const failed = prepared.filter(({ plans }) => plans.some((plan) => plan.problems.length));
-  for (const { part, plans } of failed) {
+  const failed = prepared.filter(({ problems }) => problems.length);
+  for (const { part, problems } of failed) {
     // A type that did not resolve usually has a type error beside it that says why.
     if (part.checkArgs.length) await runTsc(compiler, part.checkArgs);
-    for (const problem of plans.flatMap((plan) => plan.problems)) console.log(printProblem(problem));
+    for (const problem of problems) console.log(printProblem(problem));
   }
   return failed.length > 0;
 }

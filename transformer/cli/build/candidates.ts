@@ -1,30 +1,27 @@
-import { isBuiltin } from "node:module";
-import { posix } from "node:path";
 import type { Port } from "../../compiler/port.js";
-import { readSource } from "../../compiler/text.js";
 import { isLibraryFile, packageOf } from "../../read/packages.js";
 import { BRAND } from "../../read/scope.js";
-import { isDeclarationFile, readableFiles } from "../../project/files.js";
+import { isDeclarationFile } from "../../project/files.js";
 import type { Project } from "../../project/tsconfig.js";
 import { planFile } from "../../rewrite/plan.js";
 import type { Plan } from "../../rewrite/plan.js";
-
-/** A file's path as a relative import may spell it. */
-function stemOf(path: string): string {
-  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
-}
+import type { Survey } from "./survey.js";
 
 /**
  * Plans the files of a program that can hold a call site, a signed class or a checked function. Fetching a syntax tree
  * costs about as much as compiling it, so the others are ruled out by their text: a function that
  * takes a `Shape` can reach a file only along imports, from a file that declares the brand.
  */
-export function planProgram(port: Port, { config, options }: Project, alsoPlanned: ReadonlySet<string>): Plan[] {
-  const texts = new Map(readableFiles(port).map((file) => [file, readSource(file) ?? ""]));
-  const importers = findImporters(port, texts, !config.options.moduleSuffixes && !config.options.rootDirs);
+export function planProgram(
+  port: Port,
+  { options }: Project,
+  survey: Survey,
+  alsoPlanned: ReadonlySet<string>,
+): Plan[] {
+  const { texts, importers, settled, deadEnds } = survey;
   const plans = new Map<string, Plan | undefined>();
   const plan = (file: string): Plan | undefined => {
-    if (!plans.has(file)) {
+    if (!plans.has(file) && !settled.has(file)) {
       const source =
         isDeclarationFile(file) || file.endsWith(".json") || isLibraryFile(port, file)
           ? undefined
@@ -36,7 +33,9 @@ export function planProgram(port: Port, { config, options }: Project, alsoPlanne
 
   const carriers = new Set(
     [...texts]
-      .filter(([, text]) => ['"', "'", "`"].some((quote) => text.includes(quote + BRAND + quote)))
+      .filter(
+        ([, text]) => text.includes(BRAND) && ['"', "'", "`"].some((quote) => text.includes(quote + BRAND + quote)),
+      )
       .map(([file]) => file),
   );
   for (const carrier of carriers) {
@@ -46,7 +45,9 @@ export function planProgram(port: Port, { config, options }: Project, alsoPlanne
       ...(importers.get(carrier) ?? []),
       ...(importers.get(packageOf(carrier) ?? "") ?? []),
     ]) {
-      if (!carriers.has(file) && !onlyCalls(port, specifier, plan(file))) carriers.add(file);
+      if (carriers.has(file) || deadEnds.get(file)?.includes(specifier)) continue;
+      if (onlyCalls(port, specifier, plan(file))) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
+      else carriers.add(file);
     }
   }
   for (const [file, text] of texts)
@@ -79,42 +80,4 @@ function onlyCalls(port: Port, specifier: string, plan: Plan | undefined): boole
       ({ name }) =>
         name?.text && rest.split(name.text).length - 1 === callees.filter((each) => each === name.text).length,
     );
-}
-
-/** For each file, and each package's name, who imports it and by what specifier. */
-function findImporters(
-  port: Port,
-  texts: Map<string, string>,
-  hasPlainPaths: boolean,
-): Map<string, [file: string, specifier: string][]> {
-  const byStem = new Map<string, string[]>();
-  for (const file of texts.keys()) byStem.set(stemOf(file), [...(byStem.get(stemOf(file)) ?? []), file]);
-  const packages = new Set([...texts.keys()].map(packageOf));
-  const resolved = new Map<string, string[]>();
-  const targetsOf = (file: string, specifier: string): string[] => {
-    const folder = posix.dirname(file);
-    const near =
-      hasPlainPaths && specifier.startsWith(".") ? byStem.get(stemOf(posix.join(folder, specifier))) : undefined;
-    if (near || specifier.startsWith("node:")) return near ?? [];
-    if (isLibraryFile(port, file)) {
-      // Libraries are many and large. Taking each as a whole spares asking the compiler about them.
-      const name = packageOf(/^[.#]/.test(specifier) ? file : `node_modules/${specifier}`);
-      if (name && (packages.has(name) || isBuiltin(specifier))) return [name];
-    }
-    const key = `${folder}\n${posix.extname(file)}\n${specifier}`;
-    const targets = resolved.get(key) ?? port.importsOf(file).get(specifier);
-    if (targets) resolved.set(key, targets);
-    return targets ?? [];
-  };
-  const importers = new Map<string, [string, string][]>();
-  for (const [file, text] of texts) {
-    for (const specifier of file.endsWith(".json") ? [] : port.specifiersIn(text)) {
-      for (const target of targetsOf(file, specifier)) {
-        const list = importers.get(target) ?? [];
-        list.push([file, specifier]);
-        importers.set(target, list);
-      }
-    }
-  }
-  return importers;
 }

@@ -1,5 +1,4 @@
 import { existsSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import type { CompilerOptions } from "../../compiler/compiler.js";
 import { BuildError } from "../../compiler/errors.js";
@@ -9,6 +8,7 @@ import type { Project } from "../../project/tsconfig.js";
 import type { Job } from "./build.js";
 import { isFlag, takeBuildFlags } from "./flags.js";
 import type { Part } from "./solution.js";
+import { watchStatePath } from "./watch-state.js";
 
 /** With any of these options, `tsc` compiles nothing, so it is simply run. */
 const NO_BUILD = ["init", "all", "showConfig", "listFilesOnly", "help", "version"];
@@ -41,7 +41,14 @@ export function parseJob(commandLine: string[]): Job {
     ? flags.rest.find((arg) => isFile(arg) || isFile(join(arg, "tsconfig.json")))
     : given.find((_, at) => isFlag(given[at - 1], "p", "project"));
   const compiler = compilerFor(named === undefined ? process.cwd() : dirname(configAt(named)));
-  const passedOn: Job = { compiler, args: given, parts: [], emitsOnError: false, watches: false };
+  const passedOn: Job = {
+    compiler,
+    args: given,
+    parts: [],
+    emitsOnError: false,
+    watches: false,
+    isSingle: !isSolution,
+  };
   const { options: all, files, isValid } = compiler.parseCommandLine(flags.rest);
   if (!isValid || !flags.compiles || NO_BUILD.some((name) => all[name])) return passedOn;
   const { watch, ...options } = all;
@@ -96,9 +103,4 @@ function inBuildOrder(roots: string[], overrides: CompilerOptions): Project[] {
     return [...project.config.references.map(configAt).flatMap(visit), project];
   };
   return roots.map(normalise).flatMap(visit);
-}
-
-/** The build information of this process's watch. A watch starts with a full build, as `tsc`'s does. */
-export function watchStatePath(): string {
-  return join(tmpdir(), `quacks-watch-${process.pid}-${performance.timeOrigin}.tsbuildinfo`);
 }

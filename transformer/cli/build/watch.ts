@@ -4,7 +4,9 @@ import { BuildError } from "../../compiler/errors.js";
 import { Stamps } from "../../project/stamps.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
-import { parseJob, watchStatePath } from "./jobs.js";
+import { parseJob } from "./jobs.js";
+import { Memory } from "./memory.js";
+import { watchStatePath } from "./watch-state.js";
 
 const SHORTEST_PAUSE_MS = 200;
 /** The share of one core that waiting for a change may use. */
@@ -29,19 +31,20 @@ function outline(job: Job | BuildError): string {
 }
 
 /**
- * Builds again after each change. It polls, which works alike on every file system, and it runs a
- * whole build each time, so its output and its errors are those of `quacks build`.
+ * Builds again after each change. It polls, which works alike on every file system, and it runs
+ * `tsc` each time, so its output and its errors are those of `quacks build`. Only shapes that a change can reach are read again.
  */
 export async function watch(first: Job, args: string[]): Promise<never> {
   process.on("exit", () => rmSync(watchStatePath(), { force: true }));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
+  const memory = new Memory();
   say("Starting compilation in watch mode...");
   for (let inputs: string[] = [], job: Job | BuildError = first; ; job = plan(args)) {
     const readAt = Date.now();
     let status = 1;
     if (job instanceof BuildError) console.error(job.message);
     else {
-      ({ status, inputs } = await build(job));
+      ({ status, inputs } = await build(job, memory));
       inputs.push(...job.parts.flatMap(({ project }) => project.configFiles));
     }
     const stamps = new Stamps(inputs, readAt);

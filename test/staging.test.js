@@ -1,0 +1,97 @@
+// `quacks build` holds tsc's output back while it reads shapes, and a watch reads again only what a change reaches.
+import assert from "node:assert/strict";
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { test } from "node:test";
+import { setImmediate as turn } from "node:timers/promises";
+import { App, eventually, ok, refused, tsconfig } from "./support/app.js";
+
+const small = (options, rest) => tsconfig({ types: [], ...options }, rest);
+const site = (type, head = "") => `import { quacksLike } from "quacks";\n${head}\nconsole.log(quacksLike<${type}>(1));`;
+const UNREADABLE = 'import { coerce } from "quacks";\nexport const f = <T,>(value: unknown) => coerce<T>(value);';
+const hidden = (app) => readdirSync(app.dir).filter((name) => name.startsWith(".quacks"));
+
+test("a file is never in outDir without its shapes, and keeps its mode", async (t) => {
+  const app = new App({ files: { "tsconfig.json": small(), "src/a.ts": site("1"), "out/a.js": "old" } });
+  chmodSync(app.path("out/a.js"), 0o755);
+  const { mode } = statSync(app.path("out/a.js"));
+  const running = app.start(t, ["quacks", "build", "--listEmittedFiles"]);
+  const seen = new Set();
+  for (const end = Date.now() + 120_000; ![...seen].some((text) => text.includes("__quacks_")); await turn()) {
+    assert.ok(Date.now() < end, running.output);
+    seen.add(readFileSync(app.path("out/a.js"), "utf8"));
+  }
+  assert.deepEqual(
+    [...seen].filter((text) => text.includes("quacksLike(1)")),
+    [],
+  );
+  await eventually(() => assert.deepEqual(hidden(app), []));
+  await eventually(() => assert.match(running.output, /out\/a\.js/));
+  assert.equal(statSync(app.path("out/a.js")).mode, mode);
+});
+
+test("a failed first build leaves no folder behind", () => {
+  const app = new App({ files: { "tsconfig.json": small({ outDir: "build/esm" }), "src/a.ts": UNREADABLE } });
+  refused(app.quacks(["build"]), /QK1001/);
+  assert.ok(!app.has("build"));
+});
+
+for (const typescript of [7, 5.9]) {
+  test(`outDir is still left out of the inputs, on TypeScript ${typescript}`, () => {
+    const files = {
+      "tsconfig.json": small({}, { include: undefined }),
+      "src/a.ts": site("1"),
+      "out/stray.d.ts": "declare const stray: Missing;",
+      "out/stray2.ts": "export const n: number = 'a';",
+    };
+    const app = new App({ typescript, files });
+    assert.equal(ok(app.quacks(["build"])) + ok(app.node(["out/a.js"])), "true");
+  });
+}
+
+test("imports that package.json leads into outDir still reach the sources", () => {
+  const app = new App({ files: { "tsconfig.json": small(), "src/n.ts": "export type N = number;" } });
+  for (const [specifier, manifest] of [
+    ["#n", { imports: { "#n": "./out/n.js" } }],
+    ["self/n", { name: "self", exports: { "./n": "./out/n.js" } }],
+  ]) {
+    app.write({
+      out: null,
+      "package.json": { type: "module", ...manifest },
+      "src/a.ts": site("N", `import type { N } from "${specifier}";`),
+    });
+    assert.equal(ok(app.quacks(["build"])) + ok(app.node(["out/a.js"])), "true");
+    assert.deepEqual(hidden(app), []);
+  }
+});
+
+test("a watch follows each way that a change can reach a site", async (t) => {
+  const app = new App({
+    files: {
+      "tsconfig.json": small(),
+      "src/deep.ts": "export type Deep = number;",
+      "src/barrel.ts": 'export * from "./deep.js";',
+      "src/globals.ts": "export {};\ndeclare global { type Everywhere = number }",
+      "src/is.ts": "export const is = <T,>(value: unknown): unknown => 'plain';",
+      "src/a.ts": site("Deep", 'import type { Deep } from "./barrel.js";'),
+      "src/b.ts": site("Everywhere"),
+      "src/c.ts": 'import { is } from "./is.js";\nconsole.log(is<number>(1));',
+      "src/main.ts": 'import "./a.js";\nimport "./b.js";\nimport "./c.js";',
+    },
+  });
+  const running = app.start(t, ["quacks", "build", "--watch"]);
+  const expect = async (files, printed) => {
+    running.output = "";
+    app.write(files);
+    await eventually(() => assert.match(running.output, /Watching/));
+    await eventually(() => assert.equal(ok(app.node(["out/main.js"])).replace(/\s+/g, " "), printed));
+  };
+  const plain = { "src/is.ts": app.read("src/is.ts") };
+  await expect({}, "true true plain");
+  await expect({ "src/deep.ts": "export type Deep = string;" }, "false true plain");
+  await expect({ "src/is.ts": 'export { quacksLike as is } from "quacks";' }, "false true true");
+  await expect(plain, "false true plain");
+  await expect({ "src/globals.ts": "export {};\ndeclare global { type Everywhere = string }" }, "false false plain");
+  // What tsc wrote during a failed build is thrown away, so it has to write that again.
+  await expect({ "src/is.ts": UNREADABLE, "src/main.ts": 'import "./a.js";' }, "false false plain");
+  await expect(plain, "false");
+});
