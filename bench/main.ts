@@ -28,4 +28,4 @@ const parts = {
   check: benchCheck,
   schema: benchSchema,
 };
-for (const [name, bench] of Object.entries(parts)) if (!part || part === name) bench(new RegExp(pattern));
+for (const [name, bench] of Object.entries(parts)) if (!part || part === name) await bench(new RegExp(pattern));

@@ -6,9 +6,11 @@ import { setImmediate as turn } from "node:timers/promises";
 import { App, eventually, ok, refused, tsconfig } from "./support/app.js";
 
 const small = (options, rest) => tsconfig({ types: [], ...options }, rest);
-const site = (type, head = "") => `import { quacksLike } from "quacks";\n${head}\nconsole.log(quacksLike<${type}>(1));`;
+const CONSOLE = "declare const console: { log(value: unknown): void };";
+const site = (type, head = "") => `import { quacksLike } from "quacks";\n${head}\n${CONSOLE}\nconsole.log(quacksLike<${type}>(1));`;
 const UNREADABLE = 'import { coerce } from "quacks";\nexport const f = <T,>(value: unknown) => coerce<T>(value);';
 const hidden = (app) => readdirSync(app.dir).filter((name) => name.startsWith(".quacks"));
+const LIST = ["--listEmittedFiles"];
 
 test("a file is never in outDir without its shapes, and keeps its mode", async (t) => {
   const app = new App({ files: { "tsconfig.json": small(), "src/a.ts": site("1"), "out/a.js": "old" } });
@@ -74,7 +76,7 @@ test("a watch follows each way that a change can reach a site", async (t) => {
       "src/is.ts": "export const is = <T,>(value: unknown): unknown => 'plain';",
       "src/a.ts": site("Deep", 'import type { Deep } from "./barrel.js";'),
       "src/b.ts": site("Everywhere"),
-      "src/c.ts": 'import { is } from "./is.js";\nconsole.log(is<number>(1));',
+      "src/c.ts": `import { is } from "./is.js";\n${CONSOLE}\nconsole.log(is<number>(1));`,
       "src/main.ts": 'import "./a.js";\nimport "./b.js";\nimport "./c.js";',
     },
   });
@@ -94,4 +96,34 @@ test("a watch follows each way that a change can reach a site", async (t) => {
   // What tsc wrote during a failed build is thrown away, so it has to write that again.
   await expect({ "src/is.ts": UNREADABLE, "src/main.ts": 'import "./a.js";' }, "false false plain");
   await expect(plain, "false");
+});
+
+for (const [typescript, options] of [
+  [7, { composite: true, declarationDir: "types", declarationMap: true }],
+  [7, { incremental: true, rootDir: ".", declaration: true, declarationDir: "out/types", sourceMap: true }],
+  [5.5, { incremental: true, tsBuildInfoFile: "cache/state" }],
+]) {
+  test(`build information is tsc's own, on TypeScript ${typescript} with ${Object.keys(options).join(", ")}`, () => {
+    const files = { "tsconfig.json": small(options), "src/a.ts": site("1"), "src/b.ts": "", "src/c.ts": "" };
+    const [theirs, ours] = [(app) => app.tsc(LIST), (app) => app.quacks(["build", ...LIST])].map((build) => {
+      const app = new App({ typescript, files });
+      return [{}, { "src/b.ts": "export const b = 1;" }].map((change) => {
+        const listed = ok(build(app.write(change))).replaceAll(app.dir, "");
+        const written = { ...app.tree("out"), ...app.tree("types"), ...app.tree("cache") };
+        const record = app.has("tsconfig.tsbuildinfo") && app.read("tsconfig.tsbuildinfo");
+        const others = Object.entries(written).filter(([name]) => !name.includes("a.js"));
+        return { listed: listed.split("\n").sort(), others, record, names: readdirSync(app.dir) };
+      });
+    });
+    assert.deepEqual(ours, theirs);
+  });
+}
+
+test("where nothing can be staged, the tsc of TypeScript 6 writes the shapes itself", () => {
+  const spy = `if (process.argv[1].endsWith("tsc.js"))
+    process.on("exit", () => require("node:fs").copyFileSync("src/a.js", "seen.js"));`;
+  const files = { "tsconfig.json": small({ outDir: undefined }), "src/a.ts": site("1"), "spy.cjs": spy };
+  const app = new App({ typescript: 6, files });
+  ok(app.quacks(["build", "-b"], { env: { NODE_OPTIONS: "--require ./spy.cjs" } }));
+  assert.equal(ok(app.node(["seen.js"])), "true");
 });

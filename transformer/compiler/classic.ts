@@ -98,10 +98,11 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       const references = (config.projectReferences ?? []).map((reference) => ts.resolveProjectReferencePath(reference));
       return { file, options: config.options, rootFiles: config.fileNames, references };
     },
-    filesUnder(file, outDir) {
+    filesUnder(file, options) {
       const source = ts.readJsonConfigFile(file, (path) => ts.sys.readFile(path));
-      return ts.parseJsonSourceFileConfigFileContent(source, ts.sys, dirname(file), { outDir }, file).fileNames;
+      return ts.parseJsonSourceFileConfigFileContent(source, ts.sys, dirname(file), options, file).fileNames;
     },
+    buildInfoPath: ({ options }) => ts.getTsBuildInfoEmitOutputFilePath(own(options)),
     createProgram,
     staticImports: (code) =>
       ts.createSourceFile("module.mjs", code, ts.ScriptTarget.Latest, true).statements.flatMap((each) => {

@@ -79,8 +79,10 @@ export interface Compiler {
   parseCommandLine(args: string[]): CommandLine;
   /** @throws `BuildError` for a broken tsconfig. */
   readConfig(file: string, overrides?: CompilerOptions): Config;
-  /** The files that a tsconfig would list if it had this `outDir`. */
-  filesUnder(file: string, outDir: string): readonly string[];
+  /** The files that a tsconfig would list if it also had these options. */
+  filesUnder(file: string, options: Record<string, string>): readonly string[];
+  /** Where an incremental project keeps its build information. */
+  buildInfoPath(config: Config): string | undefined;
   createProgram(request: ProgramRequest): Program;
   /** The specifiers of the `import` and `export` statements of some JavaScript. */
   staticImports(code: string): Specifier[];

@@ -130,11 +130,12 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       );
       return { file, options: { ...options, ...overrides }, rootFiles: fileNames, references };
     },
-    filesUnder: (file, outDir) =>
+    filesUnder: (file, compilerOptions) =>
       api.parseJsonConfigFileContent(
-        { extends: file, compilerOptions: { outDir } },
+        { extends: file, compilerOptions },
         { configDirectory: path.dirname(file) },
       ).fileNames,
+    buildInfoPath: ({ options }) => api.getTsBuildInfoEmitOutputFilePath(options),
     createProgram,
     staticImports(code) {
       const { ast } = modules;

@@ -3,14 +3,17 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { isDeclarationFile } from "../../project/files.js";
 import { Stamps } from "../../project/stamps.js";
 import { printProblem } from "../../rewrite/report.js";
+import { StagedInfo } from "./build-info.js";
+import type { BuildInfo } from "./build-info.js";
 import type { Memory } from "./memory.js";
 import { prepare } from "./prepare.js";
 import type { Prepared } from "./prepare.js";
 import type { Part } from "./solution.js";
+import { unstaged } from "./stage.js";
 import type { Stage } from "./stage.js";
 import { readsOutDir, stageFor } from "./stageable.js";
-import { holdTsc, runTsc } from "./tsc.js";
-import { saveWatchState } from "./watch-state.js";
+import { holdTsc, runTsc, runTscWith } from "./tsc.js";
+import type { Outputs } from "./tsc.js";
 
 /** One run of `tsc`. With no parts, it compiles nothing and is simply run. */
 export interface Job {
@@ -23,6 +26,8 @@ export interface Job {
   watches: boolean;
   /** It is a plain `tsc`, which can be given another `outDir`, and not `tsc -b`. */
   isSingle: boolean;
+  /** Of a plain `tsc` that is incremental. */
+  buildInfo?: BuildInfo;
 }
 
 export interface Outcome {
@@ -49,28 +54,30 @@ export async function build(job: Job, memory?: Memory): Promise<Outcome> {
  * @returns `undefined`, with nothing written, if the program turns out to need the real `outDir`.
  */
 async function buildStaged(job: Job, part: Part, stage: Stage, memory?: Memory): Promise<Outcome | undefined> {
-  const restoreWatchState = saveWatchState();
-  const run = holdTsc(job.compiler, [...job.args, "--outDir", stage.folder], part.project.config.options);
+  const info = job.buildInfo && new StagedInfo(job.buildInfo, stage);
+  const redirects = Object.entries({ ...stage.options, ...(info && { tsBuildInfoFile: info.path }) });
+  const args = [...job.args, ...redirects.flatMap(([option, path]) => [`--${option}`, path])];
+  const run = holdTsc(job.compiler, args, part.project.config.options);
   let prepared: Prepared | undefined;
-  let isPublished = false;
   try {
     prepared = prepare(part, memory);
     if (readsOutDir(prepared.program.port, stage)) return undefined;
     const { inputs, problems } = prepared;
     const outputs = problems.length ? [] : prepared.emit();
-    const { status, printed } = await run.ended;
-    process.stdout.write(stage.translate(printed));
+    const { status, printed, isWhole } = await run.ended;
+    process.stdout.write(unstaged(printed));
     for (const problem of problems) console.log(printProblem(problem));
-    if (problems.length) return { status: 1, inputs };
+    if (problems.length || !isWhole) return { status: 1, inputs };
     const skipped = [...outputs].filter(([path, text]) => !stage.replace(path, text));
+    const record = info?.take();
     stage.publish();
-    isPublished = true;
+    record?.();
     if (status === 0 || job.emitsOnError) for (const [path, text] of skipped) refresh(path, text);
     return { status, inputs };
   } finally {
     run.stop();
     await run.ended;
-    if (!isPublished) restoreWatchState();
+    info?.close();
     prepared?.program.close();
   }
 }
@@ -84,9 +91,9 @@ async function buildInPlace(job: Job, memory?: Memory): Promise<Outcome> {
     if (await reportProblems(job.compiler, prepared)) return { status: 1, inputs: [...inputs] };
     const startedAt = Date.now();
     const declarations = new Stamps([...inputs].filter(isDeclarationFile), Infinity);
-    const running = runTsc(job.compiler, job.args);
+    const running = parseInt(job.compiler.version) >= 7 ? runTsc(job.compiler, job.args) : undefined;
     let outputs = emit(prepared);
-    let status = await running;
+    let status = await (running ?? runTscWith(job.compiler, job.args, outputs));
     const hasEmitted = status === 0 || job.emitsOnError;
     // One project's declarations may be another's input, by some way that `openPart` does not see.
     if (prepared.length > 1 && declarations.haveChanged) {
@@ -108,8 +115,8 @@ function refresh(path: string, text: string, writtenSince = -Infinity): void {
   if (stats && stats.mtimeMs >= writtenSince && readFileSync(path, "utf8") !== text) writeFileSync(path, text);
 }
 
-function emit(prepared: Prepared[]): [path: string, text: string][] {
-  return prepared.flatMap((each) => [...each.emit()]);
+function emit(prepared: Prepared[]): Outputs {
+  return new Map(prepared.flatMap((each) => [...each.emit()]));
 }
 
 function close(prepared: Prepared[]): void {

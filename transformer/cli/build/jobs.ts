@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import type { CompilerOptions } from "../../compiler/compiler.js";
 import { BuildError } from "../../compiler/errors.js";
@@ -8,7 +9,6 @@ import type { Project } from "../../project/tsconfig.js";
 import type { Job } from "./build.js";
 import { isFlag, takeBuildFlags } from "./flags.js";
 import type { Part } from "./solution.js";
-import { watchStatePath } from "./watch-state.js";
 
 /** With any of these options, `tsc` compiles nothing, so it is simply run. */
 const NO_BUILD = ["init", "all", "showConfig", "listFilesOnly", "help", "version"];
@@ -62,12 +62,14 @@ export function parseJob(commandLine: string[]): Job {
   const project = files.length
     ? bareProject(process.cwd(), options, files)
     : loadProject(typeof options.project === "string" ? configAt(options.project) : defaultConfig(), options);
-  const { incremental, composite, outFile, noEmitOnError } = project.config.options;
+  const { incremental, composite, outFile, noEmitOnError, tsBuildInfoFile } = project.config.options;
   // `tsc` is started afresh for each change, and this keeps that quick.
   const remembers = watch && !files.length && !incremental && !composite && !outFile;
   const references = inBuildOrder(project.config.references.filter(isFile), {});
+  const infoPath = remembers ? watchStatePath() : compiler.buildInfoPath(project.config);
   return {
     ...job,
+    buildInfo: infoPath === undefined ? undefined : { path: infoPath, isNamed: !!tsBuildInfoFile },
     args: remembers ? [...args, "--incremental", "--tsBuildInfoFile", watchStatePath()] : args,
     parts: [{ project, references, siblings: [], checkArgs: [...args, ...CHECK_ONLY] }],
     emitsOnError: !noEmitOnError,
@@ -103,4 +105,9 @@ function inBuildOrder(roots: string[], overrides: CompilerOptions): Project[] {
     return [...project.config.references.map(configAt).flatMap(visit), project];
   };
   return roots.map(normalise).flatMap(visit);
+}
+
+/** The build information of this process's watch. A watch starts with a full build, as `tsc`'s does. */
+export function watchStatePath(): string {
+  return normalise(join(tmpdir(), `quacks-watch-${process.pid}-${performance.timeOrigin}.tsbuildinfo`));
 }

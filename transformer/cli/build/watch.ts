@@ -4,9 +4,8 @@ import { BuildError } from "../../compiler/errors.js";
 import { Stamps } from "../../project/stamps.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
-import { parseJob } from "./jobs.js";
+import { parseJob, watchStatePath } from "./jobs.js";
 import { Memory } from "./memory.js";
-import { watchStatePath } from "./watch-state.js";
 
 const SHORTEST_PAUSE_MS = 200;
 /** The share of one core that waiting for a change may use. */
