@@ -8,17 +8,6 @@ export function cached<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => An
   };
 }
 
-/** As `cached`, for a question that can be asked of many things at once. */
-export function batched<Key, Answer>(ask: (keys: Key[]) => readonly Answer[]): (keys: readonly Key[]) => Answer[] {
-  const answers = new Map<Key | undefined, Answer>();
-  return (keys) => {
-    const open = keys.filter((key) => !answers.has(key));
-    if (open.length) ask(open).forEach((answer, index) => answers.set(open[index], answer));
-    // Every key has been answered by now.
-    return keys.map((key) => answers.get(key) as Answer);
-  };
-}
-
 /** Searches each file once for each word. */
 export function searcher(textOf: (file: string) => string): (file: string, word: string) => boolean {
   const search = cached((word: string) => cached((file: string) => textOf(file).includes(word)));

@@ -1,7 +1,9 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
-import { batched, cached, searcher } from "./memo.js";
+import { cached, searcher } from "./memo.js";
+import { createLookahead } from "./native-lookahead.js";
 import type { Prober } from "./native-probing.js";
+import { createQuestions } from "./native-questions.js";
 import type { Port } from "./port.js";
 import { createScanning } from "./scanning.js";
 import { readSource } from "./text.js";
@@ -28,33 +30,18 @@ export function createNativePort(
   const namesByPath = cached<void, Map<string, string>>(
     () => new Map(fileNames().map((file) => [program.getCanonicalFileName(file), file])),
   );
-  const typeArguments = cached((type: Sync.Type) => {
-    if (!type.isTypeReference()) return [];
-    const count = type.isTupleType()
-      ? type.getTarget().elementFlags.length
-      : type.getTarget().getTypeParameters().length;
-    return count ? checker.getTypeArguments(type).slice(0, count) : [];
-  });
+  const ask = createQuestions(sync, api, checker);
+  const { isMethod } = ask;
+  const constructs = (type: Sync.Type): readonly Sync.Signature[] => (isMethod(type) ? [] : type.getConstructSignatures());
   const targetOf = (type: Sync.Type): Sync.Type => (type.isTypeReference() ? type.getTarget() : type);
   const baseTypes = cached((type: Sync.Type) => targetOf(type).getBaseTypes() ?? []);
-  const typesOf = batched((symbols: Sync.Symbol[]) => checker.getTypeOfSymbol(symbols));
-  const areReadonly = batched((symbols: Sync.Symbol[]) =>
-    api.batch(...symbols.map((symbol) => checker.isReadonlySymbol.gen(symbol))),
-  );
-
-  const property = cached((type: Sync.Type) => cached((name: string) => checker.getPropertyOfType(type, name)));
   const globalValue = cached((name: string) => checker.resolveName(name, sync.SymbolFlags.Value));
-  // A method's type has call signatures and nothing else, which spares three questions.
-  const isMethod = (type: Sync.Type): boolean => !!((type.getSymbol()?.flags ?? 0) & sync.SymbolFlags.Method);
-  const parameters = cached((signature: Sync.Signature) => signature.getParameters());
 
   const mayPass = (callee: Sync.Type, test: (signature: Sync.Signature) => boolean): boolean => {
     if (callee.isUnionType()) return callee.getTypes().some((arm) => mayPass(arm, test));
-    // The instantiations of one generic method share its symbol.
-    const key =
-      (callee.isObjectType() && callee.objectFlags & sync.ObjectFlags.Anonymous && callee.getSymbol()) || callee;
+    const key = ask.originOf(callee);
     if (!verdicts.has(key))
-      verdicts.set(key, [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(test));
+      verdicts.set(key, [...callee.getCallSignatures(), ...constructs(callee)].some(test));
     return verdicts.get(key) === true;
   };
 
@@ -63,6 +50,7 @@ export function createNativePort(
     enums: { ...sync, SyntaxKind: ast.SyntaxKind },
     ...project,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
+    lookahead: createLookahead(sync, api, ask),
 
     ...createScanning(ast.createScanner(false), ast.SyntaxKind, sourceFile),
     sourceFile,
@@ -78,11 +66,12 @@ export function createNativePort(
     }),
 
     filterCalls(calls: Ast.CallExpression[], test) {
-      const callees = calls.length ? checker.getTypeAtLocation(calls.map((call) => call.expression)) : [];
+      const callees = ask.typesAt(calls.map((call) => call.expression));
       return calls.filter((_, index) => callees[index] && mayPass(callees[index], test));
     },
-    resolvedSignature: (call: Ast.Node) => checker.getResolvedSignature(call),
-    typeAt: (node: Ast.Node) => checker.getTypeAtLocation(node),
+    resolvedSignature: ask.resolvedSignature,
+    // There is an answer for each node.
+    typeAt: (node: Ast.Node) => ask.typesAt([node])[0] as Sync.Type,
     symbolAt: (node: Ast.Node) => checker.getSymbolAtLocation(node),
     resolveValue: (name, from?: Ast.Node) =>
       from ? checker.resolveName(name, sync.SymbolFlags.Value, from) : globalValue(name),
@@ -99,7 +88,7 @@ export function createNativePort(
     symbolOf: (type: Sync.Type) => type.getSymbol(),
     aliasOf: (type: Sync.Type) => type.getAliasSymbol(),
     aliasArguments: (type: Sync.Type) => type.getAliasTypeArguments(),
-    typeArguments,
+    typeArguments: ask.typeArguments,
     targetOf,
     tupleElements(type: Sync.Type) {
       if (!type.isTupleType()) return undefined;
@@ -127,7 +116,7 @@ export function createNativePort(
     textOf: (type: Sync.Type) => checker.typeToString(type),
     baseTypes,
     properties: (type: Sync.Type) => (isMethod(type) ? [] : type.getProperties()),
-    property: (type: Sync.Type, name) => property(type)(name),
+    property: (type: Sync.Type, name) => ask.property(name)(type),
     indexes: (type: Sync.Type) =>
       (isMethod(type) ? [] : type.getIndexInfos()).map((info) => ({
         keys: info.keyType,
@@ -135,18 +124,16 @@ export function createNativePort(
         isReadonly: info.isReadonly,
       })),
     signatures: (type: Sync.Type, kind) =>
-      kind === "call" ? type.getCallSignatures() : isMethod(type) ? [] : type.getConstructSignatures(),
+      kind === "call" ? type.getCallSignatures() : constructs(type),
 
-    parameters,
+    parameters: ask.parameters,
     thisParameter: (signature: Sync.Signature) => signature.getThisParameter(),
     hasRest: (signature: Sync.Signature) => signature.hasRestParameter,
     returnType: (signature: Sync.Signature) => signature.getReturnType(),
     isOptionalParameter: (node: Ast.ParameterDeclaration) => checker.isOptionalParameter(node),
     predicate: cached((signature: Sync.Signature) => {
       const { AssertsThis, AssertsIdentifier } = sync.TypePredicateKind;
-      // Only these results can come with one, which spares most signatures the question.
-      const mayHave = signature.getReturnType().flags & (sync.TypeFlags.Boolean | sync.TypeFlags.Void);
-      const found = mayHave ? checker.getTypePredicateOfSignature(signature) : undefined;
+      const found = ask.predicate(signature);
       const asserts = found?.kind === AssertsThis || found?.kind === AssertsIdentifier;
       const isOfThis = found?.kind === AssertsThis || found?.kind === sync.TypePredicateKind.This;
       return found && { index: isOfThis ? undefined : found.parameterIndex, type: found.type, asserts };
@@ -154,7 +141,7 @@ export function createNativePort(
     declarationOf: (signature: Sync.Signature) => signature.declaration?.resolve(),
 
     escapedName: (symbol: Sync.Symbol) => String(symbol.escapedName),
-    typesOf,
+    typesOf: ask.typesOf,
     declarations: (symbol: Sync.Symbol) =>
       symbol.declarations.map((handle) => ({
         file: handle.path,
@@ -166,7 +153,7 @@ export function createNativePort(
       const target = checker.getAliasedSymbol(symbol);
       return checker.isUnknownSymbol(target) ? undefined : target;
     },
-    areReadonly,
+    areReadonly: ask.areReadonly,
   };
   return port;
 }

@@ -119,6 +119,14 @@ export interface Predicate {
   asserts: boolean;
 }
 
+/** Says what is about to be asked. It changes no answer. */
+export interface Lookahead {
+  /** Whether the parameters of what these calls call have a member named `brand`. */
+  callees(calls: SyntaxNode[], brand: string): void;
+  /** The types of these members of the calls' parameters, and the types that they are made of. */
+  sites(calls: SyntaxNode[], marks: string[]): void;
+}
+
 export interface Port {
   readonly enums: Enums;
   /** The folder of the tsconfig. */
@@ -128,6 +136,8 @@ export interface Port {
   /** As in `Config`. */
   readonly constraints: boolean;
   readonly strictNullChecks: boolean;
+  /** Where each question is a round trip. */
+  readonly lookahead?: Lookahead;
 
   sourceFile(file: string): SourceFile | undefined;
   isDefaultLibrary(file: string): boolean;

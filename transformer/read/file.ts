@@ -24,8 +24,17 @@ export interface Reading {
   hasGenericCalls: boolean;
 }
 
-/** Finds a file's call sites, signed classes and checked functions, and reads their types. */
-export function readFile(port: Port, source: SourceFile, signsAll: boolean, wanted?: Wanted): Reading {
+interface Nodes {
+  calls: SyntaxNode[];
+  classes: SyntaxNode[];
+}
+
+const found = new WeakMap<SourceFile, Nodes>();
+
+/** A file's calls and classes, each after those inside it. */
+export function nodesOf(port: Port, source: SourceFile): Nodes {
+  const known = found.get(source);
+  if (known) return known;
   const { CallExpression, NewExpression, ClassDeclaration, ClassExpression } = port.enums.SyntaxKind;
   const calls: SyntaxNode[] = [];
   const classes: SyntaxNode[] = [];
@@ -38,7 +47,14 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
     else if (kind === ClassDeclaration || kind === ClassExpression) classes.push(node);
     node.forEachChild(postpone);
   }
+  const nodes = { calls: calls.reverse(), classes: classes.reverse() };
+  found.set(source, nodes);
+  return nodes;
+}
 
+/** Finds a file's call sites, signed classes and checked functions, and reads their types. */
+export function readFile(port: Port, source: SourceFile, signsAll: boolean, wanted?: Wanted): Reading {
+  const { calls, classes } = nodesOf(port, source);
   const reading: Reading = {
     source,
     calls: [],
@@ -60,13 +76,13 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
         list.push(problem);
     }
   };
-  for (const node of port.filterCalls(calls.reverse(), (signature) => takesShape(port, signature))) {
+  for (const node of port.filterCalls(calls, (signature) => takesShape(port, signature))) {
     attempt(node, () => {
       const added = readCall(port, node);
       if (added.length) reading.calls.push({ node, added });
     });
   }
-  for (const node of classes.reverse()) {
+  for (const node of classes) {
     if (!(signsAll || isTagged(port, node, "signed")) || isAmbient(port, node)) continue;
     attempt(node.name ?? node, () => {
       const signed = readSigned(port, port.instanceType(node));

@@ -13,7 +13,7 @@ import { Unreadable } from "./problems.js";
 import { Scope, shapeArgument, shapeIn } from "./scope.js";
 import type { Reference } from "./scope.js";
 
-const SUBJECT = "~subject";
+export const SUBJECT = "~subject";
 const FIRST_ARGUMENT: FirstArgument = "~firstArgument";
 const EVERY_METHOD: EveryMethod = "~everyMethod";
 const DESCRIBED: Described = "~described";

@@ -1,4 +1,5 @@
 import type { Port } from "../../compiler/port.js";
+import { readAhead } from "../../read/ahead.js";
 import { isLibraryFile, packageOf } from "../../read/packages.js";
 import { BRAND } from "../../read/scope.js";
 import { isDeclarationFile } from "../../project/files.js";
@@ -20,15 +21,14 @@ export function planProgram(
 ): Plan[] {
   const { texts, importers, settled, deadEnds } = survey;
   const plans = new Map<string, Plan | undefined>();
-  const plan = (file: string): Plan | undefined => {
-    if (!plans.has(file) && !settled.has(file)) {
-      const source =
-        isDeclarationFile(file) || file.endsWith(".json") || isLibraryFile(port, file)
-          ? undefined
-          : port.sourceFile(file);
-      plans.set(file, source && planFile(port, source, options));
-    }
-    return plans.get(file);
+  const planAll = (files: Iterable<string>): void => {
+    const open = [...new Set(files)].filter((file) => !plans.has(file) && !settled.has(file));
+    for (const file of open) plans.set(file, undefined);
+    const sources = open
+      .filter((file) => !isDeclarationFile(file) && !file.endsWith(".json") && !isLibraryFile(port, file))
+      .flatMap((file) => port.sourceFile(file) ?? []);
+    readAhead(port, sources);
+    for (const source of sources) plans.set(source.fileName, planFile(port, source, options));
   };
 
   const carriers = new Set(
@@ -39,26 +39,18 @@ export function planProgram(
       .map(([file]) => file),
   );
   for (const carrier of carriers) {
-    plan(carrier);
-    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) for (const file of texts.keys()) plan(file);
-    for (const [file, specifier] of [
-      ...(importers.get(carrier) ?? []),
-      ...(importers.get(packageOf(carrier) ?? "") ?? []),
-    ]) {
+    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) planAll(texts.keys());
+    const users = [...(importers.get(carrier) ?? []), ...(importers.get(packageOf(carrier) ?? "") ?? [])];
+    planAll([carrier, ...users.map(([file]) => file)]);
+    for (const [file, specifier] of users) {
       if (carriers.has(file) || deadEnds.get(file)?.includes(specifier)) continue;
-      if (onlyCalls(port, specifier, plan(file))) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
+      if (onlyCalls(port, specifier, plans.get(file))) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
       else carriers.add(file);
     }
   }
-  for (const [file, text] of texts)
-    if (
-      options.signs(file) ||
-      options.checks(file) ||
-      text.includes("@signed") ||
-      text.includes("@checked") ||
-      alsoPlanned.has(file)
-    )
-      plan(file);
+  const isAskedFor = (file: string, text: string): boolean =>
+    options.signs(file) || options.checks(file) || text.includes("@signed") || text.includes("@checked");
+  planAll([...texts].flatMap(([file, text]) => (isAskedFor(file, text) || alsoPlanned.has(file) ? file : [])));
   return [...texts.keys()].flatMap((file) => plans.get(file) ?? []);
 }
 
