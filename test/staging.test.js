@@ -127,3 +127,43 @@ test("where nothing can be staged, the tsc of TypeScript 6 writes the shapes its
   ok(app.quacks(["build", "-b"], { env: { NODE_OPTIONS: "--require ./spy.cjs" } }));
   assert.equal(ok(app.node(["seen.js"])), "true");
 });
+
+for (const typescript of [7, 5.9]) {
+  test(`a watch rebuilds without tsc as tsc would, on TypeScript ${typescript}`, async (t) => {
+    const n = (type, value) => ({ "src/n.ts": `export type N = ${type};\nexport const n: N = ${value};` });
+    const app = new App({
+      typescript,
+      files: {
+        "tsconfig.json": small({ declaration: true, declarationMap: true, sourceMap: true, emitBOM: true, lib: ["es5"] }),
+        ...n("number", 1),
+        "src/a.ts": site("N", 'import { n, type N } from "./n.js";\nexport const m = n;'),
+        "src/b.ts": 'import { m } from "./a.js";\nexport const b: number | string = m;',
+        "src/c.ts": "export {};",
+      },
+    });
+    const running = app.start(t, ["quacks", "build", "--watch"]);
+    const after = async (files) => {
+      running.output = "";
+      app.write(files);
+      await eventually(() => assert.match(running.output, /Watching/));
+      return app.tree("out");
+    };
+    const first = await after({});
+    // `tsc` would have made a stage here.
+    const { mtimeMs } = statSync(app.dir);
+    const second = await after(n("string", "''"));
+    assert.equal(statSync(app.dir).mtimeMs, mtimeMs);
+    assert.equal(ok(app.node(["out/a.js"])), "false");
+    assert.match(second["a.d.ts"], /m: string/);
+
+    // The record that `tsc` kept of the first build says that n.ts needs no emit.
+    assert.deepEqual(await after({ ...n("number", 1), "src/c.ts": "export type {} from 'none';" }), {
+      ...first,
+      "c.d.ts": app.read("out/c.d.ts"),
+      "c.d.ts.map": app.read("out/c.d.ts.map"),
+    });
+    await after({ "src/c.ts": "export {};" });
+    await after(n("boolean", true));
+    assert.match(running.output, /src\/b\.ts.*TS2322.*Found errors/s);
+  });
+}

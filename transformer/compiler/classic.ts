@@ -22,7 +22,8 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     if (diagnostics.length) throw new BuildError(ts.formatDiagnostics(diagnostics, host).trimEnd());
   };
 
-  const createProgram = ({ config, texts, skipsDocs }: ProgramRequest): Program => {
+  const createProgram = (request: ProgramRequest): Program => {
+    const { config, texts, skipsDocs } = request;
     const options = own(config.options);
     // As in an editor, a referenced project's types come from its sources, built or not.
     const host = { ...ts.createCompilerHost(options, true), useSourceOfProjectReferenceRedirect: () => true };
@@ -64,10 +65,28 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
       return variant;
     };
     const assertParses = (file: string): void => refuse(program.getSyntacticDiagnostics(program.getSourceFile(file)));
+    const sourcesOf = (files: string[]): TS.SourceFile[] => files.flatMap((file) => program.getSourceFile(file) ?? []);
     return {
       assertParses,
       port: createClassicPort(ts, program, config),
       emit: (edits) => emit(ts, program, edits),
+      emitUnedited(files) {
+        const outputs = new Map<string, string>();
+        const keep: TS.WriteFileCallback = (path, text, withBom) => outputs.set(path, (withBom ? "\uFEFF" : "") + text);
+        for (const source of sourcesOf(files)) program.emit(source, keep);
+        return outputs;
+      },
+      hasErrors: (files) =>
+        [
+          ...program.getOptionsDiagnostics(),
+          ...sourcesOf(files).flatMap((source) => [
+            ...program.getSyntacticDiagnostics(source),
+            ...program.getSemanticDiagnostics(source),
+            ...(options.declaration ? program.getDeclarationDiagnostics(source) : []),
+          ]),
+          ...program.getGlobalDiagnostics(),
+        ].length > 0,
+      after: () => createProgram(request),
       emitFile(file, edit, overrides) {
         assertParses(file);
         const variant = variantFor(overrides);

@@ -51,6 +51,12 @@ export interface Program {
   readonly port: Port;
   /** The JavaScript and source maps of the edited files, by output path. Nothing is written. */
   emit(edits: Edit[]): Map<string, string>;
+  /** All that `tsc` would write for these files, by output path. */
+  emitUnedited(files: string[]): Map<string, string>;
+  /** Whether `tsc` would report anything about these files, or about the program as a whole. */
+  hasErrors(files: string[]): boolean;
+  /** The same program after these files have changed on the disk. It may not notice any other change. */
+  after(changed: string[]): Program;
   /**
    * One file's JavaScript, with all that the program knows of its imports, under other options for emit.
    * It is `undefined` for a file that the compiler takes for another project's.

@@ -5,7 +5,7 @@ import * as url from "node:url";
 import type * as FileSystem from "typescript-7/fs";
 import type * as Sync from "typescript-7/sync";
 import { EMPTY_PROJECT_CODES } from "./compiler.js";
-import type { Compiler, Edit, Program, ProgramRequest } from "./compiler.js";
+import type { Compiler, Config, Edit, Program, ProgramRequest } from "./compiler.js";
 import { BuildError } from "./errors.js";
 import { createNativePort } from "./native-port.js";
 import type { NativeModules } from "./native-port.js";
@@ -29,7 +29,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
   };
 
   const createProgram = ({ config, texts }: ProgramRequest): Program => {
-    const options = { projectReferences: config.references.map((path) => ({ path })) };
+    const options = optionsOf(config);
     const snapshot = api.createSnapshot({
       createPrograms: [{ rootFiles: config.rootFiles, compilerOptions: config.options, options }],
       fileSystem: texts?.size ? createFileSystemLayer([...texts]) : undefined,
@@ -44,6 +44,11 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       const decoded = misread.map((file): [string, string] => [file, readSource(file) ?? ""]);
       return createProgram({ config, texts: new Map([...(texts ?? []), ...decoded]) });
     }
+    return wrap({ config, texts }, snapshot, program);
+  };
+
+  const wrap = ({ config, texts }: ProgramRequest, snapshot: Sync.Snapshot, program: Sync.Program): Program => {
+    const options = optionsOf(config);
     const emit = (edits: Edit[]): Map<string, string> => {
       const edited = new Map(edits.map((edit) => [edit.file, { ...edit.toText(), helpers: edit.helpers }]));
       const fileSystem = createFileSystemLayer([...edited].map(([file, { code }]) => [file, code]));
@@ -97,6 +102,24 @@ export function createNativeCompiler(root: string, version: string): Compiler {
     return {
       port: portOf(program),
       emit,
+      emitUnedited(files) {
+        const declarations = config.options.declaration ? program.getDeclarationEmit(files).outputFiles : [];
+        const outputs = [...program.getJavaScriptEmit(files).outputFiles, ...declarations];
+        return new Map(outputs.map(([path, { text }]) => [path, text]));
+      },
+      hasErrors: (files) =>
+        [
+          ...program.getProgramDiagnostics(),
+          ...program.getSyntacticDiagnostics(files),
+          ...program.getSemanticDiagnostics(files),
+          ...(config.options.declaration ? program.getDeclarationDiagnostics(files) : []),
+          ...program.getGlobalDiagnostics(),
+        ].length > 0,
+      after(changed) {
+        if (texts?.size || changed.some((file) => !fs.existsSync(file) || isMisencoded(file))) return createProgram({ config });
+        const next = snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
+        return wrap({ config }, next, next.getProgram(program.id) ?? program);
+      },
       emitFile,
       assertParses,
       close() {
@@ -153,6 +176,10 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       return { code: output.outputText, map: output.sourceMapText ?? "" };
     },
   };
+}
+
+function optionsOf({ references }: Config): Sync.CreateProgramOptions {
+  return { projectReferences: references.map((path) => ({ path })) };
 }
 
 /** The executable itself where the package says which it is, which saves starting Node for its launcher. */

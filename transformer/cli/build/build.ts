@@ -73,6 +73,11 @@ async function buildStaged(job: Job, part: Part, stage: Stage, memory?: Memory):
     stage.publish();
     record?.();
     if (status === 0 || job.emitsOnError) for (const [path, text] of skipped) refresh(path, text);
+    if (status === 0 && memory) {
+      memory.unknownToTsc.clear();
+      memory.keepProgram(prepared.program);
+      prepared = undefined;
+    }
     return { status, inputs };
   } finally {
     run.stop();

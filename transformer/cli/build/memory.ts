@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import type { Program } from "../../compiler/compiler.js";
 import { upwards } from "../../compiler/locate.js";
 import type { Port } from "../../compiler/port.js";
 import { Stamps } from "../../project/stamps.js";
@@ -13,6 +14,8 @@ interface Work {
   outputs: ReadonlyMap<string, string>;
 }
 
+export type Recalled = Work & Earlier;
+
 interface Entry extends Work {
   outline: string;
   globals: ReadonlySet<string>;
@@ -23,9 +26,24 @@ interface Entry extends Work {
 /** What a watch keeps of each project's last build that had no build errors. */
 export class Memory {
   readonly #entries = new Map<string, Entry>();
+  #program: Program | undefined;
+  /** The sources that were emitted without `tsc` since its last good build, so its record of them is wrong. */
+  readonly unknownToTsc = new Set<string>();
+
+  /** Takes charge of the program of a build that had no errors at all. */
+  keepProgram(program: Program): void {
+    this.#program?.close();
+    this.#program = program;
+  }
+
+  takeProgram(): Program | undefined {
+    const program = this.#program;
+    this.#program = undefined;
+    return program;
+  }
 
   /** Nothing is recalled once the options, the list of files or a package.json have changed. */
-  recall(project: Project, inputs: string[]): (Work & Earlier) | undefined {
+  recall(project: Project, inputs: string[]): Recalled | undefined {
     const entry = this.#entries.get(project.config.file);
     if (entry?.outline !== outlineOf(project, inputs) || entry.settings.haveChanged) return undefined;
     return { ...entry, changed: new Set(entry.sources.changed) };
@@ -53,5 +71,5 @@ export class Memory {
 }
 
 function outlineOf({ config }: Project, inputs: string[]): string {
-  return JSON.stringify([config.options, inputs.toSorted()]);
+  return JSON.stringify([config.options, config.rootFiles, config.references, inputs.toSorted()]);
 }

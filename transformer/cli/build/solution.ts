@@ -12,12 +12,18 @@ export interface Part {
   checkArgs: string[];
 }
 
+export interface Opened {
+  program: Program;
+  /** The sources in it that other projects emit. */
+  foreign: Set<string>;
+}
+
 /**
- * A part's program, and the sources in it that other projects emit. A sibling may be imported by its package's
+ * A part's program. A sibling may be imported by its package's
  * name. Its declarations on the disk are about to be replaced, or are not there yet, so it is read as a reference
  * is: from its sources.
  */
-export function openPart({ project, references, siblings }: Part): { program: Program; foreign: Set<string> } {
+export function openPart({ project, references, siblings }: Part): Opened {
   const { compiler, config } = project;
   const open = (added: Project[]): Program =>
     compiler.createProgram({

@@ -1,11 +1,12 @@
 import { rmSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { BuildError } from "../../compiler/errors.js";
 import { Stamps } from "../../project/stamps.js";
+import { Alarm } from "./alarm.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
 import { parseJob, watchStatePath } from "./jobs.js";
 import { Memory } from "./memory.js";
+import { rebuild } from "./rebuild.js";
 
 const SHORTEST_PAUSE_MS = 200;
 /** The share of one core that waiting for a change may use. */
@@ -30,8 +31,8 @@ function outline(job: Job | BuildError): string {
 }
 
 /**
- * Builds again after each change. It polls, which works alike on every file system, and it runs
- * `tsc` each time, so its output and its errors are those of `quacks build`. Only shapes that a change can reach are read again.
+ * Builds again after each change. It polls, which works alike on every file system. Whatever there is to report is
+ * reported by a build like any other, so the errors are those of `quacks build`.
  */
 export async function watch(first: Job, args: string[]): Promise<never> {
   process.on("exit", () => rmSync(watchStatePath(), { force: true }));
@@ -43,17 +44,19 @@ export async function watch(first: Job, args: string[]): Promise<never> {
     let status = 1;
     if (job instanceof BuildError) console.error(job.message);
     else {
-      ({ status, inputs } = await build(job, memory));
+      ({ status, inputs } = rebuild(job, memory) ?? (await build(job, memory)));
       inputs.push(...job.parts.flatMap(({ project }) => project.configFiles));
     }
     const stamps = new Stamps(inputs, readAt);
+    const alarm = new Alarm(inputs);
     say(`Found ${status === 0 ? "0 errors" : "errors"}. Watching for file changes.`);
     for (let pause = SHORTEST_PAUSE_MS; ;) {
-      await sleep(pause);
+      await alarm.sleep(pause);
       const start = performance.now();
       if (stamps.haveChanged || outline(plan(args)) !== outline(job)) break;
       pause = Math.max(SHORTEST_PAUSE_MS, (performance.now() - start) / POLL_SHARE);
     }
+    alarm.close();
     say("File change detected. Starting incremental compilation...");
   }
 }
