@@ -105,10 +105,14 @@ function compare(title: string, files: number, typescript: string, plain: string
 async function compareWatch(files: number): Promise<string[]> {
   const root = createProject(files, "../node_modules/typescript-7");
   const cold = median(Array.from({ length: 3 }, () => timeBuild(root, [QUACKS, "build"], true).seconds));
-  const child = spawn(process.execPath, [QUACKS, "build", "--watch"], { cwd: root, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [QUACKS, "build", "--watch"], {
+    cwd: root,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const built = async (): Promise<void> => {
-    for (let line; !(line = await lines.next()).done; ) if (line.value.includes("Found 0 errors")) return;
+    for (let line; !(line = await lines.next()).done;)
+      if (line.value.includes("Found 0 errors")) return;
       else if (line.value.includes("Found errors")) break;
     throw new Error("The watch failed");
   };
@@ -122,14 +126,20 @@ async function compareWatch(files: number): Promise<string[]> {
       writeFileSync(join(root, "src/file50.ts"), sourceOf(50).replace("close()", `close${round}()`));
       await built();
       rebuilds.push((performance.now() - start) / 1000);
-      if (!readFileSync(join(root, "out/file50.js"), "utf8").includes(`close${round}`)) throw new Error("A stale shape");
+      if (!readFileSync(join(root, "out/file50.js"), "utf8").includes(`close${round}`))
+        throw new Error("A stale shape");
     }
   } finally {
     if (child.kill()) await once(child, "close");
     rmSync(root, { recursive: true });
   }
   const rebuild = median(rebuilds);
-  return [`quacks build --watch, ${files} files`, `${cold.toFixed(2)} s`, `${rebuild.toFixed(2)} s`, `${(rebuild / cold).toFixed(2)}×`];
+  return [
+    `quacks build --watch, ${files} files`,
+    `${cold.toFixed(2)} s`,
+    `${rebuild.toFixed(2)} s`,
+    `${(rebuild / cold).toFixed(2)}×`,
+  ];
 }
 
 export async function benchBuilds(filter: RegExp): Promise<void> {

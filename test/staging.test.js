@@ -5,9 +5,10 @@ import { test } from "node:test";
 import { setImmediate as turn } from "node:timers/promises";
 import { App, eventually, ok, refused, tsconfig } from "./support/app.js";
 
-const small = (options, rest) => tsconfig({ types: [], ...options }, rest);
+const small = (options, rest) => tsconfig({ types: [], lib: ["es5"], ...options }, rest);
 const CONSOLE = "declare const console: { log(value: unknown): void };";
-const site = (type, head = "") => `import { quacksLike } from "quacks";\n${head}\n${CONSOLE}\nconsole.log(quacksLike<${type}>(1));`;
+const site = (type, head = "") =>
+  `import { quacksLike } from "quacks";\n${head}\n${CONSOLE}\nconsole.log(quacksLike<${type}>(1));`;
 const UNREADABLE = 'import { coerce } from "quacks";\nexport const f = <T,>(value: unknown) => coerce<T>(value);';
 const hidden = (app) => readdirSync(app.dir).filter((name) => name.startsWith(".quacks"));
 const LIST = ["--listEmittedFiles"];
@@ -134,7 +135,7 @@ for (const typescript of [7, 5.9]) {
     const app = new App({
       typescript,
       files: {
-        "tsconfig.json": small({ declaration: true, declarationMap: true, sourceMap: true, emitBOM: true, lib: ["es5"] }),
+        "tsconfig.json": small({ declaration: true, declarationMap: true, sourceMap: true, emitBOM: true }),
         ...n("number", 1),
         "src/a.ts": site("N", 'import { n, type N } from "./n.js";\nexport const m = n;'),
         "src/b.ts": 'import { m } from "./a.js";\nexport const b: number | string = m;',

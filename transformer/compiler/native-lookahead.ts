@@ -59,7 +59,11 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   function* partsOf(type: Sync.Type): Asking<readonly Sync.Type[]> {
-    const [symbol, given] = yield* sync.all(type.getSymbol.gen(), ask.typeArguments.gen(type), type.getAliasSymbol.gen());
+    const [symbol, given] = yield* sync.all(
+      type.getSymbol.gen(),
+      ask.typeArguments.gen(type),
+      type.getAliasSymbol.gen(),
+    );
     if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
     // Few members of a library's types are read.
     const isNamed = type.isObjectType() && !(type.objectFlags & (sync.ObjectFlags.Anonymous | sync.ObjectFlags.Mapped));

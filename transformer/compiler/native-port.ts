@@ -32,7 +32,8 @@ export function createNativePort(
   );
   const ask = createQuestions(sync, api, checker);
   const { isMethod } = ask;
-  const constructs = (type: Sync.Type): readonly Sync.Signature[] => (isMethod(type) ? [] : type.getConstructSignatures());
+  const constructs = (type: Sync.Type): readonly Sync.Signature[] =>
+    isMethod(type) ? [] : type.getConstructSignatures();
   const targetOf = (type: Sync.Type): Sync.Type => (type.isTypeReference() ? type.getTarget() : type);
   const baseTypes = cached((type: Sync.Type) => targetOf(type).getBaseTypes() ?? []);
   const globalValue = cached((name: string) => checker.resolveName(name, sync.SymbolFlags.Value));
@@ -40,8 +41,7 @@ export function createNativePort(
   const mayPass = (callee: Sync.Type, test: (signature: Sync.Signature) => boolean): boolean => {
     if (callee.isUnionType()) return callee.getTypes().some((arm) => mayPass(arm, test));
     const key = ask.originOf(callee);
-    if (!verdicts.has(key))
-      verdicts.set(key, [...callee.getCallSignatures(), ...constructs(callee)].some(test));
+    if (!verdicts.has(key)) verdicts.set(key, [...callee.getCallSignatures(), ...constructs(callee)].some(test));
     return verdicts.get(key) === true;
   };
 
@@ -123,8 +123,7 @@ export function createNativePort(
         type: info.valueType,
         isReadonly: info.isReadonly,
       })),
-    signatures: (type: Sync.Type, kind) =>
-      kind === "call" ? type.getCallSignatures() : constructs(type),
+    signatures: (type: Sync.Type, kind) => (kind === "call" ? type.getCallSignatures() : constructs(type)),
 
     parameters: ask.parameters,
     thisParameter: (signature: Sync.Signature) => signature.getThisParameter(),

@@ -42,7 +42,9 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
   return {
     typesAt: ofMany((nodes: Ast.Node[]) => checker.getTypeAtLocation.gen(nodes)),
     typesOf: ofMany((symbols: Sync.Symbol[]) => checker.getTypeOfSymbol.gen(symbols)),
-    areReadonly: ofMany((symbols: Sync.Symbol[]) => sync.all(...symbols.map((each) => checker.isReadonlySymbol.gen(each)))),
+    areReadonly: ofMany((symbols: Sync.Symbol[]) =>
+      sync.all(...symbols.map((each) => checker.isReadonlySymbol.gen(each))),
+    ),
     resolvedSignature: ofOne((call: Ast.Node) => checker.getResolvedSignature.gen(call)),
     parameters: ofOne((signature: Sync.Signature) => signature.getParameters.gen()),
     property(name: string): Question<Sync.Type, Sync.Symbol | undefined> {
@@ -53,7 +55,9 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
     typeArguments: ofOne(function* (type: Sync.Type): Asking<readonly Sync.Type[]> {
       if (!type.isTypeReference()) return [];
       const target = yield* type.getTarget.gen();
-      const count = type.isTupleType() ? type.getTarget().elementFlags.length : (yield* target.getTypeParameters.gen()).length;
+      const count = type.isTupleType()
+        ? type.getTarget().elementFlags.length
+        : (yield* target.getTypeParameters.gen()).length;
       return count ? (yield* checker.getTypeArguments.gen(type)).slice(0, count) : [];
     }),
     predicate: ofOne(function* (signature: Sync.Signature): Asking<Sync.TypePredicate | undefined> {

@@ -116,7 +116,8 @@ export function createNativeCompiler(root: string, version: string): Compiler {
           ...program.getGlobalDiagnostics(),
         ].length > 0,
       after(changed) {
-        if (texts?.size || changed.some((file) => !fs.existsSync(file) || isMisencoded(file))) return createProgram({ config });
+        if (texts?.size || changed.some((file) => !fs.existsSync(file) || isMisencoded(file)))
+          return createProgram({ config });
         const next = snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
         return wrap({ config }, next, next.getProgram(program.id) ?? program);
       },
@@ -154,10 +155,8 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       return { file, options: { ...options, ...overrides }, rootFiles: fileNames, references };
     },
     filesUnder: (file, compilerOptions) =>
-      api.parseJsonConfigFileContent(
-        { extends: file, compilerOptions },
-        { configDirectory: path.dirname(file) },
-      ).fileNames,
+      api.parseJsonConfigFileContent({ extends: file, compilerOptions }, { configDirectory: path.dirname(file) })
+        .fileNames,
     buildInfoPath: ({ options }) => api.getTsBuildInfoEmitOutputFilePath(options),
     createProgram,
     staticImports(code) {

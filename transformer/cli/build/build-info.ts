@@ -31,6 +31,7 @@ export class StagedInfo {
     const inStage = stage.pathOf(real.path);
     this.path = inStage === real.path ? besides(real.path) : inStage;
     this.#given = withOptions(readSource(real.path), (options) => {
+      options.tsBuildInfoFile = `./${posix.basename(this.path)}`;
       for (const option of stage.folders.keys()) {
         const folder = options[option];
         if (typeof folder !== "string") continue;

@@ -42,7 +42,14 @@ export function surveyPart(part: Part, opened: Opened, readAt: number, memory: M
   const { port } = opened.program;
   const inputs = readableFiles(port);
   const earlier = memory?.recall(part.project, inputs);
-  return { ...opened, part, inputs, readAt, earlier, survey: surveyProgram(port, part.project.config, inputs, earlier) };
+  return {
+    ...opened,
+    part,
+    inputs,
+    readAt,
+    earlier,
+    survey: surveyProgram(port, part.project.config, inputs, earlier),
+  };
 }
 
 /** @param alsoEmitted Files whose output is wanted whether or not they have shapes. */

@@ -9,7 +9,14 @@ import { planPart, surveyPart } from "./prepare.js";
 import type { Part } from "./solution.js";
 
 /** With these, `tsc` prints something even when all is well. */
-const REPORTS = ["listFiles", "listEmittedFiles", "explainFiles", "traceResolution", "diagnostics", "extendedDiagnostics"];
+const REPORTS = [
+  "listFiles",
+  "listEmittedFiles",
+  "explainFiles",
+  "traceResolution",
+  "diagnostics",
+  "extendedDiagnostics",
+];
 /** Past this many files, `tsc` does better: it stops where declarations stay the same, and runs beside us. */
 const WIDEST_REACH = 100;
 

@@ -23,7 +23,9 @@ export function stageFor({ compiler, config }: Project): Stage | undefined {
   if (config.rootFiles.some((file) => stage.covers(file))) return undefined;
   // A tsconfig without `exclude` leaves out `outDir`, so under another one, earlier output could become input.
   const mayList = isFile(config.file) && [...stage.folders.values()].some((folder) => existsSync(folder));
-  return mayList && compiler.filesUnder(config.file, stage.options).some((file) => stage.covers(file)) ? undefined : stage;
+  return mayList && compiler.filesUnder(config.file, stage.options).some((file) => stage.covers(file))
+    ? undefined
+    : stage;
 }
 
 /** Whether a program imports from `outDir`: by path, or through its package.json, which `tsc` maps back to sources. */
@@ -37,10 +39,12 @@ export function readsOutDir(port: Port, stage: Stage): boolean {
       const text = readSource(file) ?? "";
       return text.includes(name) && [...port.specifiersIn(text)].some((each) => `${each}/`.startsWith(`${name}/`));
     });
-  return folders.flatMap((folder) => [...upwards(dirname(folder))]).some((folder) => {
-    const { name, imports, exports } = readManifest(folder);
-    return leadsThere(imports) || (leadsThere(exports) && typeof name === "string" && isImported(name));
-  });
+  return folders
+    .flatMap((folder) => [...upwards(dirname(folder))])
+    .some((folder) => {
+      const { name, imports, exports } = readManifest(folder);
+      return leadsThere(imports) || (leadsThere(exports) && typeof name === "string" && isImported(name));
+    });
 }
 
 function readManifest(folder: string): Record<string, unknown> {

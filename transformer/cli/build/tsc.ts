@@ -36,7 +36,10 @@ export function holdTsc({ tsc }: Compiler, args: string[], { pretty }: CompilerO
   const child = start([...tsc, ...args, ...(isPretty ? ["--pretty"] : [])], ["inherit", "pipe"]);
   let printed = "";
   child.stdout?.setEncoding("utf8").on("data", (text: string) => (printed += text));
-  return { ended: endOf(child).then((status) => ({ status, printed, isWhole: !child.signalCode })), stop: () => void child.kill("SIGKILL") };
+  return {
+    ended: endOf(child).then((status) => ({ status, printed, isWhole: !child.signalCode })),
+    stop: () => void child.kill("SIGKILL"),
+  };
 }
 
 function start([command, ...args]: [string, ...string[]], streams: ("inherit" | "pipe")[]): ChildProcess {
