@@ -138,6 +138,8 @@ export interface Port {
   readonly strictNullChecks: boolean;
   /** Where each question is a round trip. */
   readonly lookahead?: Lookahead;
+  /** Rules out calls that are known to take no shape, so that nothing is asked about them. */
+  readonly mayBeSite?: (call: SyntaxNode) => boolean;
 
   sourceFile(file: string): SourceFile | undefined;
   isDefaultLibrary(file: string): boolean;

@@ -1,5 +1,5 @@
 import type { Port, SourceFile } from "../compiler/port.js";
-import { nodesOf } from "./file.js";
+import { candidatesOf } from "./file.js";
 import { BRAND } from "./scope.js";
 import { SUBJECT, takesShape } from "./sites.js";
 
@@ -11,7 +11,7 @@ export function readAhead(port: Port, sources: SourceFile[]): void {
   const { lookahead } = port;
   if (!lookahead) return;
   for (let start = 0; start < sources.length; start += FILES_AT_ONCE) {
-    const calls = sources.slice(start, start + FILES_AT_ONCE).flatMap((source) => nodesOf(port, source).calls);
+    const calls = sources.slice(start, start + FILES_AT_ONCE).flatMap((source) => candidatesOf(port, source));
     lookahead.callees(calls, BRAND);
     lookahead.sites(
       port.filterCalls(calls, (signature) => takesShape(port, signature)),

@@ -52,6 +52,11 @@ export function nodesOf(port: Port, source: SourceFile): Nodes {
   return nodes;
 }
 
+/** The calls of a file that have to be asked about. */
+export function candidatesOf(port: Port, source: SourceFile): SyntaxNode[] {
+  return nodesOf(port, source).calls.filter((call) => port.mayBeSite?.(call) ?? true);
+}
+
 /** Finds a file's call sites, signed classes and checked functions, and reads their types. */
 export function readFile(port: Port, source: SourceFile, signsAll: boolean, wanted?: Wanted): Reading {
   const { calls, classes } = nodesOf(port, source);
@@ -76,7 +81,7 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
         list.push(problem);
     }
   };
-  for (const node of port.filterCalls(calls, (signature) => takesShape(port, signature))) {
+  for (const node of port.filterCalls(candidatesOf(port, source), (signature) => takesShape(port, signature))) {
     attempt(node, () => {
       const added = readCall(port, node);
       if (added.length) reading.calls.push({ node, added });

@@ -1,11 +1,13 @@
-import type { Port } from "../../compiler/port.js";
+import type { Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
 import { readAhead } from "../../read/ahead.js";
+import { PACKAGE } from "../../read/direct.js";
 import { isLibraryFile, packageOf } from "../../read/packages.js";
 import { BRAND } from "../../read/scope.js";
 import { isDeclarationFile } from "../../project/files.js";
 import type { Project } from "../../project/tsconfig.js";
 import { planFile } from "../../rewrite/plan.js";
 import type { Plan } from "../../rewrite/plan.js";
+import { isDeadEnd, soleUses } from "./dead-ends.js";
 import type { Survey } from "./survey.js";
 
 /**
@@ -20,15 +22,31 @@ export function planProgram(
   alsoPlanned: ReadonlySet<string>,
 ): Plan[] {
   const { texts, importers, settled, deadEnds } = survey;
-  const plans = new Map<string, Plan | undefined>();
-  const planAll = (files: Iterable<string>): void => {
-    const open = [...new Set(files)].filter((file) => !plans.has(file) && !settled.has(file));
-    for (const file of open) plans.set(file, undefined);
-    const sources = open
-      .filter((file) => !isDeclarationFile(file) && !file.endsWith(".json") && !isLibraryFile(port, file))
-      .flatMap((file) => port.sourceFile(file) ?? []);
-    readAhead(port, sources);
-    for (const source of sources) plans.set(source.fileName, planFile(port, source, options));
+  const plans = new Map<string, Plan>();
+  const sourcesOf = (files: Iterable<string>): SourceFile[] =>
+    [...new Set(files)]
+      .filter((file) => !settled.has(file) && !isDeclarationFile(file) && !file.endsWith(".json"))
+      .flatMap((file) => (isLibraryFile(port, file) ? [] : (port.sourceFile(file) ?? [])));
+  const planWith = (asked: Port, sources: SourceFile[]): void => {
+    readAhead(asked, sources);
+    for (const source of sources) plans.set(source.fileName, planFile(asked, source, options));
+  };
+  const complete = new Set<string>();
+  const planAll = (files: string[]): void => {
+    planWith(port, sourcesOf(files.filter((file) => !complete.has(file) && complete.add(file))));
+  };
+
+  // To ask about every call of a file is to check its types. Most files are dead ends for this package, and so have
+  // no sites but their calls of it. One that turns out to be more is planned again.
+  const direct = new Set<SyntaxNode>();
+  const narrowed: Port = { ...port, mayBeSite: (call) => direct.has(call) };
+  const planDirect = (files: string[]): void => {
+    const sources = sourcesOf(files.filter((file) => !plans.has(file))).filter((source) => {
+      const uses = soleUses(port, source, PACKAGE);
+      for (const call of uses ?? []) direct.add(call);
+      return uses;
+    });
+    planWith(narrowed, sources);
   };
 
   const carriers = new Set(
@@ -39,37 +57,24 @@ export function planProgram(
       .map(([file]) => file),
   );
   for (const carrier of carriers) {
-    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) planAll(texts.keys());
+    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) planAll([...texts.keys()]);
     const users = [...(importers.get(carrier) ?? []), ...(importers.get(packageOf(carrier) ?? "") ?? [])];
-    planAll([carrier, ...users.map(([file]) => file)]);
+    planDirect(users.flatMap(([file, specifier]) => (specifier === PACKAGE ? file : [])));
+    const others = users.filter(([file, specifier]) => specifier !== PACKAGE || !plans.has(file));
+    planAll([carrier, ...others.map(([file]) => file)]);
     for (const [file, specifier] of users) {
       if (carriers.has(file) || deadEnds.get(file)?.includes(specifier)) continue;
-      if (onlyCalls(port, specifier, plans.get(file))) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
+      const plan = plans.get(file);
+      if (plan && isDeadEnd(port, plan, specifier)) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
       else carriers.add(file);
     }
   }
   const isAskedFor = (file: string, text: string): boolean =>
     options.signs(file) || options.checks(file) || text.includes("@signed") || text.includes("@checked");
-  planAll([...texts].flatMap(([file, text]) => (isAskedFor(file, text) || alsoPlanned.has(file) ? file : [])));
-  return [...texts.keys()].flatMap((file) => plans.get(file) ?? []);
-}
-
-/** Whether a file does nothing with an import but call this package's functions, and so cannot pass it on. */
-function onlyCalls(port: Port, specifier: string, plan: Plan | undefined): boolean {
-  if (!plan) return false;
-  const { source, calls } = plan;
-  const imports = [...(source.statements ?? [])].filter(
-    (each) => each.kind === port.enums.SyntaxKind.ImportDeclaration && each.moduleSpecifier?.text === specifier,
+  planAll(
+    [...texts].flatMap(([file, text]) =>
+      !plans.has(file) && (isAskedFor(file, text) || alsoPlanned.has(file)) ? file : [],
+    ),
   );
-  const isByName = imports.every(({ importClause }) => !importClause?.name && importClause?.namedBindings?.elements);
-  const rest = imports.reduceRight((text, { pos, end }) => text.slice(0, pos) + text.slice(end), source.text);
-  if (!isByName || port.specifiersIn(rest).has(specifier) || rest.includes("\\u")) return false;
-  // A name in a comment or a longer word is counted too, which only costs time.
-  const callees = calls.filter(({ isOwn }) => isOwn).map(({ node }) => node.expression?.text);
-  return imports
-    .flatMap(({ importClause }) => [...(importClause?.namedBindings?.elements ?? [])])
-    .every(
-      ({ name }) =>
-        name?.text && rest.split(name.text).length - 1 === callees.filter((each) => each === name.text).length,
-    );
+  return [...texts.keys()].flatMap((file) => plans.get(file) ?? []);
 }
