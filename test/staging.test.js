@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { test } from "node:test";
 import { setImmediate as turn } from "node:timers/promises";
 import { App, eventually, ok, refused, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const small = (options, rest) => tsconfig({ types: [], lib: ["es5"], ...options }, rest);
 const CONSOLE = "declare const console: { log(value: unknown): void };";
@@ -38,7 +39,7 @@ test("a failed first build leaves no folder behind", () => {
   assert.ok(!app.has("build"));
 });
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`outDir is still left out of the inputs, on TypeScript ${typescript}`, () => {
     const files = {
       "tsconfig.json": small({}, { include: undefined }),
@@ -102,7 +103,7 @@ test("a watch follows each way that a change can reach a site", async (t) => {
 for (const [typescript, options] of [
   [7, { composite: true, declarationDir: "types", declarationMap: true }],
   [7, { incremental: true, rootDir: ".", declaration: true, declarationDir: "out/types", sourceMap: true }],
-  [5.5, { incremental: true, tsBuildInfoFile: "cache/state" }],
+  ...inFullMatrix([5.5, { incremental: true, tsBuildInfoFile: "cache/state" }]),
 ]) {
   test(`build information is tsc's own, on TypeScript ${typescript} with ${Object.keys(options).join(", ")}`, () => {
     const files = { "tsconfig.json": small(options), "src/a.ts": site("1"), "src/b.ts": "", "src/c.ts": "" };
@@ -129,7 +130,7 @@ test("where nothing can be staged, the tsc of TypeScript 6 writes the shapes its
   assert.equal(ok(app.node(["seen.js"])), "true");
 });
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`a watch rebuilds without tsc as tsc would, on TypeScript ${typescript}`, async (t) => {
     const n = (type, value) => ({ "src/n.ts": `export type N = ${type};\nexport const n: N = ${value};` });
     const app = new App({

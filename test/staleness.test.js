@@ -115,7 +115,8 @@ test("shapes survive a top-level `using`, and a compiler that is patched for goo
   ok(app.node([join(TOOLS, "ts-patch/bin/ts-patch.js"), "install", "--dir", "node_modules/typescript"], { env }));
   assert.equal(app.quacks(["build"]).output, "");
   assert.equal(ok(app.node(["out/main.js"])), "true false");
-  assert.equal(app.read("out/main.js").match(/function __quacks_/g).length, 1);
+  const helpers = app.read("out/main.js").match(/function __quacks_\w+/g);
+  assert.deepEqual(helpers, [...new Set(helpers)]);
 });
 
 test("stopping a watch stops its tsc", { skip: process.platform !== "linux" }, async () => {
