@@ -77,7 +77,7 @@ for (const typescript of [7, 6]) {
 test("explain names own where it would help, and the calls of a nested class's instances", () => {
   const app = appOn(7, []);
   const explain = () =>
-    ok(app.quacks(["explain", "src/main.ts", "Client & Module & { take(other: Other): void; home: URL }"]));
+    ok(app.quacks(["explain", "src/main.ts", "Client & Module & { take(other: Other): void; home: Date }"]));
   const before = explain();
   assert.match(before, /^ {2}users: .*with "@acme\/sdk" in the option `own`, `deep` or `enforce` would check/m);
   assert.match(before, /^ {2}typed: .*resemblance, unless `own` names "@acme\/typed"$/m);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
+import { App, ENV, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 import { SUITES } from "./support/paths.js";
 
 /** Each package, with members whose calls must be seen. The empty name is the export itself. */
@@ -21,7 +21,7 @@ const PACKAGES = {
 async function totals(app, args) {
   const options = {
     cwd: app.dir,
-    env: { ...process.env, NODE_TEST_CONTEXT: undefined },
+    env: ENV,
     timeout: 240_000,
     maxBuffer: 2 ** 28,
   };

@@ -10,7 +10,7 @@ import { COMPILERS, ROOT, TOOLS, UNPACKED } from "./paths.js";
 const { dependencies } = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
 const CLI = "node_modules/quacks/dist/transformer/cli/main.js";
 
-const ENV = {
+export const ENV = {
   ...process.env,
   // Children must not take themselves for parts of this test run.
   NODE_TEST_CONTEXT: undefined,
