@@ -26,7 +26,12 @@ export function createNativePort(
   const options = program.getCompilerOptions();
   const verdicts = new Map<object, boolean>();
   const sourceFile = cached((file: string) => program.getSourceFile(file));
-  const fileNames = cached<void, readonly string[]>(() => program.getSourceFileNames());
+  const fileNames = cached<void, readonly string[]>(() => {
+    const files = program.getSourceFileNames();
+    // Each of these is about to be asked whether it is the language's.
+    api.batch(...files.filter((file) => file.includes("/lib.")).map((file) => program.getSourceFileMetadata.gen(file)));
+    return files;
+  });
   const namesByPath = cached<void, Map<string, string>>(
     () => new Map(fileNames().map((file) => [program.getCanonicalFileName(file), file])),
   );

@@ -10,10 +10,23 @@ interface Question<Key, Answer> {
   gen(key: Key): Asking<Answer>;
 }
 
-export type Questions = ReturnType<typeof createQuestions>;
-
 /** The common questions whose answers the compiler's client does not keep itself. */
-export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.Checker) {
+export interface Questions {
+  typesAt: Question<readonly Ast.Node[], Sync.Type[]>;
+  typesOf: Question<readonly Sync.Symbol[], Sync.Type[]>;
+  areReadonly: Question<readonly Sync.Symbol[], boolean[]>;
+  resolvedSignature: Question<Ast.Node, Sync.Signature>;
+  parameters: Question<Sync.Signature, readonly Sync.Symbol[]>;
+  property(name: string): Question<Sync.Type, Sync.Symbol | undefined>;
+  typeArguments: Question<Sync.Type, readonly Sync.Type[]>;
+  predicate: Question<Sync.Signature, Sync.TypePredicate | undefined>;
+  /** A method's type has call signatures and nothing else, which spares three questions. */
+  isMethod: (type: Sync.Type) => boolean;
+  /** The instantiations of one generic method share its symbol. */
+  originOf(callee: Sync.Type): object;
+}
+
+export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.Checker): Questions {
   const ofOne = <Key, Answer>(ask: (key: Key) => Asking<Answer>): Question<Key, Answer> => {
     const answers = new Map<Key, Answer>();
     // The answer itself may be `undefined`.
@@ -65,9 +78,7 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
       const mayHave = (yield* signature.getReturnType.gen()).flags & (sync.TypeFlags.Boolean | sync.TypeFlags.Void);
       return mayHave ? yield* checker.getTypePredicateOfSignature.gen(signature) : undefined;
     }),
-    /** A method's type has call signatures and nothing else, which spares three questions. */
     isMethod: (type: Sync.Type): boolean => !!((type.getSymbol()?.flags ?? 0) & sync.SymbolFlags.Method),
-    /** The instantiations of one generic method share its symbol. */
     originOf: (callee: Sync.Type): object =>
       (callee.isObjectType() && callee.objectFlags & sync.ObjectFlags.Anonymous && callee.getSymbol()) || callee,
   };
