@@ -1,7 +1,7 @@
 // What the transformer calls in place of `coerce`, `tryCoerce` and `quacksLike`, having first called the `__use`
 // functions that the type needs. A bundle then holds no other feature. These names are part of the format.
 
-import { fits } from "./check/fits.js";
+import { createJudge, fits } from "./check/fits.js";
 import { readShape } from "./check/read.js";
 import type { FirstArgument, ShapeFor } from "./descriptor/shape.js";
 import { coerceTo } from "./view/index.js";
@@ -34,8 +34,22 @@ export {
 // Each cast to `T` follows a check.
 
 /** For emitted code alone. Call `quacksLike`. */
-export function __quacksLike<T>(value: unknown, shape?: ShapeFor<T, FirstArgument>): value is T {
-  return fits(value, readShape(shape, __quacksLike));
+export function __quacksLike<T>(value: unknown, check: (value: unknown) => value is T): value is T {
+  return check(value);
+}
+
+/** For emitted code alone: what `__quacksLike` is given. Its predicate is a constant, so an engine can inline it. */
+export function __checkOf(shape: unknown): (value: unknown) => boolean {
+  const type = readShape(shape, __quacksLike);
+  const { test } = type;
+  if (!test) return (value) => fits(value, type);
+  return (value) => {
+    try {
+      return test(value);
+    } catch {
+      return createJudge()(value, type);
+    }
+  };
 }
 
 /** For emitted code alone. Call `coerce`. */

@@ -11,7 +11,7 @@ const TOO_OLD = `This code was compiled to descriptor format ${FORMAT}, which th
 /** A call of one of the functions in `runtime/lean.ts`. */
 export interface LeanCall {
   callee: string;
-  /** Gives the shape, having set up its features on first use. */
+  /** Gives the shape, or for `quacksLike` its check, having set up its features on first use. */
   helper: Helper;
   /** The exports that the call site passes to the helper, which can import nothing itself. */
   exports: string[];
@@ -23,9 +23,16 @@ export function emitLeanCall(name: string, descriptor: Descriptor, shape: string
   const ofViews = name === "quacksLike" ? [] : featuresOfViews(types);
   if (!ofViews) return undefined;
   const features = [...featuresOfChecks(types), ...ofViews];
-  const own = `__quacks_for_${createHash("sha256").update(`${shape}${features.join()}`).digest("hex").slice(0, 10)}`;
+  const isCheck = name === "quacksLike";
+  const hash = createHash("sha256").update(`${shape}${isCheck}${features.join()}`).digest("hex");
+  const own = `__quacks_for_${hash.slice(0, 10)}`;
   const uses = features.map((_, index) => `u${index}`);
-  const setUp = `if(!f)throw new E(${literal(TOO_OLD)});${uses.map((use) => `${use}();`).join("")}${own}.made=${shape}()`;
-  const text = `function ${own}(${["E", "f", ...uses].join()}){if(!${own}.made){${setUp}}return ${own}.made}`;
-  return { callee: `__${name}`, helper: { name: own, text }, exports: ["SetupError", `__${name}`, ...features] };
+  const setUp = `if(!f)throw new E(${literal(TOO_OLD)});${uses.map((use) => `${use}();`).join("")}`;
+  // It gives way to a function whose result is a constant, which an engine folds into the call site.
+  const made = `const made=${isCheck ? `f(${shape}())` : `${shape}()`};${own}=function(){return made};return made`;
+  return {
+    callee: `__${name}`,
+    helper: { name: own, text: `function ${own}(${["E", "f", ...uses].join()}){${setUp}${made}}` },
+    exports: ["SetupError", isCheck ? "__checkOf" : `__${name}`, ...features],
+  };
 }
