@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/out", "bench/copies", "test/fixtures/format-1/compiled.js"]),
+  globalIgnores(["dist", ".tmp", "**/out", "bench/copies", "test/fixtures/format-*/compiled*.js"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.{ts,tsx,cts,mts}"], extends: [tseslint.configs.recommended] },

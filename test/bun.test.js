@@ -14,13 +14,14 @@ import {
   fixtureApp,
   snippet,
 } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { TOOLS } from "./support/paths.js";
 
 const BUN = join(TOOLS, "bun/bin/bun.exe");
 const bun = (app, ...args) => app.node(args, { node: BUN, env: { DO_NOT_TRACK: "1" } });
 const PROBE = "console.log(quacksLike<{ a: 1 }>({ a: 1 }), quacksLike<{ a: 1 }>({}));\n";
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`Bun.build on TypeScript ${typescript}`, () => {
     const app = fixtureApp({ typescript, files: snippet("bun.build.js") });
     ok(bun(app, "bun.build.js"));

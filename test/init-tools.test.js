@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { App, ok, refused, tsconfig } from "./support/app.js";
 import { FITS, fixtureApp } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { UNPACKED } from "./support/paths.js";
 
 test("what init writes for tsup, tsdown, Mocha and Bun works", () => {
@@ -119,7 +120,7 @@ test("quacks goes ahead of ts-jest in each kind of config", () => {
   assert.doesNotMatch(ok(app.quacks(["init"])), /edited/);
 });
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`a config keeps its encoding, or nothing is changed, on TypeScript ${typescript}`, () => {
     const text = (before, entry) => `${before}// Café 🦆\r\nexport default { plugins: [${entry}] };\r\n`;
     const little = (code) => Buffer.from(`\uFEFF${code}`, "utf16le");

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { App, ok, refused } from "./support/app.js";
 import { FITS, fixtureApp } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 /** For each file, its text before and after. */
 const EDITS = {
@@ -21,7 +22,7 @@ const EDITS = {
   "rollup.config.js": Array(2).fill("export default { ...shared, input: 'a' };\n"),
 };
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`edits keep comments and formatting, and happen once, on TypeScript ${typescript}`, () => {
     const texts = (side) => Object.fromEntries(Object.entries(EDITS).map(([name, pair]) => [name, pair[side]]));
     const app = new App({ typescript, files: texts(0) });

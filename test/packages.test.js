@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const PACKAGES = [
   "@sindresorhus/is",
@@ -59,7 +60,7 @@ const tools = [...PACKAGES, ...TYPED_APART.map((name) => `@types/${name}`)];
 // The small heap stops a check that follows chalk's getters for ever.
 const FLAGS = ["--max-old-space-size=256", "--test-reporter=tap"];
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`real packages behave the same through views, on TypeScript ${typescript}`, async (t) => {
     const app = new App({ typescript, tools, options: NODE_TYPES }).copy("test/fixtures/packages");
     ok(app.quacks(["build"]));
@@ -73,19 +74,25 @@ for (const typescript of [7, 5.9]) {
     );
   });
 
-  test(`a DOM element and Express's types emit at most 3 KB, on TypeScript ${typescript}`, () => {
-    const main = `import type express from "express";
+  // Neither library may be pulled in whole. The fast path spells out the methods that their types are known by.
+  for (const [optimize, ceiling] of [
+    ["size", 2000],
+    ["speed", 4500],
+  ])
+    test(`a DOM element and Express's types emit at most ${ceiling} bytes for ${optimize}, on TypeScript ${typescript}`, () => {
+      const plugins = [{ transform: "quacks/transformer", optimize }];
+      const main = `import type express from "express";
       import { coerce } from "quacks";
       const view = coerce<{ mount(el: HTMLElement): void; handle(req: express.Request, res: express.Response): void }>({ mount() {}, handle() {} });
       console.log(Object.keys(view).join());`;
-    const app = new App({
-      typescript,
-      tools,
-      files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, lib: ["es2022", "dom"] }) },
+      const app = new App({
+        typescript,
+        tools,
+        files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, lib: ["es2022", "dom"], plugins }) },
+      });
+      assert.equal(app.buildAndRun(), "mount,handle");
+      const { length } = app.read("out/main.js");
+      ok(app.tsc());
+      assert.ok(length - app.read("out/main.js").length <= ceiling, `${length} bytes`);
     });
-    assert.equal(app.buildAndRun(), "mount,handle");
-    const { length } = app.read("out/main.js");
-    ok(app.tsc());
-    assert.ok(length - app.read("out/main.js").length <= 3000, `${length} bytes`);
-  });
 }

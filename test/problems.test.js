@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { App, ok, refused } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const CASES = [
   ["QK1001.*Shape<T>", "export const a = <T>(v: unknown) => coerce<T[]>(v);"],
@@ -27,7 +28,7 @@ import type { Lost } from "./lost.js";
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9; type Box<T> = { it: T }; type Many = { [K in \`\${Digit}\${Digit}\${Digit}\${Digit}\`]: [Box<K>] };
 `;
 
-for (const typescript of [7, 6, 5.5]) {
+for (const typescript of [7, 5.5, ...inFullMatrix(6)]) {
   test(`each build error has its file, line, column, code and fix, on TypeScript ${typescript}`, () => {
     const app = new App({ typescript, files: { "src/main.ts": HEAD + CASES.map(([, code]) => code).join("\n") } });
     const result = app.quacks(["build"]);

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { App, ok, tsconfig } from "./support/app.js";
 import { assertFrame, FITS, fixtureApp, snippet } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { COMPILERS, UNPACKED } from "./support/paths.js";
 
 const IMPORT = 'import { quacksLike } from "quacks";\n';
@@ -11,7 +12,7 @@ const plugin = (options) => [{ transform: "quacks/transformer", ...options }];
 /** What a program prints when it is built, and when it is run from its sources. */
 const bothWays = (app) => [app.buildAndRun(), ok(app.quacks(["run", "src/main.ts"]))];
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   describe(`on TypeScript ${typescript}`, () => {
     test("encodings, line ends and first lines", () => {
       const text = `// 🦆 é\n${IMPORT}console.log("🦆", quacksLike<"🦆">("🦆"), quacksLike<"🦆">("🦢"));\n`;

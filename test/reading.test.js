@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 
 const STORE = `
 export declare class Cursor<T> { next(): globalThis.Promise<IteratorResult<T, string>>; close(): void }
@@ -182,7 +183,7 @@ test("a host that goes file by file reads the same, from a file with a byte orde
 /** Types that the DOM or Node declares differently for each compiler. */
 const DECLARED_DIFFERENTLY = ["dom", "promisify"];
 
-for (const typescript of [5.5, 5.9, 6]) {
+for (const typescript of [5.5, 6, ...inFullMatrix(5.9)]) {
   test(`TypeScript ${typescript} reads the same`, () => {
     const own = shapesOn(typescript);
     for (const name in shapes)

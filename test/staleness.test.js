@@ -7,13 +7,14 @@ import { join, win32 } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { App, eventually, ok, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { COMPILERS, TOOLS, UNPACKED } from "./support/paths.js";
 
 const IMPORT = 'import { quacksLike } from "quacks";\n';
 const PROBE = `${IMPORT}console.log(\`\${quacksLike<{ a: 1 }>({ a: 1 })} \${quacksLike<{ a: 1 }>({})}\`);`;
 const plugin = (options) => [{ transform: "quacks/transformer", ...options }];
 
-for (const typescript of [7, 5.9]) {
+for (const typescript of [7, ...inFullMatrix(5.9)]) {
   test(`a project that is imported by name, and not referred to, is read afresh, on TypeScript ${typescript}`, () => {
     const app = new App({
       typescript,
