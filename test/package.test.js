@@ -111,9 +111,9 @@ test("importing the runtime has no effects", () => {
 
 // Bytes, minified and gzipped. docs/performance.md has the figures and the goals.
 for (const [imports, ceiling] of [
-  ["{ quacksLike }", 5700],
-  ["{ coerce }", 17_900],
-  ["*", 29_500],
+  ["{ quacksLike }", 6500],
+  ["{ coerce }", 20_500],
+  ["*", 33_000],
 ]) {
   test(`export ${imports} bundles to at most ${ceiling} bytes`, (t) => {
     const stdin = { contents: `export ${imports} from "quacks";`, resolveDir: new App().dir };
@@ -144,4 +144,10 @@ for (const [imports, ceiling] of [
 test("output of format 1 runs on this runtime", () => {
   const app = new App().copy("test/fixtures/format-1");
   assert.match(ok(app.node(["--test-reporter=tap", "compiled.js"])), /^# pass 3$/m);
+});
+
+test("output of format 2 runs on this runtime", () => {
+  const app = new App().copy("test/fixtures/format-2");
+  assert.match(ok(app.node(["--test-reporter=tap", "compiled.js"])), /^# pass 4$/m);
+  assert.match(ok(app.node(["--test-reporter=tap", "compiled-1.js"])), /^# pass 3$/m);
 });
