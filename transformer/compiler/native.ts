@@ -99,6 +99,14 @@ export function createNativeCompiler(root: string, version: string): Compiler {
       const own = next.getProgram(program.id) ?? program;
       return { port: portOf(own), program: own, close: () => next.dispose() };
     });
+    // Errors of no file cost a check of every file. They come of syntax that needs a type which `lib` leaves out.
+    const mayLackGlobals = (files: string[]): boolean => {
+      const lacks = (name: string): boolean =>
+        !program.getProject().checker.resolveName(name, modules.sync.SymbolFlags.Type);
+      return (
+        lacks("AsyncGenerator") || (lacks("Disposable") && files.some((file) => readSource(file)?.includes("using")))
+      );
+    };
     return {
       port: portOf(program),
       emit,
@@ -113,7 +121,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
           ...program.getSyntacticDiagnostics(files),
           ...program.getSemanticDiagnostics(files),
           ...(config.options.declaration ? program.getDeclarationDiagnostics(files) : []),
-          ...program.getGlobalDiagnostics(),
+          ...(mayLackGlobals(files) ? program.getGlobalDiagnostics() : []),
         ].length > 0,
       after(changed) {
         if (texts?.size || changed.some((file) => !fs.existsSync(file) || isMisencoded(file)))
