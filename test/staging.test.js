@@ -169,3 +169,21 @@ for (const typescript of [7, ...inFullMatrix(5.9)]) {
     assert.match(running.output, /src\/b\.ts.*TS2322.*Found errors/s);
   });
 }
+
+test("a watch reports a global type that new syntax needs and `lib` lacks", async (t) => {
+  const app = new App({
+    files: { "tsconfig.json": small({ lib: ["es2022"] }), "src/a.ts": site("1"), "src/b.ts": "export {};" },
+  });
+  const running = app.start(t, ["quacks", "build", "--watch"]);
+  await eventually(() => assert.match(running.output, /Found 0 errors/));
+  app.write({ "src/b.ts": "export function open() { using nothing = null; }" });
+  await eventually(() => assert.match(running.output, /TS2318.*Disposable/));
+});
+
+test("a bundle by outFile gets its shapes", () => {
+  const options = { module: "amd", moduleResolution: "node10", outDir: undefined, outFile: "out/all.cjs" };
+  const loader = `globalThis.define = (name, needs, make) => make(require, {}, ...needs.slice(2).map((each) => require(each)));
+    require("./out/all.cjs");`;
+  const app = new App({ typescript: 5.9, options, files: { "src/a.ts": site("1"), "load.cjs": loader } });
+  assert.equal(app.buildAndRun("load.cjs"), "true");
+});
