@@ -21,7 +21,6 @@ async function takes(side: (input: unknown) => unknown, input: unknown): Promise
 }
 
 async function measure(row: Row): Promise<number[]> {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- they do not use `this`
   const { quacks, hand } = row;
   const inputs = Array.from({ length: INPUTS }, (_, index) => row.make(index));
   // The results are kept, so that the engine has to make them.

@@ -27,7 +27,6 @@ export interface Kind extends Row {
 
 /** A kind's two rows: asked about, and as a method's argument and result. */
 export function rowsOf(kind: Kind): Row[] {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it does not use `this`
   const { name, view, hand } = kind;
   const wrapper: Echo<unknown> = {
     echo(value) {
