@@ -9,12 +9,12 @@ const CASES = readdirSync(new URL("cases", import.meta.url)).filter((name) => na
 
 const BUILDS = [
   { typescript: 5.5, host: "ts-patch", optimize: "speed" },
-  { typescript: 5.9, host: "quacks build", optimize: "size" },
-  { typescript: 6, host: "ts-patch", optimize: "speed" },
+  { typescript: 6, host: "ts-patch", optimize: "size" },
   { typescript: 7, host: "quacks build", optimize: "speed" },
   ...inFullMatrix(
     { typescript: 5.9, host: "ts-patch", optimize: "size" },
     { typescript: 5.9, host: "quacks build", optimize: "speed" },
+    { typescript: 6, host: "ts-patch", optimize: "speed" },
     { typescript: 7, host: "quacks build", optimize: "size" },
   ),
 ];
@@ -27,7 +27,7 @@ function descriptorsIn(code) {
 }
 
 /** Types, read in full as `T`, that Node or the language declares differently for TypeScript 5.5. */
-const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map"|Buffer")/;
+const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map"|Buffer"|Uint8Array")/;
 
 const descriptors = new Map();
 

@@ -12,7 +12,7 @@ import {
   fixtureApp,
   snippet,
 } from "./support/fixture.js";
-import { inFullMatrix } from "./support/matrix.js";
+import { FULL_MATRIX, inFullMatrix } from "./support/matrix.js";
 
 /** Builds from the snippet's config with Node as the target and a cache on disk, or watches. */
 const webpackDriver = (from, config, extra = "") => `
@@ -39,6 +39,7 @@ const WEBPACK = {
 };
 const ROLLUP = ["node_modules/rollup/dist/bin/rollup", "-c"];
 
+/** A variant watches through the same plugin as another host. */
 const HOSTS = {
   Vite: {
     tools: ["vite"],
@@ -79,6 +80,7 @@ const HOSTS = {
     output: "out/main.cjs",
   },
   "webpack with esbuild-loader": {
+    isVariant: true,
     tools: ["webpack", "esbuild-loader"],
     files: {
       ...WEBPACK,
@@ -91,12 +93,14 @@ const HOSTS = {
     column: false,
   },
   tsup: {
+    isVariant: true,
     tools: ["tsup"],
     files: snippet("tsup.config.js"),
     compilers: [5.9],
     build: ["node_modules/tsup/dist/cli-default.js", "--sourcemap"],
   },
   tsdown: {
+    isVariant: true,
     tools: ["tsdown"],
     files: snippet("tsdown.config.js"),
     compilers: [5.9],
@@ -140,7 +144,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
     });
   }
 
-  test(`${name} in watch mode`, async (t) => {
+  test(`${name} in watch mode`, host.isVariant ? FULL_MATRIX : {}, async (t) => {
     const app = fixtureApp({ typescript: compilers[0], tools, files, options });
     app.start(t, watch);
     await eventually(() => assert.match(run(app), FITS));

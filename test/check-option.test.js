@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { App, ok, refused, tsconfig } from "./support/app.js";
 import { snippet } from "./support/fixture.js";
+import { FULL_MATRIX } from "./support/matrix.js";
 import { ROOT, SCRATCH, TOOLS } from "./support/paths.js";
 
 const SOURCES = {
@@ -154,7 +155,7 @@ const HOSTS = {
 };
 
 for (const [name, { typescript, tools, files, run }] of Object.entries(HOSTS)) {
-  test(`${name} follows check and QUACKS_CHECK`, () => {
+  test(`${name} follows check and QUACKS_CHECK`, /webpack with/.test(name) ? FULL_MATRIX : {}, () => {
     const app = new App({ typescript, tools, files: { ...SOURCES, "tsconfig.json": entry(), ...files } });
     for (const [env, expected] of CACHING.test(name) ? WITH_CACHE : WITHOUT_CACHE) {
       const output = run(app, env);
@@ -164,7 +165,7 @@ for (const [name, { typescript, tools, files, run }] of Object.entries(HOSTS)) {
   });
 }
 
-test("Next.js follows QUACKS_CHECK under a warm cache", () => {
+test("Next.js follows QUACKS_CHECK under a warm cache", FULL_MATRIX, () => {
   const config = `export default {
     turbopack: { root: ${JSON.stringify(ROOT)}, rules: { "*.{ts,tsx}": { loaders: [{ loader: "quacks/loader", options: { check: ["src/api/**"] } }] } } },
     typescript: { ignoreBuildErrors: true }, experimental: { turbopackFileSystemCacheForBuild: true } };`;

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { afterChange, App, eventually, ok, refused } from "./support/app.js";
 import { snippet } from "./support/fixture.js";
+import { FULL_MATRIX } from "./support/matrix.js";
 
 const NEST = "node_modules/@nestjs/cli/bin/nest.js";
 const PACKAGES = ["cli", "schematics", "core", "common", "testing", "platform-express"].map(
@@ -89,7 +90,7 @@ test("a watch sees a type change, and recovers from an error", async (t) => {
   await afterChange(app, { "src/main.ts": MAIN }, () => assert.match(running.output, /goose false/));
 });
 
-test("the webpack builder", async (t) => {
+test("the webpack builder", FULL_MATRIX, async (t) => {
   // ts-loader is linked, and so loads the compiler of the test tools.
   const app = smallApp(6);
   ok(app.quacks(["init"]));

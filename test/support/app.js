@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
-import { COMPILERS, ROOT, TOOLS, UNPACKED } from "./paths.js";
+import { COMPILERS, ROOT, TARBALL, TOOLS } from "./paths.js";
 
 const { dependencies } = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
 const CLI = "node_modules/quacks/dist/transformer/cli/main.js";
@@ -30,7 +30,7 @@ process.on("exit", () => cleanUps.reverse().forEach((cleanUp) => cleanUp()));
 export function scratchFolder(parent = tmpdir()) {
   // The space is there so that every test also covers paths with spaces.
   const folder = fs.realpathSync(fs.mkdtempSync(join(parent, "quacks app-")));
-  if (!process.env.QUACKS_KEEP) cleanUps.push(() => fs.rmSync(folder, { recursive: true, force: true }));
+  if (!process.env.QUACKS_KEEP) cleanUps.push(() => spawnSync("rm", ["-rf", folder]));
   return folder;
 }
 
@@ -54,7 +54,10 @@ export class App {
   constructor({ typescript = 7, tools = [], options, files = {}, parent } = {}) {
     this.dir = scratchFolder(parent);
     this.typescript = String(typescript);
-    fs.cpSync(UNPACKED, this.path("node_modules/quacks"), { recursive: true });
+    const installed = this.path("node_modules/quacks");
+    fs.mkdirSync(installed, { recursive: true });
+    // `tar` and `rm` take a fifth of the time that Node's `cpSync` and `rmSync` do.
+    execFileSync("tar", ["-xzf", TARBALL, "--strip-components=1", "-C", installed]);
     for (const name of [...Object.keys(dependencies), "@types/node"]) this.link(name, join(ROOT, "node_modules", name));
     if (typescript) this.link("typescript", COMPILERS[typescript]);
     for (const name of tools) this.link(name, join(TOOLS, name));
