@@ -16,12 +16,15 @@ export interface CompilerSymbol {
 
 export type CompilerSignature = object;
 
-/** Both compilers name the fields of their syntax alike. Which are there depends on `kind`. */
+/**
+ * Both compilers name the fields of their syntax alike. Which are there depends on `kind`. Two are tagged, since a
+ * self-checked build would walk the whole file through them at each call that is given a node.
+ */
 export interface SyntaxNode {
   readonly kind: number;
   readonly pos: number;
   readonly end: number;
-  /** A source file has none. */
+  /** A source file has none. @unchecked */
   readonly parent: SyntaxNode | undefined;
   forEachChild(visit: (child: SyntaxNode) => void): unknown;
   getStart(): number;
@@ -35,6 +38,7 @@ export interface SyntaxNode {
   readonly parameters?: readonly SyntaxNode[];
   readonly type?: SyntaxNode;
   readonly body?: SyntaxNode;
+  /** @unchecked */
   readonly statements?: readonly SyntaxNode[];
   readonly members?: readonly SyntaxNode[];
   readonly modifiers?: readonly SyntaxNode[];
