@@ -22,7 +22,7 @@ const commonjsApp = (typescript, options) =>
   });
 const run = (app, file = "out/main.js") => ok(app.node(["--enable-source-maps", file]));
 
-for (const typescript of [7, 5.5, ...inFullMatrix(6)]) {
+for (const typescript of [7, ...inFullMatrix(6, 5.5)]) {
   describe(`on TypeScript ${typescript}`, () => {
     test("diagnostics, exit codes and other outputs are tsc's", () => {
       const app = commonjsApp(typescript, { declaration: true, sourceMap: true }).write({

@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { App, ok, tsconfig } from "./support/app.js";
 import { snippet } from "./support/fixture.js";
+import { FULL_MATRIX } from "./support/matrix.js";
 
 const PROBE =
   'import { quacksLike } from "quacks";\nconsole.log(quacksLike<{ a: 1 }>({ a: 1 }), quacksLike<{ a: 1 }>({}));\n';
@@ -47,7 +48,7 @@ const webpackApp = (options, files) =>
     },
   });
 
-test("ts-loader's projectReferences is refused until the project is built with its checks", () => {
+test("ts-loader's projectReferences is refused until the project is built with its checks", FULL_MATRIX, () => {
   const options = { module: "esnext", moduleResolution: "bundler", types: [], lib: ["es2022", "dom"] };
   const app = webpackApp(
     { projectReferences: true, transpileOnly: true },
@@ -95,7 +96,7 @@ test("esbuild reads any encoding, and names a file that an earlier plugin took",
 });
 
 for (const [tool, cli] of Object.entries({ tsup: "dist/cli-default.js", tsdown: "dist/run.mjs" })) {
-  test(`${tool} writes declarations without a trace of the checks`, () => {
+  test(`${tool} writes declarations without a trace of the checks`, FULL_MATRIX, () => {
     const main = `${PROBE}export interface Egg { a: 1 }\nexport const isEgg = (value: unknown): boolean => quacksLike<Egg>(value);\n`;
     // tsup's own build of declarations sets `baseUrl`.
     const config = tsconfig({ ...BUNDLED.compilerOptions, ignoreDeprecations: "6.0" });

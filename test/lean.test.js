@@ -66,8 +66,8 @@ const MIXED = "{ name: string; transform(source: string): Promise<{ code: string
 const SIZES = [
   ["quacksLike", "data", DATA, 4096],
   ["quacksLike", "methods", METHODS, 6000],
-  ["coerce", "methods", METHODS, 14_500],
-  ["coerce", "a property and an async method", MIXED, 15_800],
+  ["coerce", "methods", METHODS, 13_200],
+  ["coerce", "a property and an async method", MIXED, 16_000],
 ];
 
 const files = {

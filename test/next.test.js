@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { afterChange, eventually, ok } from "./support/app.js";
 import { BREAK_CHECK, BUILD_ERROR, CHANGE_EGG, CHANGED, FITS, fixtureApp, snippet } from "./support/fixture.js";
+import { FULL_MATRIX } from "./support/matrix.js";
 import { ROOT, SCRATCH } from "./support/paths.js";
 
 const NEXT = "node_modules/next/dist/bin/next";
@@ -42,7 +43,7 @@ test("next build, with a warm cache", () => {
   assert.match(failed.output, BUILD_ERROR);
 });
 
-test("next dev", async (t) => {
+test("next dev", FULL_MATRIX, async (t) => {
   const app = nextApp(5.9);
   const running = app.start(t, [NEXT, "dev", "--hostname", "127.0.0.1", "--port", "0"]);
   const url = await eventually(() => /http:\/\/127\.0\.0\.1:\d+/.exec(running.output)[0]);

@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { App, ok, scratchFolder, tsconfig } from "./support/app.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { ROOT, TARBALL, TOOLS } from "./support/paths.js";
 
 const MAIN =
@@ -31,10 +32,7 @@ function repository() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-for (const [name, source] of [
-  ["the packed file", () => TARBALL],
-  ["a git URL", repository],
-]) {
+for (const [name, source] of [["the packed file", () => TARBALL], ...inFullMatrix(["a git URL", repository])]) {
   test(`npm installs it from ${name}`, () => {
     const app = new App({
       files: { node_modules: null, "src/main.ts": MAIN, "tsconfig.json": tsconfig({ types: [], lib: undefined }) },

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { App, NODE_TYPES, tsconfig } from "./support/app.js";
 import { anyKind, anyType, assignable, KINDS_PRELUDE, PRELUDE, SEED } from "./support/arbitrary.js";
-import { inFullMatrix } from "./support/matrix.js";
+import { inFullMatrix, IS_FULL } from "./support/matrix.js";
 
 const PAIRS = Number(process.env.QUACKS_PAIRS ?? 1500);
 const VALUES_PER_TYPE = 5;
@@ -111,7 +111,7 @@ test("the fast path and the interpreter give the same verdicts and errors", () =
       });
     }`;
   // Each pair goes through a generic function. Spelling the uses out takes longer to build, so only some pairs get that.
-  const cases = sample(fc.tuple(withValuesOf(anyKind), withValuesOf(anyKind)), 200).map(
+  const cases = sample(fc.tuple(withValuesOf(anyKind), withValuesOf(anyKind)), IS_FULL ? 200 : 100).map(
     ([a, b], index) => `{
       type A = ${a.text}; type B = ${b.text};
       const as: any[] = [${a.values}], bs: any[] = [${b.values}];
@@ -161,12 +161,13 @@ test("what the compiler assigns never contradicts, and planted contradictions ar
       other.text,
     ][way],
   }));
-  const pairs = sample(fc.tuple(place, place, place, fc.constantFrom("", "?"), fc.constantFrom("", "?")), 600).map(
-    ([a, b, result, ...marks]) => ({
-      wanted: `m(a: ${a.wanted}, b${marks[0]}: ${b.wanted}): ${result.wanted}`,
-      declared: `m<T>(a: ${a.declared}, b${marks[1]}: ${b.declared}): ${result.declared}`,
-    }),
-  );
+  const pairs = sample(
+    fc.tuple(place, place, place, fc.constantFrom("", "?"), fc.constantFrom("", "?")),
+    IS_FULL ? 600 : 300,
+  ).map(([a, b, result, ...marks]) => ({
+    wanted: `m(a: ${a.wanted}, b${marks[0]}: ${b.wanted}): ${result.wanted}`,
+    declared: `m<T>(a: ${a.declared}, b${marks[1]}: ${b.declared}): ${result.declared}`,
+  }));
   const disjoint = fc.shuffledSubarray(
     [
       "string",

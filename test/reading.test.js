@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
-import { inFullMatrix } from "./support/matrix.js";
+import { FULL_MATRIX, inFullMatrix } from "./support/matrix.js";
 
 const STORE = `
 export declare class Cursor<T> { next(): globalThis.Promise<IteratorResult<T, string>>; close(): void }
@@ -174,7 +174,7 @@ test("members that exist only for the compiler are optional", () => {
   assert.deepEqual(optional("promisify"), ["__promisify__"]);
 });
 
-test("a host that goes file by file reads the same, from a file with a byte order mark and CRLF", () => {
+test("a host that goes file by file reads the same, from a file with a byte order mark and CRLF", FULL_MATRIX, () => {
   const app = appOn(7);
   app.write({ "src/shapes.ts": `\uFEFF${app.read("src/shapes.ts").replaceAll("\n", "\r\n")}` });
   assert.deepEqual(JSON.parse(ok(app.quacks(["run", "src/shapes.ts"]))), shapes);

@@ -13,6 +13,7 @@ import {
   fixtureApp,
   snippet,
 } from "./support/fixture.js";
+import { inFullMatrix } from "./support/matrix.js";
 import { NODES } from "./support/paths.js";
 
 const REGISTER = ["--import", "quacks/register"];
@@ -93,7 +94,7 @@ const TESTERS = {
 };
 
 for (const [name, { tools, files, args, watch }] of Object.entries(TESTERS)) {
-  for (const typescript of [7, 5.9]) {
+  for (const typescript of [7, ...inFullMatrix(5.9)]) {
     test(`${name} on TypeScript ${typescript}, with a warm cache`, () => {
       const app = fixtureApp({ typescript, tools, files });
       const first = app.node(args);
