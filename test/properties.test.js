@@ -161,13 +161,12 @@ test("what the compiler assigns never contradicts, and planted contradictions ar
       other.text,
     ][way],
   }));
-  const pairs = sample(
-    fc.tuple(place, place, place, fc.constantFrom("", "?"), fc.constantFrom("", "?")),
-    IS_FULL ? 600 : 300,
-  ).map(([a, b, result, ...marks]) => ({
-    wanted: `m(a: ${a.wanted}, b${marks[0]}: ${b.wanted}): ${result.wanted}`,
-    declared: `m<T>(a: ${a.declared}, b${marks[1]}: ${b.declared}): ${result.declared}`,
-  }));
+  const pairs = sample(fc.tuple(place, place, place, fc.constantFrom("", "?"), fc.constantFrom("", "?")), 600).map(
+    ([a, b, result, ...marks]) => ({
+      wanted: `m(a: ${a.wanted}, b${marks[0]}: ${b.wanted}): ${result.wanted}`,
+      declared: `m<T>(a: ${a.declared}, b${marks[1]}: ${b.declared}): ${result.declared}`,
+    }),
+  );
   const disjoint = fc.shuffledSubarray(
     [
       "string",
