@@ -29,9 +29,12 @@ export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 export type Literal = string | number | boolean;
 
+// Three links below are tagged, since a self-checked build would walk the whole table through them at each call.
+
 /** A parameter or a tuple element. The type of a rest element is the whole list's. */
 export interface ElementOf<Ref> {
   name?: string;
+  /** @unchecked */
   type: Ref;
   optional?: true;
   rest?: true;
@@ -39,6 +42,7 @@ export interface ElementOf<Ref> {
 
 export interface SignatureOf<Ref> {
   parameters: ElementOf<Ref>[];
+  /** @unchecked */
   returns: Ref;
   /** The declared `this` parameter. */
   receiver?: Ref;
@@ -58,6 +62,7 @@ export interface KeyedOf<Ref> {
 
 export interface MemberOf<Ref, Key> {
   key: Key;
+  /** @unchecked */
   type: Ref;
   optional?: true;
   readonly?: true;
