@@ -7,13 +7,16 @@ import type { Insertion } from "./checked-text.js";
 import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
+/** A plan for any text whose offsets are those of its source, such as a component's. */
+type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName" | "text" | "statements"> };
+
 /**
  * Applies a plan to its file's text. Every line keeps its number, since helpers go at the end.
  *
  * @param leanImportAt Where lean calls import this package. By default, just after the file's own import of it.
  */
 export function applyToText(
-  { source, calls, aliases, classes, functions, importAt, helpers }: Plan,
+  { source, calls, aliases, classes, functions, importAt, helpers }: TextPlan,
   leanImportAt?: number,
 ): MagicString {
   const text = new MagicString(source.text);

@@ -12,7 +12,7 @@ export interface Insertion {
 }
 
 /** Puts the import before every other, so that it has run however early an import cycle calls a function. */
-export function importInText(text: MagicString, source: SourceFile, at: number): void {
+export function importInText(text: MagicString, source: Pick<SourceFile, "statements">, at: number): void {
   const added = source.statements?.some(({ isExportEquals }) => isExportEquals)
     ? `import ${RUNTIME}s = require("${ENTRY_POINT}"); var ${RUNTIME} = ${RUNTIME}s.${EXPORT}; `
     : `import { ${EXPORT} as ${RUNTIME} } from "${ENTRY_POINT}"; `;

@@ -10,8 +10,7 @@ export function applyToComponent(
   text: string,
   { framework, lang, shared, instance }: Scripts,
 ): MagicString {
-  // Of a source, only these two fields are read.
-  const source = { fileName: plan.source.fileName, text } as Plan["source"];
+  const source = { fileName: plan.source.fileName, text };
   // The twin has moved the component's own imports, so their places mean nothing here.
   const importAt = (shared ?? instance)?.start ?? 0;
   const edited = applyToText({ ...plan, source, importAt, helpers: [] }, importAt);
