@@ -3,12 +3,12 @@ import { isComputed, priceOf } from "./budget.js";
 import { eachEntry, isUnlike } from "./built-ins.js";
 import { checks } from "./features.js";
 import { instantiate } from "./generics.js";
-import { reserveMarker } from "./marks.js";
+import { MARKER } from "./marks.js";
 import { isModifier } from "./modifiers.js";
 import { readShape } from "./read.js";
 import { canHold, eachIndexed } from "./records.js";
 import { hasBrand } from "./reflect.js";
-import { agrees, contradictedBy, reserveSigned } from "./signed.js";
+import { agrees, contradictedBy, SIGNED } from "./signed.js";
 import { hasCasing, matchesTemplate } from "./text.js";
 
 export function useTexts(): void {
@@ -18,8 +18,8 @@ export function useTexts(): void {
 export function useSignatures(): void {
   // A signed class may declare any type.
   useTexts();
-  reserveSigned();
-  reserveMarker();
+  // Engines are slow to find that a global is missing, so these keys are there before any view or signed class is.
+  for (const key of [MARKER, SIGNED]) Reflect.set(globalThis, key, Reflect.get(globalThis, key));
   Object.assign(checks, { agrees, contradictedBy } satisfies Partial<typeof checks>);
 }
 

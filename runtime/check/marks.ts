@@ -16,7 +16,7 @@ export interface Marker<Value> {
   read(value: object): Value | undefined;
 }
 
-const MARKER = /* @__PURE__ */ Symbol.for("quacks.marker");
+export const MARKER = /* @__PURE__ */ Symbol.for("quacks.marker");
 
 // The ESM and CommonJS builds meet on `globalThis`.
 const shared = globalThis as { [MARKER]?: Marker<Mark> };
@@ -46,11 +46,6 @@ export function createMarker<Value>(): Marker<Value> {
       return #mark in value ? value.#mark : undefined;
     }
   };
-}
-
-/** Engines are slow to find that a global is missing, so the marker's key is there before any view is. */
-export function reserveMarker(): void {
-  Reflect.set(shared, MARKER, shared[MARKER]);
 }
 
 export function setMark(target: object, mark: Mark): void {

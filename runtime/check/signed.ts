@@ -8,7 +8,7 @@ import { assertReadable } from "./readable.js";
 import { ownProperty, prototypeOf } from "./reflect.js";
 import { get, isFunction } from "./values.js";
 
-const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
+export const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
 
 type Helper = () => EmittedShape;
 
@@ -90,9 +90,4 @@ function agreesInFull(value: unknown, type: ObjectType, classes: WeakMap<object,
       );
   }
   return true;
-}
-
-/** Engines are slow to find that a global is missing, so the table's key is there before any class is signed. */
-export function reserveSigned(): void {
-  Reflect.set(shared, SIGNED, shared[SIGNED]);
 }

@@ -14,7 +14,7 @@ export function emitAccessors(type: ObjectType, predicates: Predicates): string 
   const bits = type.members
     .filter((member) => !isRequired(member))
     .map(({ key, writeOnly }, bit) => {
-      const name = predicates.key(key);
+      const name = predicates.scope.key(key);
       return `(${name} in o${writeOnly ? "" : `||o[${name}]!==void 0`}?${2 ** bit}:0)`;
     });
   return (
@@ -25,7 +25,7 @@ export function emitAccessors(type: ObjectType, predicates: Predicates): string 
 
 /** Only scalars are accepted here: an object is remembered by the runtime, so as not to be walked again. */
 function emitAccessor(member: Member, index: number, predicates: Predicates): string {
-  const place = `s.source[${predicates.key(member.key)}]`;
+  const place = `s.source[${predicates.scope.key(member.key)}]`;
   const tests = [member.optional && "v===void 0", isScalar(member.type) && predicates.check(member.type, "v")];
   const fits = tests.filter(Boolean).join("||");
   const getter = `get:function z(){var s=this[R],v=${place};return ${fits && `${fits}?v:`}read(s,${index},v,z)}`;

@@ -6,7 +6,8 @@ import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../
 import type { Element, Signature, Type } from "../../runtime/descriptor/type.js";
 import { guarded } from "./callbacks.js";
 import { literal } from "./literal.js";
-import { isScalar, isSpelledOutTuple, Predicates } from "./predicates.js";
+import { areSpelledOutParameters } from "./lists.js";
+import { isScalar, Predicates } from "./predicates.js";
 import { emitConstraints, isTooLargeForFastPath } from "./shape.js";
 import type { Helper } from "./shape.js";
 
@@ -54,7 +55,7 @@ function emitFastPath({ descriptor, isAsync }: CheckedSource): string {
   if (isTooLargeForFastPath(types)) return "";
   const signatures = types.slice(0, 1).flatMap(signaturesOf);
   const needsThought = ({ guard, receiver, parameters }: Signature): unknown =>
-    guard ?? receiver ?? !isSpelledOutTuple(parameters);
+    guard ?? receiver ?? !areSpelledOutParameters(parameters);
   if (signatures.length > MOST_OVERLOADS || signatures.some(needsThought)) return "";
   const predicates = new Predicates(types);
   const results = signatures.map(({ returns }, at) => {

@@ -8,6 +8,11 @@ export function isSpelledOutList(elements: Element[]): boolean {
   return rests.length < 2 && rests.every(({ type }) => type.kind === "array");
 }
 
+/** Emitted calls number their arguments from the front, so nothing may follow a rest parameter. */
+export function areSpelledOutParameters(parameters: Element[]): boolean {
+  return isSpelledOutList(parameters) && !parameters.slice(0, -1).some(({ rest }) => rest);
+}
+
 /** The body of the predicate of an array or a tuple. */
 export function listBody(type: Type, elements: Element[], writer: Writer): string {
   const at = elements.findIndex(({ rest }) => rest);

@@ -1,5 +1,5 @@
 import { armsOf, fitsAnything } from "../../runtime/descriptor/type.js";
-import type { Element, Key, Type } from "../../runtime/descriptor/type.js";
+import type { Type } from "../../runtime/descriptor/type.js";
 import { ConstraintChecks } from "./constraints.js";
 import { Fuel } from "./fuel.js";
 import { isInput, restsOnInput, testPlainInputs } from "./inputs.js";
@@ -19,6 +19,7 @@ export class Predicates implements Writer {
   readonly scope: Scope;
   readonly fuel: Fuel;
   readonly #types: Type[];
+  #plainInputs: [name: string | undefined] | undefined;
 
   constructor(types: Type[]) {
     this.#types = types;
@@ -34,24 +35,15 @@ export class Predicates implements Writer {
     );
     const entries = own.flatMap((type) => {
       const all = [...(fields.get(type) ?? []), ...this.constraints.fields(type)];
-      return all.length ? `${this.indexOf(type)}:{${all.join()}}` : [];
+      return all.length ? `${this.scope.indexOf(type)}:{${all.join()}}` : [];
     });
     const declarations = this.scope.declarations + this.constraints.declarations;
     return entries.length ? `,fast:function(k,t){"use strict";${declarations}return{${entries.join()}}}` : "";
   }
 
-  indexOf(type: Type): number {
-    return this.scope.indexOf(type);
-  }
-
-  /** A key as it stands between square brackets. */
-  key(key: Key): string {
-    return this.scope.key(key);
-  }
-
   /** A name for whether the shape's inputs are all mere data. Nothing, if it has none. */
   hasPlainInputs(): string | undefined {
-    return testPlainInputs(this.#types, this.scope);
+    return (this.#plainInputs ??= [testPlainInputs(this.#types, this.scope)])[0];
   }
 
   /** Whether the emitted test of a type would do more than ask the interpreter. */
@@ -135,10 +127,6 @@ export class Predicates implements Writer {
     const name = this.scope.define(type, isDeep ? "v,d" : "v", () => `var x;${this.fuel.enter(type)}${body()}`);
     return `${name}(${isDeep ? `${v},${depth}` : v})`;
   }
-}
-
-export function isSpelledOutTuple(elements: Element[]): boolean {
-  return elements.every(({ rest, type }, index) => !rest || (type.kind === "array" && index === elements.length - 1));
 }
 
 /** Whether no value of the type is an object or a function. */

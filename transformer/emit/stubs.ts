@@ -13,8 +13,9 @@ import {
 import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
 import { guarded, isCallback, passesAsIs } from "./callbacks.js";
 import { emitAccessors } from "./accessors.js";
+import { areSpelledOutParameters } from "./lists.js";
 import { literal } from "./literal.js";
-import { isScalar, isSpelledOutTuple } from "./predicates.js";
+import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
 import { partsOf } from "./reach.js";
 
@@ -73,7 +74,7 @@ function callName(index: number): string {
 
 /** The property that holds a method. Redefining `length` costs more than all the rest of making a view. */
 function emitMethod(member: Member, index: number, predicates: Predicates): string {
-  const key = predicates.key(member.key);
+  const key = predicates.scope.key(member.key);
   const name = typeof member.key === "string" && member.key !== "__proto__" ? key : `[${key}]`;
   const ofLength = (length: number): string =>
     `{${name}(${Array.from({ length }, (_, at) => `a${at}`).join()}){return c${index}(s,this,arguments)}}[${key}]`;
@@ -94,7 +95,7 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
   const wraps = signatures.length === 1;
   const branches = (needsThought ? [] : branchesOf(member.type)).filter(
     ({ signature: { parameters } }) =>
-      isSpelledOutTuple(parameters) && (wraps || !parameters.some((each) => !each.optional && isCallback(each))),
+      areSpelledOutParameters(parameters) && (wraps || !parameters.some((each) => !each.optional && isCallback(each))),
   );
   const tries = branches.map(({ signature, overload, conditions }) => {
     const refuse = (settler = ""): string => `h.result(s,${index},${overload},g,r${settler && `,${settler}`})`;
@@ -107,7 +108,7 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
     const run = runMethod(parameters, index, wraps, predicates);
     const give = (type: Type): string => (wraps ? crossed("r", index, type, predicates) : "r");
     const handBack = (type: Type): string | false =>
-      wraps && isCallback({ type }) && `h.handBack(s,${index},r,t[${predicates.indexOf(type)}])`;
+      wraps && isCallback({ type }) && `h.handBack(s,${index},r,t[${predicates.scope.indexOf(type)}])`;
     return `${test}if(y){${run}${finish(owner, signature, { give, handBack, refuse }, predicates)}}`;
   });
   const count = Math.max(
@@ -126,7 +127,7 @@ function guardsThis({ guard }: Signature): boolean {
 /** Declares `o` and `f`. */
 function lookUp(member: Member, index: number, predicates: Predicates): string {
   if (index === OWN_CALL) return "o=w,f=s.source";
-  const direct = `s.source[${predicates.key(member.key)}]`;
+  const direct = `s.source[${predicates.scope.key(member.key)}]`;
   // What `this is File` says of an adapted view, it says of its source.
   if (signaturesOf(member.type).some(guardsThis) || !isPlainMethod(member)) return `o=h.self(s,w),f=${direct}`;
   return `q=s.routes&&s.routes[${index}],o=q?q.self||s.view:h.self(s,w),f=q?q.holder[q.key]:${direct}`;
@@ -134,7 +135,7 @@ function lookUp(member: Member, index: number, predicates: Predicates): string {
 
 /** What the other party gets for `v`, which under `deep` may be a view. A result has no `name`. */
 function crossed(v: string, member: number, type: Type, predicates: Predicates, name?: string): string {
-  const place = `t[${predicates.indexOf(type)}]${name === undefined ? "" : `,${literal(name)}`}`;
+  const place = `t[${predicates.scope.indexOf(type)}]${name === undefined ? "" : `,${literal(name)}`}`;
   return isScalar(type) ? v : `h.cross?h.cross(s,${member},${v},${place}):${v}`;
 }
 
@@ -157,7 +158,7 @@ function testArguments(
 ): string {
   const passes = (type: Type, v: string): string =>
     passesAsIs(type, v, predicates) +
-    (mayBePeer(type, owner) ? `&&!h.isViewOf(${v},t[${predicates.indexOf(owner)}])` : "");
+    (mayBePeer(type, owner) ? `&&!h.isViewOf(${v},t[${predicates.scope.indexOf(owner)}])` : "");
   const fixed = parameters.filter(({ rest }) => !rest);
   const list = parameters.find(({ rest }) => rest)?.type;
   const item = list?.kind === "array" ? list.type : undefined;
@@ -182,7 +183,7 @@ function runMethod(parameters: Element[], member: number, wraps: boolean, predic
     const { type, name = "", rest } = parameter;
     if (!wraps || rest) return `a${at}`;
     return isCallback(parameter)
-      ? `h.wrap(s,${member},a${at},t[${predicates.indexOf(type)}],${literal(name)})`
+      ? `h.wrap(s,${member},a${at},t[${predicates.scope.indexOf(type)}],${literal(name)})`
       : crossed(`a${at}`, member, type, predicates, name);
   });
   const run = (list: string): string => `r=apply(f,o,${list},s,${member});`;
