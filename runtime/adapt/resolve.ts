@@ -17,12 +17,13 @@ import { openView } from "../view/deep.js";
 import { coerceTo } from "../view/index.js";
 import { effective } from "../view/options.js";
 import { ViewRecord } from "../view/record.js";
+import type { Route } from "../view/record.js";
 import { uniqueMembers } from "../view/unique.js";
 import { standIn } from "./missing.js";
 import { nest } from "./nested.js";
 import type { Complete, Nested } from "./nested.js";
 import type { Recipe } from "./options.js";
-import { blankSource } from "./source.js";
+import { addMember, blankSource } from "./source.js";
 import { findSupply, mappedTo, offers, passedThrough, unread } from "./supply.js";
 import type { Supply } from "./supply.js";
 
@@ -31,9 +32,9 @@ type Outcome = ViewRecord | Finding[];
 
 /** Adapts a value to a type, or throws a `CoercionError` from `entry`'s caller. */
 export function adaptTo(value: unknown, type: Type, recipe: Recipe, entry: unknown): unknown {
-  const arms = armsOf(type).filter((arm) => arm.kind === "object");
   let nearest: Finding[] | undefined;
-  for (const arm of arms) {
+  for (const arm of armsOf(type)) {
+    if (arm.kind !== "object") continue;
     const outcome = throughAdapters(value, arm, recipe) ?? resolve(value, arm, recipe);
     if (!Array.isArray(outcome)) return openView(outcome);
     if (!nearest || outcome.length < nearest.length) nearest = outcome;
@@ -61,39 +62,40 @@ function throughAdapters(value: unknown, type: ObjectType, recipe: Recipe): Outc
 
 /** Builds an object that forwards each member to its supplier, for the ordinary view to check. */
 function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
-  const isCallable = type.calls ?? type.constructs;
-  const findings = [
-    ...strayKeys(recipe.mapping ?? recipe.rename ?? {}, type),
-    ...(isCallable || type.indexes
-      ? findMismatches(value, { ...type, members: [], indexes: [], test: undefined })
-      : []),
-  ];
+  const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
+  const names = mapping ?? rename;
+  const findings = names ? strayKeys(names, type) : [];
+  if (type.calls ?? type.constructs ?? type.indexes)
+    findings.push(...findMismatches(value, { ...type, members: [], indexes: [], test: undefined }));
   const passThrough = (member: Member): Supply => passedThrough(value, member, recipe, () => record.view);
   const { source, absent } = blankSource(value, type, passThrough);
   const record: ViewRecord = new ViewRecord(source, type, effective(recipe), value);
-  const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
-  if (recipe.partial) record.isPartial = true;
-  if (![overrides, mapping, rename, accessors, delegates, defaults].some(Boolean)) record.isThin = true;
-  const holders = type.uniqueKeys ? [value, overrides] : [];
-  const unique = holders.flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
-  for (const member of [...type.members, ...entriesOf(value, type), ...unique]) {
+  if (recipe.partial) record.isPartial = record.isIrregular = true;
+  if (!(overrides || names || accessors || delegates || defaults)) record.isThin = true;
+  membersFor(value, type, overrides).forEach((member, place) => {
     const supply = supplyFor(record, member, recipe);
     if (Array.isArray(supply)) findings.push(...supply);
     else if (supply) {
-      const { property, hidden, check, route } = supply;
-      if (route) (record.routes ??= [])[type.members.indexOf(member)] = route;
-      // It was made for this use alone, and a copy would cost more than all the rest.
-      property.enumerable = !hidden;
-      property.configurable = true;
-      Object.defineProperty(source, member.key, property);
+      const { hidden, check, route } = supply;
+      if (route) (record.routes ??= new Array<Route | undefined>(type.members.length))[place] = route;
+      if (hidden) record.isIrregular = true;
+      addMember(source, member.key, supply);
       if (check && !isSoundMethod(check.owner, check.member))
         findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
-  }
+  });
   const [first] = findings;
   if (first) first.slip ??= slipOf(value, type);
   return first ? findings : record;
+}
+
+/** The type's members in their places, then those that the value has under index signatures and unique symbols. */
+function membersFor(value: unknown, type: ObjectType, overrides: object | undefined): Member[] {
+  if (!type.indexes && !type.uniqueKeys) return type.members;
+  const holders = type.uniqueKeys ? [value, overrides] : [];
+  const unique = holders.flatMap((each) => uniqueMembers(each, type).map(({ member }) => member));
+  return [...type.members, ...entriesOf(value, type), ...unique];
 }
 
 /** The usual case, which needs no walk. */

@@ -1,5 +1,5 @@
 import { ownProperty } from "../check/reflect.js";
-import { boxed, get, isFunction } from "../check/values.js";
+import { boxed, get, isFunction, put } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { isRequired } from "../descriptor/type.js";
 import type { Key, Member, ObjectType } from "../descriptor/type.js";
@@ -17,7 +17,16 @@ export function blankSource(value: unknown, type: ObjectType, passThrough: (memb
   if (isFunction(value) && (type.calls ?? type.constructs)) return { source: twinOf(value), absent: undefined };
   // A prototype of its own would give each source a hidden class of its own, so only these have one.
   const absent = type.uniqueKeys ? passingUnique(passThrough) : type.members.every(isRequired) ? undefined : {};
-  return { source: boxed(Object.create(absent ?? Object.prototype)), absent };
+  return { source: absent ? boxed(Object.create(absent)) : {}, absent };
+}
+
+export function addMember(source: object, key: Key, { property, hidden }: Supply): void {
+  // An assignment is many times as fast, and does the same to a key that is not inherited.
+  if (property.writable && !hidden && !(key in source)) return put(source, key, property.value);
+  // It was made for this use alone, and a copy would cost more than all the rest.
+  property.enumerable = !hidden;
+  property.configurable = true;
+  Object.defineProperty(source, key, property);
 }
 
 /** A prototype that passes every unique symbol through, since a Proxy has some that it does not list. */

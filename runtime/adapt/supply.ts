@@ -150,9 +150,9 @@ export function findSupply(value: unknown, member: Member, recipe: Recipe, self:
   }
   const target = mappedTo(recipe, key);
   if (isFunction(target)) {
-    return isMethod(member)
-      ? asMethod((...args) => target(value, ...args), member)
-      : { property: { get: () => target(value) } };
+    if (!isMethod(member)) return { property: { get: () => target(value) } };
+    // It passes arguments on faster than a closure can. Called this way, `bind` is declared to give `any`.
+    return asMethod(Function.prototype.bind.call(target, undefined, value) as Callable, member);
   }
   if (target !== undefined) return bridged(value, target, member);
   if (offers(value, key)) return forwarded(value, key, member);

@@ -141,9 +141,12 @@ export function isPlainMethod(member: Member): boolean {
   return !!method && !optional && !readonly && type.kind === "object" && !type.members.length && isMethod(member);
 }
 
+const ONLY_METHODS = /* @__PURE__ */ Symbol();
+
 /** Whether a view of this type is nothing but plain methods. */
-export function hasOnlyMethods({ members, calls, constructs, indexes, uniqueKeys }: ObjectType): boolean {
-  return members.every(isPlainMethod) && !(calls ?? constructs ?? indexes ?? uniqueKeys);
+export function hasOnlyMethods(type: ObjectType & { [ONLY_METHODS]?: boolean }): boolean {
+  return (type[ONLY_METHODS] ??=
+    type.members.every(isPlainMethod) && !(type.calls ?? type.constructs ?? type.indexes ?? type.uniqueKeys));
 }
 
 /** Whether a value of this type has calls for a view to check. */

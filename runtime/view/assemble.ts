@@ -1,6 +1,7 @@
 import { setMark } from "../check/marks.js";
 import { has, isEnumerable } from "../check/reflect.js";
 import { isFunction, isObject } from "../check/values.js";
+import { hasOnlyMethods } from "../descriptor/type.js";
 import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
 import { views } from "./features.js";
 import { addMembers, layoutOf } from "./layout.js";
@@ -8,21 +9,22 @@ import { jsonOf, snapshotOf } from "./printing.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
-/** A view that is adapted, or is more than a set of methods. */
+/** A view that is irregular, or is more than a set of methods. */
 export function assemble(record: ViewRecord): object {
-  const { type, source, original, isPartial } = record;
+  const { type, source, isPartial } = record;
   const layout = layoutOf(type);
   const isCallable = isFunction(source) && (type.calls ?? type.constructs);
   const members = isCallable ? views.functionView(record, source) : {};
   const lacksSome = addMembers(members, record);
-  const hasAccessors = !layout.isPlain || isPartial;
+  const hasAccessors = !hasOnlyMethods(type) || isPartial;
   if (lacksJson(record) || (hasAccessors && needsOwnJson(record)))
     addHidden(members, record, "toJSON", () => jsonOf(record));
   if (hasAccessors && !isCallable) addHidden(members, record, INSPECT, () => snapshotOf(record));
   // The original's own ways to print take the place of those.
-  if (original != null && mayConvert(record)) addConversions(members, record);
-  const base = type.indexes ? views.withIndexes(members, record) : members;
-  const view = layout.holdsFunctions || isPartial ? views.showFunctionsAsData(base, record) : base;
+  if (mayConvert(record)) addConversions(members, record);
+  const traps = type.indexes && views.indexTraps(members, record);
+  const base = traps ? new Proxy(members, traps) : members;
+  const view = layout.holdsFunctions || isPartial ? views.showFunctionsAsData(base, record, members, traps) : base;
   setMark(view, record);
   // Last, since the engine gives a hidden class of its own to an object that gains a key after this.
   if ((lacksSome || type.uniqueKeys) && !isCallable)

@@ -20,8 +20,9 @@ function isGhost({ original, source, type }: ViewRecord & { type: ObjectType & {
 
 /** A quick look, which spares most views a closer one. Each key is named, so that the engine can remember the answer. */
 export function mayConvert(record: ViewRecord): boolean {
-  // It is neither `null` nor `undefined`.
-  const original = record.original as Indexable;
+  // Any other value can be read from.
+  const original = record.original as Indexable | null | undefined;
+  if (original == null) return false;
   try {
     return (
       !isGhost(record) &&

@@ -1,7 +1,6 @@
 import { setMark } from "../check/marks.js";
 import { isEnumerable } from "../check/reflect.js";
 import { hasOnlyMethods } from "../descriptor/type.js";
-import type { ObjectType } from "../descriptor/type.js";
 import { addConversions, mayConvert } from "./conversions.js";
 import { views } from "./features.js";
 import { interpretedMethod } from "./methods.js";
@@ -9,12 +8,8 @@ import { recordOf } from "./record.js";
 import type { ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
-const PLAIN = /* @__PURE__ */ Symbol();
-
 export function createView(record: ViewRecord): object {
-  const type: ObjectType & { [PLAIN]?: boolean } = record.type;
-  // An adapted view may have members to hide, which the emitted object would show.
-  if (!(type[PLAIN] ??= hasOnlyMethods(type)) || record.source !== record.original) return views.assemble(record);
+  if (!hasOnlyMethods(record.type) || record.isIrregular) return views.assemble(record);
   const view = emittedMethods(record) ?? interpretedMethods(record);
   if (mayConvert(record)) addConversions(view, record);
   setMark(view, record);

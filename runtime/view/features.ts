@@ -7,8 +7,8 @@ interface ViewFeatures {
   assemble(record: ViewRecord): object;
   functionView(record: ViewRecord, source: Callable): object;
   memberFunction(record: ViewRecord, member: Member, method: Callable, addMembers: AddMembers): MemberFunction;
-  showFunctionsAsData(base: object, record: ViewRecord): object;
-  withIndexes(base: object, record: ViewRecord): object;
+  showFunctionsAsData(base: object, record: ViewRecord, members: object, traps?: ProxyHandler<object>): object;
+  indexTraps(base: object, record: ViewRecord): ProxyHandler<object>;
   createLatePrototype(type: ObjectType, accessors: PropertyDescriptor[], addMembers: AddMembers): object;
   uniqueMembers?(value: unknown, type: ObjectType): { member: Member; isListed: boolean }[];
   catchUp?(view: object): void;

@@ -7,8 +7,8 @@ import { addMembers } from "./layout.js";
 import { checkRead, write } from "./members.js";
 import type { ViewRecord } from "./record.js";
 
-/** Adds to a view the keys that its type's index signatures allow, which only a Proxy can follow. */
-export function withIndexes(base: object, record: ViewRecord): object {
+/** The traps that add to `base` the keys that its type's index signatures allow, which only a Proxy can follow. */
+export function indexTraps(base: object, record: ViewRecord): ProxyHandler<object> {
   const { source, type } = record;
   const declared = new Set(type.members.map(({ key }) => key));
   const memberFor = (key: Key): Member | undefined => {
@@ -38,7 +38,7 @@ export function withIndexes(base: object, record: ViewRecord): object {
     return !!member || Reflect.set(base, key, value, view);
   }
 
-  return new Proxy(base, {
+  return {
     get: getter,
     set: setter,
     has: (_base, key) => key in base || (!!memberFor(key) && has(source, key)),
@@ -53,5 +53,5 @@ export function withIndexes(base: object, record: ViewRecord): object {
             configurable: true,
           }
         : Reflect.getOwnPropertyDescriptor(base, key),
-  });
+  };
 }

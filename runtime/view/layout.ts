@@ -18,8 +18,6 @@ interface Layout {
   accessors: PropertyDescriptor[];
   /** By member: it is a method that cannot be absent or written, and so needs no accessor. */
   plain: boolean[];
-  /** The view is nothing but such methods. */
-  isPlain: boolean;
   /** By member: it has to be there. */
   required: boolean[];
   /** The members that are no functions. */
@@ -44,7 +42,6 @@ function createLayout(type: ObjectType): Layout {
   return {
     accessors: createAccessors(type, addMembers),
     plain,
-    isPlain: hasOnlyMethods(type),
     required: members.map(isRequired),
     dataKeys: members.filter((member) => !isMethod(member)).map(({ key }) => key),
     holdsFunctions: [...members.filter((_, index) => !plain[index]), ...(indexes ?? [])].some(mayBeFunction),
@@ -77,6 +74,6 @@ export function addMembers(view: object, record: ViewRecord): boolean {
   for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {
     Reflect.defineProperty(view, member.key, { ...createAccessor(member, addMembers), enumerable: isListed });
   }
-  if (!layout.isPlain || isPartial) holdRecord(view, record);
+  if (!hasOnlyMethods(type) || isPartial) holdRecord(view, record);
   return absent.length > 0;
 }

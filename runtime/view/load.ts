@@ -6,7 +6,7 @@ import { functionView } from "./callable.js";
 import { crossDeep, openView } from "./deep.js";
 import { views } from "./features.js";
 import { memberFunction } from "./functions.js";
-import { withIndexes } from "./indexes.js";
+import { indexTraps } from "./indexes.js";
 import { catchUp, createLatePrototype } from "./late.js";
 import { checkedPromise } from "./promised.js";
 import { showFunctionsAsData } from "./spies.js";
@@ -23,7 +23,7 @@ export function useFunctions(): void {
 }
 
 export function useIndexes(): void {
-  views.withIndexes = withIndexes;
+  views.indexTraps = indexTraps;
 }
 
 export function useOptionals(): void {

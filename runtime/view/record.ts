@@ -55,6 +55,8 @@ export class ViewRecord implements Wrapping {
 
   /** Every member can be written, and every function shows what the given one has, as a test double needs. */
   declare isPartial?: boolean;
+  /** It is partial, or hides a member that only throws, so the emitted object will not do for it. */
+  declare isIrregular?: boolean;
   /** It is adapted, but only stands in for what its original lacks. */
   declare isThin?: boolean;
   /** For a view of something of the caller's, the object that it was passed to. */

@@ -7,11 +7,16 @@ import { layoutOf } from "./layout.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
+// The engine looks for this trap at each read, and is quicker to find it unset than missing. Its type cannot say that.
+const NO_TRAPS = { get: undefined } as unknown as ProxyHandler<object>;
+
 /**
  * A function that can be written, or be absent, stands behind an accessor. Spies want it to be a data
  * property, as it is on the original, and only a Proxy can say so and still see each write.
+ *
+ * @param base `members`, or a Proxy of it with `traps`. This one takes them over, so a read passes just one Proxy.
  */
-export function showFunctionsAsData(base: object, record: ViewRecord): object {
+export function showFunctionsAsData(base: object, record: ViewRecord, members: object, traps = NO_TRAPS): object {
   /** What a spy has been put in the place of. */
   const displaced = new Map<Key, { accessor: PropertyDescriptor; value: unknown }>();
 
@@ -41,7 +46,8 @@ export function showFunctionsAsData(base: object, record: ViewRecord): object {
   };
 
   record.base = base;
-  return new Proxy(base, {
+  return new Proxy(members, {
+    ...traps,
     defineProperty,
     getOwnPropertyDescriptor(_base, key) {
       const property = Reflect.getOwnPropertyDescriptor(base, key);

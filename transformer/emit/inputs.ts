@@ -47,17 +47,18 @@ export function testPlainInputs(types: Type[], scope: Scope): string | undefined
 }
 
 /**
- * The body of the helper `name`, which makes `shape` once for each list of inputs. Asking for the same as last
- * time is the usual case. A wrong input may be a primitive, and is left for the runtime to name.
+ * The body of the helper `name`, which makes `shape` once for each list of inputs. The two that it
+ * last looked up are kept at hand. A wrong input may be a primitive, and is left for the runtime to name.
  */
 export function emitInstances(name: string, inputs: string[], shape: string): string {
-  const isLast = inputs.map((input, at) => `s.inputs[${at}]===${input}`).join("&&");
+  const isSame = inputs.map((input, at) => `s.inputs[${at}]===${input}`).join("&&");
   const steps = inputs.map((input, at) => {
     const made = at < inputs.length - 1 ? "new g.WeakMap()" : shape;
     return `m=s;if(!(s=m.get(${input})))m.set(g.Object(${input}),s=${made});`;
   });
   return (
-    `var s=${name}.last;if(s&&${isLast})return s;` +
-    `var g=globalThis,m;s=${name}.all||(${name}.all=new g.WeakMap());${steps.join("")}return ${name}.last=s`
+    `var s;if((s=${name}.last)&&${isSame}||(s=${name}.before)&&${isSame})return s;` +
+    `var g=globalThis,m;s=${name}.all||(${name}.all=new g.WeakMap());${steps.join("")}` +
+    `${name}.before=${name}.last;return ${name}.last=s`
   );
 }

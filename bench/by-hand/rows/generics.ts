@@ -50,6 +50,9 @@ function isNumber(value: unknown): boolean {
   return typeof value === "number";
 }
 
+const isString = (value: unknown): boolean => typeof value === "string";
+const isBoolean = (value: unknown): boolean => typeof value === "boolean";
+
 const kinds: Kind[] = [
   {
     name: "a page of T",
@@ -77,5 +80,14 @@ export const rows = [
     misuse: [{ held: 1 }, { held: 1 }],
     quacks: (pair: unknown[]) => isBox<number>(pair[0]) && isBox<Item>(pair[1]),
     hand: (pair: unknown[]) => isBoxOf(pair[0], isNumber) && isBoxOf(pair[1], isItem),
+  },
+  {
+    name: "four Ts by turns",
+    make: (id: number) => [id, { id, name: "item" }, "text", true].map((held) => ({ held })),
+    misuse: [1, 1, 1, 1].map((held) => ({ held })),
+    quacks: (all: unknown[]) =>
+      isBox<number>(all[0]) && isBox<Item>(all[1]) && isBox<string>(all[2]) && isBox<boolean>(all[3]),
+    hand: (all: unknown[]) =>
+      isBoxOf(all[0], isNumber) && isBoxOf(all[1], isItem) && isBoxOf(all[2], isString) && isBoxOf(all[3], isBoolean),
   },
 ];
