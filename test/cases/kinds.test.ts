@@ -294,6 +294,13 @@ test("long, shared and endless values take linear work", () => {
   assert.ok(quacksLike<Vector>(foreign(new Vector())));
 });
 
+test("a generic function keeps its types apart, in whatever order they come", () => {
+  const isBox = <T>(held: unknown, shape?: Shape<T>) => quacksLike<{ held: T }>({ held });
+  const checks = [(v: unknown) => isBox<number>(v), (v: unknown) => isBox<string>(v), (v: unknown) => isBox<null>(v)];
+  for (const turn of [0, 1, 0, 1, 2, 1, 0, 0, 2, 0, 1])
+    assert.deepEqual([1, "a", null].map(checks[turn]!), [turn === 0, turn === 1, turn === 2]);
+});
+
 test("shared values take linear work inside collections, and under a generic function's type", () => {
   type Leaf = { n: number };
   const isList = <T>(value: unknown, shape?: Shape<T>) => quacksLike<T[]>(value);

@@ -6,9 +6,17 @@ import type { Lookahead } from "./port.js";
 /** A generic type may unfold without end. What lies past this many types is asked for when it is read. */
 const TYPES_PER_SITE = 200;
 
+/** The same, for the levels of type arguments and constraints in a type that is only met. */
+const OUTLINE_LEVELS = 3;
+
+function isCompound(type: Sync.Type): boolean {
+  return type.isObjectType() || type.isUnionType() || type.isIntersectionType();
+}
+
 /** Asks what reading will ask, for many calls at once: a round trip for each level of their types. */
 export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions): Lookahead {
   const seen = new Set<Sync.Type>();
+  const outlined = new Set<Sync.Type>();
   const origins = new Set<object>();
 
   const run = (askings: Asking<unknown>[]): void => {
@@ -49,10 +57,7 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   function* explore(types: readonly Sync.Type[], budget: { left: number }): Asking {
-    const fresh = types.filter((type) => {
-      const isCompound = type.isObjectType() || type.isUnionType() || type.isIntersectionType();
-      return isCompound && !seen.has(type) && budget.left-- > 0 && seen.add(type);
-    });
+    const fresh = types.filter((type) => isCompound(type) && !seen.has(type) && budget.left-- > 0 && seen.add(type));
     yield* each(fresh, function* (type) {
       yield* explore(yield* partsOf(type), budget);
     });
@@ -64,12 +69,20 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
       ask.typeArguments.gen(type),
       type.getAliasSymbol.gen(),
     );
+    if (type.isIntersectionType()) yield* ask.isEmpty.gen(type);
     if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
-    // Few members of a library's types are read.
-    const isNamed = type.isObjectType() && !(type.objectFlags & (sync.ObjectFlags.Anonymous | sync.ObjectFlags.Mapped));
-    if (type.isTupleType() || (isNamed && symbol?.declarations[0]?.path.includes("/node_modules/"))) return given;
+    if (type.isTupleType() || (yield* isResembled(type, symbol))) return given;
     const [members, signatures] = yield* sync.all(memberTypes(type), signaturesOf(type));
     return [...given, ...members, ...(yield* sync.all(...signatures.map(signatureTypes))).flat()];
+  }
+
+  /** A library's class or interface with methods, of which little more than their names is read. */
+  function* isResembled(type: Sync.Type, symbol: Sync.Symbol | undefined): Asking<boolean> {
+    const isNamed = type.isObjectType() && !(type.objectFlags & (sync.ObjectFlags.Anonymous | sync.ObjectFlags.Mapped));
+    if (!isNamed || !symbol?.declarations[0]?.path.includes("/node_modules/")) return false;
+    const generic = type.isTypeReference() ? type.getTarget() : type;
+    const [members] = yield* sync.all(generic.getProperties.gen(), signaturesOf(generic), generic.getBaseTypes.gen());
+    return members.some(({ flags }) => flags & sync.SymbolFlags.Method);
   }
 
   function* memberTypes(type: Sync.Type): Asking<Sync.Type[]> {
@@ -79,11 +92,42 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   function* signatureTypes(signature: Sync.Signature): Asking<Sync.Type[]> {
-    const [types] = yield* sync.all(parameterTypes(signature), ask.predicate.gen(signature));
-    return [...types, signature.getReturnType()];
+    const [types, own] = yield* sync.all(
+      parameterTypes(signature),
+      signature.getTypeParameters.gen(),
+      signature.getThisParameter.gen(),
+      ask.predicate.gen(signature),
+    );
+    return [...types, ...own, signature.getReturnType()];
+  }
+
+  /** What is asked of a type as soon as it is met: its name, and the types that it is spelt with. */
+  function* outline(types: readonly Sync.Type[], levels = OUTLINE_LEVELS): Asking {
+    const fresh = types.filter(
+      (type) => (isCompound(type) || type.isTypeParameter()) && !outlined.has(type) && outlined.add(type),
+    );
+    yield* each(fresh, function* (type) {
+      const [parts] = yield* sync.all(spellingOf(type), type.getSymbol.gen(), type.getAliasSymbol.gen());
+      if (levels) yield* outline(parts, levels - 1);
+    });
+  }
+
+  function* spellingOf(type: Sync.Type): Asking<readonly Sync.Type[]> {
+    if (type.isTypeParameter()) {
+      const constraints = yield* sync.all(ask.constraint.gen(type), ask.declaredConstraint.gen(type));
+      return constraints.filter((each) => each !== undefined);
+    }
+    const inner = type.isUnionType() || type.isIntersectionType() ? type.getTypes.gen() : ask.typeArguments.gen(type);
+    return (yield* sync.all(inner, type.getAliasTypeArguments.gen())).flat();
   }
 
   return {
+    types(types: Sync.Type[]) {
+      function* prepare(type: Sync.Type): Asking {
+        yield* outline(yield* partsOf(type));
+      }
+      run(types.filter((type) => isCompound(type) && !seen.has(type) && seen.add(type)).map(prepare));
+    },
     callees(calls: Ast.CallExpression[], brand) {
       const types = new Set(ask.typesAt(calls.map((call) => call.expression)));
       run([...types].map((type) => callee(type, brand)));

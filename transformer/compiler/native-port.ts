@@ -41,6 +41,9 @@ export function createNativePort(
     isMethod(type) ? [] : type.getConstructSignatures();
   const targetOf = (type: Sync.Type): Sync.Type => (type.isTypeReference() ? type.getTarget() : type);
   const baseTypes = cached((type: Sync.Type) => targetOf(type).getBaseTypes() ?? []);
+  const isArray = cached(
+    (generic: Sync.Type) => /^(Readonly)?Array$/.test(generic.getSymbol()?.name ?? "") && checker.isArrayType(generic),
+  );
   const globalValue = cached((name: string) => checker.resolveName(name, sync.SymbolFlags.Value));
 
   const mayPass = (callee: Sync.Type, test: (signature: Sync.Signature) => boolean): boolean => {
@@ -84,11 +87,8 @@ export function createNativePort(
     isAssignable: (source: Sync.Type, target: Sync.Type) => checker.isTypeAssignableTo(source, target),
 
     isError: (type: Sync.Type) => type.isErrorType() || (type.isIntrinsicType() && type.intrinsicName === "unresolved"),
-    isEmpty: (type: Sync.Type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
-    isArray: cached(
-      (type: Sync.Type) =>
-        type.isTypeReference() && /^(Readonly)?Array$/.test(type.getSymbol()?.name ?? "") && checker.isArrayType(type),
-    ),
+    isEmpty: ask.isEmpty,
+    isArray: (type: Sync.Type) => type.isTypeReference() && isArray(type.getTarget()),
     objectFlags: (type: Sync.Type) => (type.isObjectType() ? type.objectFlags : 0),
     symbolOf: (type: Sync.Type) => type.getSymbol(),
     aliasOf: (type: Sync.Type) => type.getAliasSymbol(),
@@ -108,8 +108,8 @@ export function createNativePort(
     templateTexts: (type: Sync.TemplateLiteralType) => type.texts,
     literalValue: (type: Sync.LiteralType) => type.value,
     uniqueName: (type: Sync.UniqueESSymbolType) => String(type.escapedName),
-    constraint: cached((type: Sync.Type) => checker.getBaseConstraintOfType(type)),
-    declaredConstraint: cached((type: Sync.TypeParameter) => checker.getConstraintOfTypeParameter(type)),
+    constraint: ask.constraint,
+    declaredConstraint: ask.declaredConstraint,
     extendsType: (type: Sync.ConditionalType) => type.getExtendsType(),
     operands(type: Sync.Type) {
       if (type.isMappedType()) return [type.getConstraintType()];

@@ -1,5 +1,6 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
+import { cached } from "./memo.js";
 
 /** Questions on their way to the compiler. Those of many such generators can share one round trip. */
 export type Asking<Answer = void> = Sync.APIRequestGenerator<Answer>;
@@ -20,6 +21,9 @@ export interface Questions {
   property(name: string): Question<Sync.Type, Sync.Symbol | undefined>;
   typeArguments: Question<Sync.Type, readonly Sync.Type[]>;
   predicate: Question<Sync.Signature, Sync.TypePredicate | undefined>;
+  constraint: Question<Sync.Type, Sync.Type | undefined>;
+  declaredConstraint: Question<Sync.TypeParameter, Sync.Type | undefined>;
+  isEmpty: Question<Sync.Type, boolean>;
   /** A method's type has call signatures and nothing else, which spares three questions. */
   isMethod: (type: Sync.Type) => boolean;
   /** The instantiations of one generic method share its symbol. */
@@ -50,6 +54,7 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
       keys.every((key) => answers.has(key)) ? known(keys) : api.batch(gen(keys))[0];
     return Object.assign(now, { gen });
   };
+  const never = cached<void, Sync.Type>(() => checker.getNeverType());
   const properties = new Map<string, Question<Sync.Type, Sync.Symbol | undefined>>();
 
   return {
@@ -78,6 +83,9 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
       const mayHave = (yield* signature.getReturnType.gen()).flags & (sync.TypeFlags.Boolean | sync.TypeFlags.Void);
       return mayHave ? yield* checker.getTypePredicateOfSignature.gen(signature) : undefined;
     }),
+    constraint: ofOne((type: Sync.Type) => checker.getBaseConstraintOfType.gen(type)),
+    declaredConstraint: ofOne((type: Sync.TypeParameter) => checker.getConstraintOfTypeParameter.gen(type)),
+    isEmpty: ofOne((type: Sync.Type) => checker.isTypeAssignableTo.gen(type, never())),
     isMethod: (type: Sync.Type): boolean => !!((type.getSymbol()?.flags ?? 0) & sync.SymbolFlags.Method),
     originOf: (callee: Sync.Type): object =>
       (callee.isObjectType() && callee.objectFlags & sync.ObjectFlags.Anonymous && callee.getSymbol()) || callee,

@@ -129,6 +129,8 @@ export interface Lookahead {
   callees(calls: SyntaxNode[], brand: string): void;
   /** The types of these members of the calls' parameters, and the types that they are made of. */
   sites(calls: SyntaxNode[], marks: string[]): void;
+  /** What these types are, and which types they refer to. */
+  types(types: CompilerType[]): void;
 }
 
 export interface Port {

@@ -1,4 +1,4 @@
-import type { CompilerType, Port } from "../compiler/port.js";
+import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { definedArms, is, isLanguageSymbol, isOptional, typeOf } from "./facts.js";
 import { keyOf } from "./symbols.js";
 
@@ -13,12 +13,17 @@ export interface Iteration {
  */
 export function iterationOf(port: Port, type: CompilerType): Iteration | undefined {
   const own = stepsOf(port, type);
-  const members = own ? [] : port.properties(type).filter((member) => !isOptional(port, member));
-  const [only, second] = members;
+  const [only, second] = own ? [] : declaredMembers(port, type).filter((member) => !isOptional(port, member));
   const key = only && !second ? keyOf(port, only) : undefined;
   if (!only || typeof key !== "object" || !["iterator", "asyncIterator"].includes(key.symbol)) return own;
-  const iterator = resultOf(port, typeOf(port, only));
+  const method = port.properties(type).find(({ name }) => name === only.name);
+  const iterator = method && resultOf(port, typeOf(port, method));
   return iterator && stepsOf(port, iterator);
+}
+
+/** The members of a type before its arguments are put in, which all its instances share. */
+function declaredMembers(port: Port, type: CompilerType): readonly CompilerSymbol[] {
+  return port.properties(port.targetOf(type));
 }
 
 function resultOf(port: Port, method: CompilerType): CompilerType | undefined {
@@ -28,7 +33,9 @@ function resultOf(port: Port, method: CompilerType): CompilerType | undefined {
 
 /** Reads `next(): { done, value }`, or a promise of that. */
 function stepsOf(port: Port, type: CompilerType): Iteration | undefined {
-  const next = port.property(type, "next");
+  const next = declaredMembers(port, type).some(({ name }) => name === "next")
+    ? port.property(type, "next")
+    : undefined;
   const result = next && resultOf(port, typeOf(port, next));
   const symbol = result && port.symbolOf(result);
   const isPromise = symbol?.name === "Promise" && isLanguageSymbol(port, symbol);

@@ -77,6 +77,8 @@ export class Reader {
   readonly #refinements: (() => void)[] = [];
   readonly #extensions: (() => void)[] = [];
   readonly #bound = new Set<CompilerType>();
+  /** The types that wait to be read, and that the compiler has not been told of. */
+  readonly #unannounced = new Set<CompilerType>();
   readonly #expansion: Expansion;
   #count = 0;
   #grown = 0;
@@ -200,7 +202,12 @@ export class Reader {
     const index = this.add({ kind: "any" });
     table.set(identity, index);
     const isOwned = !this.#isCutting && isOwnedSymbol(port, port.own.length ? port.symbolOf(type) : undefined);
+    this.#unannounced.add(type);
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
+      if (this.#unannounced.has(type)) {
+        port.lookahead?.types([...this.#unannounced]);
+        this.#unannounced.clear();
+      }
       const node = (this.#nodes[index] = this.readType(this, type, { ...place, ancestry, forms, ways }));
       if (this.surroundings?.describes) node.description = describeType(port, type);
     });
