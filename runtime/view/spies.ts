@@ -45,9 +45,7 @@ export function showFunctionsAsData(base: object, record: ViewRecord, members: o
     return Reflect.defineProperty(base, key, "get" in given ? given : { ...shown, ...given });
   };
 
-  record.base = base;
-  return new Proxy(members, {
-    ...traps,
+  const own: ProxyHandler<object> = {
     defineProperty,
     getOwnPropertyDescriptor(_base, key) {
       const property = Reflect.getOwnPropertyDescriptor(base, key);
@@ -65,5 +63,9 @@ export function showFunctionsAsData(base: object, record: ViewRecord, members: o
         (key === RECORD || key === INSPECT) && Object.isExtensible(base) && !isEnumerable(base, key);
       return Reflect.ownKeys(base).filter((key) => !isOurs(key));
     },
-  });
+  };
+
+  record.base = base;
+  // A spread that further keys follow takes the engine microseconds.
+  return new Proxy(members, Object.assign({}, traps, own));
 }
