@@ -28,17 +28,19 @@ export function measureOnce(contender: string, work: string, interfaces: number,
   return execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
 }
 
-function figure(contender: string, work: string, interfaces: number, classes: number): number | undefined {
-  const once = (): string => measureOnce(contender, work, interfaces, classes);
-  const first = once();
-  return first ? median([first, ...Array.from({ length: PROCESSES - 1 }, once)].map(Number)) : undefined;
+/** The contenders take turns, so that a change in the machine's speed falls on them all. */
+function figuresOf(work: string, interfaces: number, classes: number): (number | undefined)[] {
+  const rounds = Array.from({ length: PROCESSES }, () =>
+    CONTENDERS.map((contender) =>
+      contender === "unchecked" && /make|bytes/.test(work) ? "" : measureOnce(contender, work, interfaces, classes),
+    ),
+  );
+  return rounds[0].map((first, column) => (first ? median(rounds.map((round) => Number(round[column]))) : undefined));
 }
 
 /** A peer's cell also says how many times as long it takes as quacks. */
 function row(work: string, interfaces: number, classes: number): string[] {
-  const figures = CONTENDERS.map((contender) =>
-    contender === "unchecked" && /make|bytes/.test(work) ? undefined : figure(contender, work, interfaces, classes),
-  );
+  const figures = figuresOf(work, interfaces, classes);
   const ours = figures[CONTENDERS.indexOf("quacks")] ?? NaN;
   const cells = figures.map((each, column) => {
     if (each === undefined) return "";
