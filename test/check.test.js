@@ -6,7 +6,7 @@ import { inFullMatrix } from "./support/matrix.js";
 import { SUITES } from "./support/paths.js";
 
 /** Node's types take most of a small check's time, and few of these packages use them. */
-const lean = (files) => new App({ files }).write({ "node_modules/@types/node": null });
+const lean = (files, options) => new App({ files, ...options }).write({ "node_modules/@types/node": null });
 
 const library = (folder, types, code) => ({
   [`${folder}/package.json`]: { name: "lib", version: "1.0.0" },
@@ -187,5 +187,23 @@ for (const [name, proofs] of Object.entries(REAL)) {
     assert.deepEqual(findings.map(({ path }) => path).sort(), paths);
     for (const proof of Object.values(proofs))
       assert.equal(ok(app.node(["-p", `const it = require("${name}"); ${proof}`])), "true");
+  });
+}
+
+for (const typescript of [6, ...inFullMatrix(7)]) {
+  test(`TypeScript ${typescript}: functions that lead on to ever more are cut, and the nearer ones checked`, () => {
+    const kinds = Array.from({ length: 14 }, (_, kind) => kind);
+    const each = (write) => kinds.map(write).join("\n");
+    // Every order of the kinds is a type of its own, by way of properties and by way of results.
+    const types = `
+    ${each((at) => `interface Held${at}<T> { (): T; ${each((to) => `p${to}?: Held${to}<[T, ${at}]>;`)} }`)}
+    ${each((at) => `interface Given${at}<T> { ${each((to) => `(way${to}: number): Given${to}<[T, ${at}]>;`)} }`)}
+    export declare const held: Held0<string>, given: Given0<string>;`;
+    const code = "exports.held = Object.assign(() => 1, { p3: 3 }); exports.given = () => exports.given;";
+    const app = lean({ ...library("lib", types, code), "use.cjs": 'require("./lib").held();' }, { typescript });
+    assert.deepEqual(brief(check(app, 1, "./lib", "--run", "node use.cjs").findings), [
+      "type lib held.p3",
+      "violation lib held",
+    ]);
   });
 }

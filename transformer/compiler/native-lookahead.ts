@@ -63,7 +63,7 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
     });
   }
 
-  function* partsOf(type: Sync.Type): Asking<readonly Sync.Type[]> {
+  function* partsOf(type: Sync.Type, withSignatures = true): Asking<readonly Sync.Type[]> {
     const [symbol, given] = yield* sync.all(
       type.getSymbol.gen(),
       ask.typeArguments.gen(type),
@@ -73,6 +73,7 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
     if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
     if (type.isTupleType() || (yield* isResembled(type, symbol))) return given;
     const [members, signatures] = yield* sync.all(memberTypes(type), signaturesOf(type));
+    if (!withSignatures) return [...given, ...members];
     return [...given, ...members, ...(yield* sync.all(...signatures.map(signatureTypes))).flat()];
   }
 
@@ -122,9 +123,9 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   return {
-    types(types: Sync.Type[]) {
+    types(types: Sync.Type[], withSignatures) {
       function* prepare(type: Sync.Type): Asking {
-        yield* outline(yield* partsOf(type));
+        yield* outline(yield* partsOf(type, withSignatures));
       }
       run(types.filter((type) => isCompound(type) && !seen.has(type) && seen.add(type)).map(prepare));
     },

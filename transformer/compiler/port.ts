@@ -130,7 +130,7 @@ export interface Lookahead {
   /** The types of these members of the calls' parameters, and the types that they are made of. */
   sites(calls: SyntaxNode[], marks: string[]): void;
   /** What these types are, and which types they refer to. */
-  types(types: CompilerType[]): void;
+  types(types: CompilerType[], withSignatures: boolean): void;
 }
 
 export interface Port {

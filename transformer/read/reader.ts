@@ -43,6 +43,8 @@ export interface Surroundings {
   readonly onlyTests?: boolean;
   /** Nobody here can mend the types, so what is too large is cut, and what does not resolve is a gap. */
   readonly isForeign?: boolean;
+  /** Nothing reads what functions take and give, so the compiler is not asked ahead. */
+  readonly skipsSignatures?: boolean;
   /** A type that is checked by resemblance still has all its methods named. */
   readonly listsMethods?: boolean;
   /** Types and members keep what their JSDoc says. */
@@ -56,6 +58,12 @@ export interface Allowance {
 }
 
 const MOST_GROWN = 400;
+
+/** Past `MOST_TYPES`, functions and the types that wait are still read, and can lead on for ever. Past this, nothing is. */
+const MOST_MET = 2 * MOST_TYPES;
+
+/** The questions about these types are all in memory at once. */
+const MOST_ANNOUNCED = 256;
 
 /** The most keys of one signature, and of one shape. The DOM's largest maps have under 200. */
 const MOST_KEYS = 1024;
@@ -193,10 +201,15 @@ export class Reader {
       if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(port, type));
     }
     const isOvergrown = !!ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding;
-    // A method stays one, so that it still runs on its object. What it takes and gives is cut instead.
-    const isOver = this.#isCutting && this.#count > MOST_TYPES && !isCallable(port, type);
-    if ((isOver || (isOvergrown && this.#isRefining)) && is(port, type, "Object", "Intersection"))
-      return this.add(readCut(port, type));
+    // A method keeps its signatures. What it takes and gives is cut instead.
+    const isOver = this.#isCutting && this.#count > MOST_TYPES && !isMereFunction(port, type);
+    if ((isOver || (isOvergrown && this.#isRefining)) && is(port, type, "Object", "Intersection")) {
+      const cut = this.add(readCut(port, type));
+      if (!isOver) return cut;
+      this.count(1);
+      table.set(identity, cut);
+      return cut;
+    }
     if (isOvergrown && this.allowance.growth && !this.#isRefining) throw new TooManyExpansions();
     this.count(1);
     const index = this.add({ kind: "any" });
@@ -204,14 +217,25 @@ export class Reader {
     const isOwned = !this.#isCutting && isOwnedSymbol(port, port.own.length ? port.symbolOf(type) : undefined);
     this.#unannounced.add(type);
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
-      if (this.#unannounced.has(type)) {
-        port.lookahead?.types([...this.#unannounced]);
-        this.#unannounced.clear();
-      }
-      const node = (this.#nodes[index] = this.readType(this, type, { ...place, ancestry, forms, ways }));
+      const isCut = this.#count > MOST_MET && is(port, type, "Object", "Intersection");
+      if (!isCut) this.#announce(type);
+      const node = isCut ? readCut(port, type) : this.readType(this, type, { ...place, ancestry, forms, ways });
+      this.#nodes[index] = node;
       if (this.surroundings?.describes) node.description = describeType(port, type);
     });
     return index;
+  }
+
+  /** Tells the compiler of a type that is about to be read, and of the next that wait. */
+  #announce(type: CompilerType): void {
+    if (!this.#unannounced.delete(type)) return;
+    const types = [type];
+    for (const next of this.#unannounced) {
+      if (types.length === MOST_ANNOUNCED) break;
+      this.#unannounced.delete(next);
+      types.push(next);
+    }
+    this.port.lookahead?.types(types, !this.surroundings?.skipsSignatures);
   }
 
   /** Stops the build, unless the type is a library's or is only being compared. */
@@ -249,10 +273,16 @@ export class Reader {
   }
 }
 
+function isMereFunction(port: Port, type: CompilerType): boolean {
+  return isCallable(port, type) && !port.properties(type).length;
+}
+
 /** What is left of a type that expands for ever: an object with its methods. */
 function readCut(port: Port, type: CompilerType): StoredNode {
   const name = declaredName(port, type, 0) ?? spell(port, type, 0);
   if (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type))
     return { kind: "any", name, gap: "cut" };
-  return { kind: "object", name, members: [], sample: sampleOf(port, type), gap: "cut" };
+  // A function stays one, so that it still runs on its object.
+  const calls = isCallable(port, type) ? [] : undefined;
+  return { kind: "object", name, members: [], calls, sample: sampleOf(port, type), gap: "cut" };
 }

@@ -22,17 +22,22 @@ export interface Outline {
 
 /** What can be seen of an entry without a call. It reads no signature, which is nearly all of a package's types. */
 export function readOutline({ port, node, pick }: Declarations): Outline {
+  return outlineOf(port, pick(port, node));
+}
+
+/** Several entries often lead to one module. */
+const outlineOf = remember((port: Port, root: CompilerType): Outline => {
   const ids = new Map<CompilerSymbol, string>();
   const idOf = (symbol: CompilerSymbol): string => ids.get(symbol) ?? String(ids.set(symbol, `${ids.size}`).size - 1);
   const descriptor = readDescriptor(
     port,
-    { ...FOREIGN, onlyTests: true },
-    (reader) => reader.ref(pick(port, node), { isTop: false, inLibrary: true }),
+    { ...FOREIGN, onlyTests: true, skipsSignatures: true },
+    (reader) => reader.ref(root, { isTop: false, inLibrary: true }),
     (reader, type, place) =>
       isPlainObject(port, type) ? outlineObject(reader, type, place, idOf) : readType(reader, type, place),
   );
   return { descriptor, symbols: [...ids.keys()] };
-}
+});
 
 /** The others are no objects, or the platform's, and are read as anywhere else. */
 const isPlainObject = remember((port: Port, type: CompilerType): boolean => {
