@@ -34,7 +34,7 @@ function createProject(typescript: string): string {
 
 function time(root: string, args: string[], expected: RegExp): number {
   const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8", maxBuffer: Infinity });
   if (!expected.test(stdout + stderr)) throw new Error(stdout + stderr);
   return (performance.now() - start) / 1000;
 }
