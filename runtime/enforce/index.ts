@@ -39,6 +39,7 @@ export function enforceType(value: unknown, type: Type, options: EnforceOptions,
     layersOf(value).pop();
   } else if (earlier) {
     earlier.session.options = options;
+    earlier.session.isIntercepted = !!(options.around ?? earlier.session.observer);
     if (earlier.standIn || !isFunction(value)) return value;
     return earlier.session.follow(value, type, whereOf(earlier.session, type));
   }
@@ -65,6 +66,7 @@ function createSession(root: unknown, options: EnforceOptions, observer?: Observ
     root,
     options,
     observer,
+    isIntercepted: !!(options.around ?? observer),
     depth: 0,
     hasCallbacks: false,
     standIns: new WeakMap(),

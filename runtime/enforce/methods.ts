@@ -38,7 +38,7 @@ export class Shadows {
 
   /** Stubs look methods up here. Finding none, they leave the call to the interpreter, which `around` and an observer need. */
   get source(): object {
-    return (this.session.options.around ?? this.session.observer) ? NO_METHODS : this.originals;
+    return this.session.isIntercepted ? NO_METHODS : this.originals;
   }
 
   shadowOf(member: Member): unknown {

@@ -27,6 +27,8 @@ export interface Session {
   options: EnforceOptions;
   /** It takes the place of the options. */
   readonly observer: Observer | undefined;
+  /** `around` or an observer wants each call. It is kept apart from them because each call asks. */
+  isIntercepted: boolean;
   /** How many checked calls are on the stack. */
   depth: number;
   /** The caller has passed a function, so a call that is made within another may be the caller's all the same. */
