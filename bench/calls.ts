@@ -23,15 +23,20 @@ export function compile(interfaces = INTERFACES): void {
 }
 
 /** What one process prints: a figure, or nothing if the contender cannot take part. */
-export function measureOnce(contender: string, work: string, interfaces: number, classes: number): string {
+function measureOnce(contender: string, work: string, interfaces: number, classes: number): string {
   const args = ["--expose-gc", "out/measure.js", contender, work, String(interfaces), String(classes)];
   return execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
 }
 
 /** The contenders take turns, so that a change in the machine's speed falls on them all. */
-function figuresOf(work: string, interfaces: number, classes: number): (number | undefined)[] {
+export function figuresOf(
+  contenders: string[],
+  work: string,
+  interfaces: number,
+  classes: number,
+): (number | undefined)[] {
   const rounds = Array.from({ length: PROCESSES }, () =>
-    CONTENDERS.map((contender) =>
+    contenders.map((contender) =>
       contender === "unchecked" && /make|bytes/.test(work) ? "" : measureOnce(contender, work, interfaces, classes),
     ),
   );
@@ -40,7 +45,7 @@ function figuresOf(work: string, interfaces: number, classes: number): (number |
 
 /** A peer's cell also says how many times as long it takes as quacks. */
 function row(work: string, interfaces: number, classes: number): string[] {
-  const figures = figuresOf(work, interfaces, classes);
+  const figures = figuresOf(CONTENDERS, work, interfaces, classes);
   const ours = figures[CONTENDERS.indexOf("quacks")] ?? NaN;
   const cells = figures.map((each, column) => {
     if (each === undefined) return "";

@@ -1,17 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { compile, INTERFACES, measureOnce, PROCESSES } from "./calls.js";
-import { median, printTable } from "./table.js";
+import { compile, figuresOf, INTERFACES } from "./calls.js";
+import { printTable } from "./table.js";
 
 const CLI = join(import.meta.dirname, "../dist/transformer/cli/main.js");
 const CONTENDERS = ["hand-in-place", "checked", "enforced"];
 
 function row(work: string, interfaces: number, classes: number): string[] {
-  // The contenders take turns, so that a busy moment of the machine falls on them alike.
-  const rounds = Array.from({ length: PROCESSES }, () =>
-    CONTENDERS.map((contender) => Number(measureOnce(contender, work, interfaces, classes))),
-  );
-  const [hand, ...ours] = CONTENDERS.map((_, column) => median(rounds.map((round) => round[column])));
+  const [hand, ...ours] = figuresOf(CONTENDERS, work, interfaces, classes).map(Number);
   return [
     interfaces === 1 ? work : `${work}, ${interfaces} interfaces`,
     hand.toFixed(1),
