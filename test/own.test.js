@@ -104,6 +104,28 @@ test("a package that is too large for one shape is cut, far from its root", () =
   assert.match(text, /first\.m149: `deep` or `enforce`/);
 });
 
+test("a function that is cut still runs on its object", () => {
+  const app = appOn(6, ["wide"]).write({
+    // The codes alone are more than a shape may hold, so the members of `Tally` are cut.
+    "node_modules/wide/index.d.ts": `
+      type Digit = ${range(10).join(" | ")};
+      export interface Wide { tally: Tally; code?: \`\${Digit}\${Digit}\${Digit}\${Digit}\${0 | 1 | 2}\`; close(): void }
+      export interface Tally { size(): number; tagged: { (): number; tag?: string }; joined: (() => number) & { tag?: string } }`,
+    "src/main.ts": `
+      import { coerce } from "quacks";
+      import type { Wide } from "wide";
+      class Tally {
+        #count = 1;
+        size() { return 0; }
+        tagged() { return this.#count; }
+        joined() { return this.#count; }
+      }
+      const view = coerce<{ open(): Wide }>({ open: () => ({ tally: new Tally(), close() {} }) }, { deep: true });
+      console.log(view.open().tally.tagged(), view.open().tally.joined());`,
+  });
+  assert.equal(app.buildAndRun(), "1 1");
+});
+
 test("a malformed own is refused", () => {
   const app = appOn(7, "@acme/sdk");
   refused(app.quacks(["build"]), /entry of .*tsconfig\.json: "own" must be a list of package names, such as/);

@@ -1,4 +1,4 @@
-import type { ElementOf, MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
+import type { MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { ofMember } from "./constraints/places.js";
 import { describeMember } from "./descriptions.js";
@@ -81,13 +81,9 @@ function maySetOther(port: Port, symbol: CompilerSymbol): boolean {
 
 /** Anything fits, but a method must still run on the original. */
 function refUnchecked(reader: Reader, type: CompilerType): number {
-  const any = reader.add({ kind: "any" });
-  const of = [any];
-  if (definedArms(reader.port, type).every((arm) => isCallable(reader.port, arm))) {
-    const parameters: ElementOf<number>[] = [
-      { name: "args", type: reader.add({ kind: "array", type: any }), rest: true },
-    ];
-    of.push(reader.add({ kind: "object", members: [], calls: [{ parameters, returns: any }] }));
-  }
-  return reader.add(of.length > 1 ? { kind: "union", name: "any", of, gap: "tag" } : { kind: "any", gap: "tag" });
+  if (!definedArms(reader.port, type).every((arm) => isCallable(reader.port, arm)))
+    return reader.add({ kind: "any", gap: "tag" });
+  const signature = reader.addAnySignature();
+  const of = [signature.returns, reader.add({ kind: "object", members: [], calls: [signature] })];
+  return reader.add({ kind: "union", name: "any", of, gap: "tag" });
 }

@@ -1,4 +1,4 @@
-import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Descriptor, SignatureOf, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { applyDemands } from "./constraints/apply.js";
@@ -112,6 +112,12 @@ export class Reader {
     return this.#nodes.push(node) - 1;
   }
 
+  /** A signature that takes and gives anything. A member needs one to be run as a method. */
+  addAnySignature(): SignatureOf<number> {
+    const any = this.add({ kind: "any" });
+    return { parameters: [{ name: "args", type: this.add({ kind: "array", type: any }), rest: true }], returns: any };
+  }
+
   /**
    * Reads a detail once all else has been read: a guard, a key's cases, a setter's type. The shape is
    * of use without it, so what would stop the build elsewhere is here a gap that is listed.
@@ -198,13 +204,13 @@ export class Reader {
     if (ancestry && ancestry !== place.ancestry) {
       const { growth, repeats } = ancestry;
       this.#isExpanding ||= growth > 1 || repeats > 4 || growth > this.allowance.growth;
-      if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(port, type));
+      if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(this, type));
     }
     const isOvergrown = !!ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding;
     // A method keeps its signatures. What it takes and gives is cut instead.
     const isOver = this.#isCutting && this.#count > MOST_TYPES && !isMereFunction(port, type);
     if ((isOver || (isOvergrown && this.#isRefining)) && is(port, type, "Object", "Intersection")) {
-      const cut = this.add(readCut(port, type));
+      const cut = this.add(readCut(this, type));
       if (!isOver) return cut;
       this.count(1);
       table.set(identity, cut);
@@ -219,7 +225,7 @@ export class Reader {
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
       const isCut = this.#count > MOST_MET && is(port, type, "Object", "Intersection");
       if (!isCut) this.#announce(type);
-      const node = isCut ? readCut(port, type) : this.readType(this, type, { ...place, ancestry, forms, ways });
+      const node = isCut ? readCut(this, type) : this.readType(this, type, { ...place, ancestry, forms, ways });
       this.#nodes[index] = node;
       if (this.surroundings?.describes) node.description = describeType(port, type);
     });
@@ -278,11 +284,12 @@ function isMereFunction(port: Port, type: CompilerType): boolean {
 }
 
 /** What is left of a type that expands for ever: an object with its methods. */
-function readCut(port: Port, type: CompilerType): StoredNode {
+function readCut(reader: Reader, type: CompilerType): StoredNode {
+  const { port } = reader;
   const name = declaredName(port, type, 0) ?? spell(port, type, 0);
-  if (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type))
-    return { kind: "any", name, gap: "cut" };
   // A function stays one, so that it still runs on its object.
-  const calls = isCallable(port, type) ? [] : undefined;
+  const calls = isCallable(port, type) ? [reader.addAnySignature()] : undefined;
+  if (!calls && (!is(port, type, "Object") || port.isArray(type) || port.tupleElements(type)))
+    return { kind: "any", name, gap: "cut" };
   return { kind: "object", name, members: [], calls, sample: sampleOf(port, type), gap: "cut" };
 }
