@@ -26,6 +26,8 @@ export const hatched = hen(1);
 const renamed = function (n: number) {};
 function inner(n: number) {}
 export { listed, renamed as other };
+type Count = number;
+export type { Count };
 export default (n: number) => {};
 export namespace Outer.Inner { export function nested(n: number) {} }
 export const Held = class { static make(n: number) {} };
@@ -95,6 +97,23 @@ for (const [typescript, host, target, type] of [
       if (name.endsWith(".d.ts")) assert.doesNotMatch(text, /quacks/, name);
   });
 }
+
+test("a checked function may stand beside each statement that the native compiler flags", () => {
+  const others = [
+    "export type { Size };",
+    "export namespace Sizes { export const none = 0; }",
+    "{\n}",
+    "import type {} from 'quacks';",
+  ];
+  const files = others.map((statement, index) => [
+    `src/${index}.ts`,
+    `type Size = number;\n${statement}\n/** @checked */\nexport function twice(size: Size) { return 2 * size; }
+    try { twice(JSON.parse('"2"')); } catch (error) { console.log((error as Error).name); }`,
+  ]);
+  const app = new App({ options: { module: "esnext", moduleResolution: "bundler" }, files: Object.fromEntries(files) });
+  ok(app.quacks(["build"]));
+  for (const index of others.keys()) assert.equal(ok(app.node([`out/${index}.js`])), "ContractError");
+});
 
 test("the changed text keeps its lines, and passes a type check", () => {
   const app = new App({

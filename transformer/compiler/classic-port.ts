@@ -73,6 +73,9 @@ export function createClassicPort(
     },
 
     // After a type check these answers are cached, so this costs little more than the walk.
+    isExportEquals: (node: TS.Node) => ts.isExportAssignment(node) && !!node.isExportEquals,
+    exportsOnlyType: (node: TS.Node) => (ts.isExportDeclaration(node) || ts.isExportSpecifier(node)) && node.isTypeOnly,
+
     filterCalls: (calls: TS.CallExpression[], test) =>
       calls.filter((call) => {
         const signature = checker.getResolvedSignature(call);
@@ -136,7 +139,12 @@ export function createClassicPort(
     indexes: (type: TS.Type) =>
       checker
         .getIndexInfosOfType(type)
-        .map((info) => ({ keys: info.keyType, type: info.type, isReadonly: info.isReadonly })),
+        .map((info) => ({
+          keys: info.keyType,
+          type: info.type,
+          isReadonly: info.isReadonly,
+          isWritten: !!info.declaration,
+        })),
     signatures: (type: TS.Type, kind) =>
       checker.getSignaturesOfType(type, kind === "call" ? ts.SignatureKind.Call : ts.SignatureKind.Construct),
 

@@ -73,6 +73,10 @@ export function createNativePort(
       return new Map(specifiers.map(({ text }, index) => [text, filesOf(index)]));
     }),
 
+    isExportEquals: (node: Ast.Node) => ast.isExportAssignment(node) && !!node.isExportEquals,
+    exportsOnlyType: (node: Ast.Node) =>
+      (ast.isExportDeclaration(node) || ast.isExportSpecifier(node)) && !!node.isTypeOnly,
+
     filterCalls(calls: Ast.CallExpression[], test) {
       const callees = ask.typesAt(calls.map((call) => call.expression));
       return calls.filter((_, index) => callees[index] && mayPass(callees[index], test));
@@ -127,6 +131,7 @@ export function createNativePort(
         keys: info.keyType,
         type: info.valueType,
         isReadonly: info.isReadonly,
+        isWritten: !!info.declaration,
       })),
     signatures: (type: Sync.Type, kind) => (kind === "call" ? type.getCallSignatures() : constructs(type)),
 

@@ -19,6 +19,9 @@ export type CompilerSignature = object;
 /**
  * Both compilers name the fields of their syntax alike. Which are there depends on `kind`. Two are tagged, since a
  * self-checked build would walk the whole file through them at each call that is given a node.
+ *
+ * No boolean field of a node is listed here. The native compiler keeps several in one bit, whose meaning depends on
+ * `kind`, so each is a question of the port, which tests the kind first.
  */
 export interface SyntaxNode {
   readonly kind: number;
@@ -52,7 +55,6 @@ export interface SyntaxNode {
   readonly tryBlock?: SyntaxNode;
   readonly catchClause?: SyntaxNode;
   readonly block?: SyntaxNode;
-  readonly isExportEquals?: boolean;
   readonly flags?: number;
   readonly heritageClauses?: readonly SyntaxNode[];
   readonly types?: readonly SyntaxNode[];
@@ -67,7 +69,6 @@ export interface SyntaxNode {
   readonly exportClause?: SyntaxNode;
   readonly declarationList?: SyntaxNode;
   readonly declarations?: readonly SyntaxNode[];
-  readonly isTypeOnly?: boolean;
   readonly typeName?: SyntaxNode;
   readonly qualifier?: SyntaxNode;
   readonly exprName?: SyntaxNode;
@@ -113,6 +114,8 @@ export interface IndexInfo {
   keys: CompilerType;
   type: CompilerType;
   isReadonly: boolean;
+  /** It is written as an index signature, and not made by a mapped type or inferred by the compiler. */
+  isWritten: boolean;
 }
 
 /** `x is T`, `asserts x is T` or `asserts x`. */
@@ -159,6 +162,11 @@ export interface Port {
   fileNames(): readonly string[];
   /** By specifier, the files that declare each module that a file imports, for its types or its values. */
   importsOf(file: string): Map<string, string[]>;
+
+  /** Whether a statement is `export = value`. */
+  isExportEquals(statement: SyntaxNode): boolean;
+  /** Whether an `export` statement, or one name in its braces, is marked `type`. */
+  exportsOnlyType(node: SyntaxNode): boolean;
 
   /** The calls whose callee may have a signature that passes `test`. It is asked once for a declaration. */
   filterCalls(calls: SyntaxNode[], test: (signature: CompilerSignature) => boolean): SyntaxNode[];

@@ -8,7 +8,7 @@ import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** A plan for any text whose offsets are those of its source, such as a component's. */
-type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName" | "text" | "statements"> };
+type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName" | "text"> };
 
 /**
  * Applies a plan to its file's text. Every line keeps its number, since helpers go at the end.
@@ -16,7 +16,7 @@ type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName"
  * @param leanImportAt Where lean calls import this package. By default, just after the file's own import of it.
  */
 export function applyToText(
-  { source, calls, aliases, classes, functions, importAt, helpers }: TextPlan,
+  { source, calls, aliases, classes, functions, importAt, hasExportEquals, helpers }: TextPlan,
   leanImportAt?: number,
 ): MagicString {
   const text = new MagicString(source.text);
@@ -65,7 +65,7 @@ export function applyToText(
       insertions.push({ at: body.end, from: body.pos - 0.5, added: "); }" });
     }
   }
-  if (functions.length) importInText(text, source, importAt);
+  if (functions.length) importInText(text, importAt, hasExportEquals);
   for (const each of functions) insertions.push(...checkInText(text, each, isTyped, aliases.has(each.body)));
   for (const { at, added } of insertions.sort((a, b) => b.from - a.from)) text.appendLeft(at, added);
   return text.append(helpers.map((helper) => `\n${isTyped ? "// @ts-ignore\n" : ""}${helper}`).join("") + "\n");

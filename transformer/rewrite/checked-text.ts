@@ -1,5 +1,4 @@
 import type MagicString from "magic-string";
-import type { SourceFile } from "../compiler/port.js";
 import type { Exits } from "../read/checked/exits.js";
 import type { Checked } from "../read/checked/read.js";
 import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
@@ -12,8 +11,8 @@ export interface Insertion {
 }
 
 /** Puts the import before every other, so that it has run however early an import cycle calls a function. */
-export function importInText(text: MagicString, source: Pick<SourceFile, "statements">, at: number): void {
-  const added = source.statements?.some(({ isExportEquals }) => isExportEquals)
+export function importInText(text: MagicString, at: number, hasExportEquals: boolean): void {
+  const added = hasExportEquals
     ? `import ${RUNTIME}s = require("${ENTRY_POINT}"); var ${RUNTIME} = ${RUNTIME}s.${EXPORT}; `
     : `import { ${EXPORT} as ${RUNTIME} } from "${ENTRY_POINT}"; `;
   text.appendLeft(at, added);

@@ -60,6 +60,8 @@ export interface Plan {
   functions: (Checked & { helper: string })[];
   /** Where they import the runtime. */
   importAt: number;
+  /** The file has `export =`, and so has to import with `require`. */
+  hasExportEquals: boolean;
   /** Function declarations to append. */
   helpers: string[];
   problems: Problem[];
@@ -141,6 +143,7 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     classes,
     functions,
     importAt: functions.length ? placeForImport(port, source) : 0,
+    hasExportEquals: !!source.statements?.some((statement) => port.isExportEquals(statement)),
     helpers: [...helpers.values()],
   };
 }

@@ -73,8 +73,8 @@ function exportsOf(port: Port, scope: SyntaxNode): SyntaxNode[] {
   const names = new Set(
     statements.flatMap((each) => {
       if (isKind(port, each, "ExportAssignment") && each.expression) return bare(port, each.expression).text;
-      if (!isKind(port, each, "ExportDeclaration") || each.moduleSpecifier || each.isTypeOnly) return [];
-      const specifiers = [...(each.exportClause?.elements ?? [])].filter(({ isTypeOnly }) => !isTypeOnly);
+      if (!isKind(port, each, "ExportDeclaration") || each.moduleSpecifier || port.exportsOnlyType(each)) return [];
+      const specifiers = [...(each.exportClause?.elements ?? [])].filter((name) => !port.exportsOnlyType(name));
       return specifiers.map(({ propertyName, name }) => (propertyName ?? name)?.text);
     }),
   );
