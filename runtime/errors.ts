@@ -16,6 +16,8 @@ export interface Violation {
   path: string;
   expected: string;
   received: string;
+  label?: string | undefined;
+  mismatches?: readonly Mismatch[];
 }
 
 /**
@@ -71,6 +73,10 @@ export class ContractError extends TypeError {
   declare readonly path: string;
   declare readonly expected: string;
   declare readonly received: string;
+  /** The `label` among the options. */
+  readonly label: string | undefined;
+  /** Every way in which the value is wrong, up to 100. `path`, `expected` and `received` are those of the first. */
+  readonly mismatches: readonly Mismatch[] = [];
 
   constructor(message?: string, violation?: Violation) {
     super(message);

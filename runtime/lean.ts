@@ -52,17 +52,20 @@ export function __checkOf(shape: unknown): (value: unknown) => boolean {
   };
 }
 
+/** Released code calls these two, having set up only what a view needed in its day. Today's views may need more. */
+export { coerce as __coerce, tryCoerce as __tryCoerce } from "./view/index.js";
+
 /** For emitted code alone. Call `coerce`. */
-export function __coerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T {
-  return coerceTo(value, readShape(shape, __coerce), options, __coerce) as T;
+export function __coerceLean<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T {
+  return coerceTo(value, readShape(shape, __coerceLean), options, __coerceLean) as T;
 }
 
 /** For emitted code alone. Call `tryCoerce`. */
-export function __tryCoerce<T>(
+export function __tryCoerceLean<T>(
   value: unknown,
   options?: ViewOptions,
   shape?: ShapeFor<T, FirstArgument>,
 ): T | undefined {
-  const type = readShape(shape, __tryCoerce);
+  const type = readShape(shape, __tryCoerceLean);
   return fits(value, type) ? (present(value, type, effective(options)) as T) : undefined;
 }

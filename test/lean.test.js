@@ -100,7 +100,7 @@ async function outcomeOf(name) {
 
 Object.keys(PROGRAMS).forEach((name, index) => {
   test(`a lean call does what a whole one does: ${name}`, async () => {
-    assert.equal(app.read(`out/lean${index}.js`).includes(".__coerce("), !/^deep|as T/.test(name));
+    assert.equal(app.read(`out/lean${index}.js`).includes(".__coerceLean("), !/^deep|as T/.test(name));
     assert.doesNotMatch(app.read(`out/whole${index}.js`), /__coerce/);
     const outcome = await outcomeOf(`lean${index}`);
     assert.match(outcome, /^(CoercionError|ContractError|false$|undefined$|7$)/);
@@ -110,7 +110,7 @@ Object.keys(PROGRAMS).forEach((name, index) => {
 
 test("an import may be renamed or whole, and a name that hides it is left alone", () => {
   assert.equal(ok(app.node(["out/spelt.js"])), "undefined true\nCoercionError");
-  assert.equal(app.read("out/spelt.js").match(/\.__(coerce|tryCoerce|quacksLike)\(/g).length, 3);
+  assert.equal(app.read("out/spelt.js").match(/\.__(coerceLean|tryCoerceLean|quacksLike)\(/g).length, 3);
 });
 
 test("a runtime that has no lean calls is asked to be upgraded", () => {

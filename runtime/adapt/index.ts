@@ -1,7 +1,8 @@
 import { load } from "../view/load.js";
 import { coercionError } from "../check/messages.js";
 import { printKey, printType } from "../descriptor/print.js";
-import type { FirstArgument, ShapeFor } from "../descriptor/shape.js";
+import { optionsIn } from "../descriptor/shape.js";
+import type { FirstArgument, Shape, ShapeFor } from "../descriptor/shape.js";
 import { armsOf, isMethod, isRequired } from "../descriptor/type.js";
 import { CoercionError, thrownAt } from "../errors.js";
 import { assertFits } from "../view/index.js";
@@ -30,11 +31,12 @@ export function adapt<T>(value: unknown, options: AdaptOptions<NoInfer<T>>, shap
  */
 export function partial<T>(
   members: PartialMembers<NoInfer<T>>,
-  options?: AdaptOptions<NoInfer<T>>,
+  options?: AdaptOptions<NoInfer<T>> | Shape<T>,
   shape?: ShapeFor<T>,
 ): T {
-  const recipe = { ...options, missing: options?.missing ?? "throw", overrides: members, partial: new Set() };
-  return adaptTo(members, load(shape, partial), recipe, partial) as T;
+  const given = optionsIn(options);
+  const recipe = { ...given, missing: given?.missing ?? "throw", overrides: members, partial: new Set() };
+  return adaptTo(members, load(shape ?? options, partial), recipe, partial) as T;
 }
 
 /**
@@ -46,10 +48,10 @@ export function partial<T>(
 export function extend<T>(
   base: unknown,
   overrides: Members<NoInfer<T>>,
-  options?: AdaptOptions<NoInfer<T>>,
+  options?: AdaptOptions<NoInfer<T>> | Shape<T>,
   shape?: ShapeFor<T, FirstArgument>,
 ): T {
-  return adaptTo(base, load(shape, extend), { ...options, overrides }, extend) as T;
+  return adaptTo(base, load(shape ?? options, extend), { ...optionsIn(options), overrides }, extend) as T;
 }
 
 /**
@@ -58,8 +60,12 @@ export function extend<T>(
  * @example
  * fromFunction<Comparator>((a, b) => a - b);
  */
-export function fromFunction<T>(method: NoInfer<SoleMethod<T>>, options?: ViewOptions, shape?: ShapeFor<T>): T {
-  const type = load(shape, fromFunction);
+export function fromFunction<T>(
+  method: NoInfer<SoleMethod<T>>,
+  options?: ViewOptions | Shape<T>,
+  shape?: ShapeFor<T>,
+): T {
+  const type = load(shape ?? options, fromFunction);
   const methods = armsOf(type).flatMap((arm) =>
     arm.kind === "object" ? arm.members.filter((member) => isRequired(member) && isMethod(member)) : [],
   );
@@ -73,7 +79,7 @@ export function fromFunction<T>(method: NoInfer<SoleMethod<T>>, options?: ViewOp
     );
   }
   const overrides = { [sole.key]: method };
-  return adaptTo(overrides, type, { ...options, overrides }, fromFunction) as T;
+  return adaptTo(overrides, type, { ...optionsIn(options), overrides }, fromFunction) as T;
 }
 
 /**

@@ -64,7 +64,8 @@ function throughAdapters(value: unknown, type: ObjectType, recipe: Recipe): Outc
 function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
   const names = mapping ?? rename;
-  const findings = names ? strayKeys(names, type) : [];
+  const strays = names ? strayKeys(names, type) : [];
+  const findings = [...strays];
   if (type.calls ?? type.constructs ?? type.indexes)
     findings.push(...findMismatches(value, { ...type, members: [], indexes: [], test: undefined }));
   const passThrough = (member: Member): Supply => passedThrough(value, member, recipe, () => record.view);
@@ -85,7 +86,8 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
   });
-  const [first] = findings;
+  // Members are still looked for under `trust`, but what the value lacks or holds wrongly is no fault.
+  const [first] = recipe.trust === "implementation" && !recipe.adapters ? strays : findings;
   if (first) first.slip ??= slipOf(value, type);
   return first ? findings : record;
 }

@@ -1,5 +1,5 @@
 import { joinPath } from "../descriptor/print.js";
-import { armsOf, instancesOf, isErrorType, isMethod, isPromise, isViewable } from "../descriptor/type.js";
+import { armsOf, instancesOf, isErrorType, isMethod, isPromise, isViewable, mayBeMethod } from "../descriptor/type.js";
 import type { Key, ObjectType, Signature, Type } from "../descriptor/type.js";
 
 // Finds the functions inside a type whose calls a plain view does not see. It follows the rules by
@@ -49,6 +49,7 @@ export function findUncheckedCalls(root: Type): UncheckedCall[] {
     if (ways.has(way) && type.kind !== "union") continue;
     opened.set(type, ways.add(way));
     for (const inner of placesIn({ ...place, reach: own })) places.push(inner);
+    if (type.awaited) places.push({ ...place, type: type.awaited, role: "inside" });
   }
   return [...found.values()];
 }
@@ -145,9 +146,11 @@ function partsOf(type: ObjectType, place: Place): Place[] {
   ];
   const inMember = (member: { type: Type; key?: Key }): Place[] => {
     const at = member.key === undefined ? `${path}[]` : joinPath(path, member.key);
-    if (!isMethod(member) || member.type.gap === "tag") return [crossing(member.type, at)];
+    if (!mayBeMethod(member) || member.type.gap === "tag") return [crossing(member.type, at)];
     // A method is checked along with its owner, and so are its own members.
-    return armsOf(member.type).map((arm) => ({ ...place, type: arm, path: at, role: "top" }));
+    return armsOf(member.type).map((type) =>
+      isMethod({ type }) ? { ...place, type, path: at, role: "top" } : crossing(type, at),
+    );
   };
   return [
     ...[...type.members, ...(type.indexes ?? [])].flatMap(inMember),

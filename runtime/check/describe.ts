@@ -1,5 +1,5 @@
 import type { Gap } from "../descriptor/format.js";
-import { joinPath, printType } from "../descriptor/print.js";
+import { joinPath, LEVELS, printType } from "../descriptor/print.js";
 import type { ShapeFor } from "../descriptor/shape.js";
 import { fitsAnything, instancesOf, isMethod, isPromise, mayBeVoid, signaturesOf } from "../descriptor/type.js";
 import type { ObjectType, Signature, Type } from "../descriptor/type.js";
@@ -27,12 +27,16 @@ const REASONS: Record<Gap, string> = {
   constraint: "the constraints of an alias cannot be followed to here",
   cut: "the type is too large or expands for ever, and is cut here",
   generic: "a method's type parameter is checked as its constraint",
+  inferred: "a result whose type is inferred is not checked",
   library: "a library type is checked by resemblance",
-  promiseSubtype: "a subtype of Promise passes as it is",
+  promiseSubtype: "a builder's methods may change what it resolves to, so that is not checked",
   tag: "tagged @unchecked",
   uniqueSymbol: "a unique symbol is checked as any symbol",
   unresolved: "a library's type did not resolve",
 };
+
+const MAY_BE_VOID = "a result that may be void may be anything that is not plainly meant as another arm";
+const ONLY_AS_RESULT = "a promise's value is checked only when a call returns the promise";
 
 /**
  * The members of `T`, and the places where it is checked less than it says.
@@ -47,21 +51,21 @@ export function describe<T>(shape?: ShapeFor<T>): Description {
 export function describeType(type: Type): Description {
   const members = type.kind === "object" ? type.members : [];
   return {
-    name: printType(type),
+    name: printType(type, LEVELS),
     members: members.map((member) => ({
       name: member.key,
       kind: isMethod(member) ? "method" : "property",
       optional: !!member.optional,
       readonly: !!member.readonly,
-      type: printType(member.type),
+      type: printType(member.type, LEVELS),
       signatures: signaturesOf(member.type).map(({ parameters, returns }) => ({
         parameters: parameters.map(({ name = "", type, optional = false, rest = false }) => ({
           name,
-          type: printType(type),
+          type: printType(type, LEVELS),
           optional,
           rest,
         })),
-        returns: printType(returns),
+        returns: printType(returns, LEVELS),
       })),
     })),
     unchecked: findGaps(type),
@@ -85,7 +89,8 @@ function findGaps(root: Type): Description["unchecked"] {
       type.kind === "object" &&
         type.calls?.some(losesKeys) &&
         "it has too many keys, and some are checked as their constraint",
-      isResult && type.kind === "union" && mayBeVoid(type) && "a result that may be void may be anything",
+      isResult && type.kind === "union" && mayBeVoid(type) && MAY_BE_VOID,
+      type.awaited && !isResult && ONLY_AS_RESULT,
     ];
     for (const reason of reasons) if (reason) gaps.set(path + reason, { path, reason });
     if (seen.has(type) && type.kind !== "union") continue;
@@ -97,6 +102,7 @@ function findGaps(root: Type): Description["unchecked"] {
       });
     }
     for (const place of placesIn(type, path, isResult)) places.push(place);
+    if (type.awaited) places.push([type.awaited, path]);
   }
   return [...gaps.values()];
 }
@@ -109,7 +115,7 @@ function weakness({ holds, of = [], returns, constructs }: ObjectType, isResult 
   if (constructs?.length === 0) return "a class passes as it is";
   if (holds === "other") return "its contents cannot be read without calling it";
   if (!returns && of.every((content) => fitsAnything(content) || content.kind === "void")) return undefined;
-  if (holds === "promise" && !isResult) return "a promise's value is checked only when a call returns the promise";
+  if (holds === "promise" && !isResult) return ONLY_AS_RESULT;
   return holds === "items" ? "an iterator's items are checked only when it is returned under `deep`" : undefined;
 }
 

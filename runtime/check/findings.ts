@@ -1,11 +1,14 @@
-import { joinPath, printKey, printMethod, printType } from "../descriptor/print.js";
-import { armsOf, isRequired } from "../descriptor/type.js";
+import { joinPath, printExpected, printType } from "../descriptor/print.js";
 import type { Member, Type } from "../descriptor/type.js";
 import type { Mismatch } from "../errors.js";
 import { checks } from "./features.js";
-import { createJudge, openArms } from "./fits.js";
+import type { Visit } from "./features.js";
+import { createQuickJudge } from "./fits.js";
+import type { Judge } from "./fits.js";
+import { findNearest, likeness } from "./nearest.js";
+import type { WrongPart } from "./nearest.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
-import { eachPart, glance, wrongTag } from "./rules.js";
+import { eachPart, glance } from "./rules.js";
 import type { Excuses } from "./rules.js";
 import { slipOf } from "./slips.js";
 import { isObject, peek, Thrown } from "./values.js";
@@ -38,6 +41,9 @@ export interface Suspect {
   done?: number;
 }
 
+/** A long list is tested so many items at a time, and only a run that fails is gone through item by item. */
+const RUN = 1024;
+
 /** Why a value does not fit, in the order of the type's members. Empty just when it fits. */
 export function findMismatches(
   value: unknown,
@@ -46,7 +52,7 @@ export function findMismatches(
   limit = MOST_MISMATCHES,
   excuses?: Excuses,
 ): Finding[] {
-  const judge = createJudge(excuses);
+  const judge = createQuickJudge(excuses);
   if (judge(value, type)) return [];
   const root = { value, type, path };
   const findings: Finding[] = [];
@@ -54,10 +60,10 @@ export function findMismatches(
   const seen = new Map<unknown, Set<Type>>();
 
   const partsOf = (suspect: Suspect): (Suspect | Finding)[] => {
-    const { value, type, path, depth = 0, done = 0 } = suspect;
+    const { value, type, depth = 0, done = 0 } = suspect;
     if (depth > DEEPEST && stack.length >= DEEPEST) return [];
-    if (glance(value, type) === false && type.kind !== "union") return [wrongType(suspect)];
-    if (type.kind === "union") return [narrow(suspect)];
+    if (type.kind === "union") return narrow(suspect, judge);
+    if (glance(value, type) === false) return [wrongType(suspect)];
     if (isObject(value)) {
       // A cycle, or a shared part, is reported where it is first met.
       const types = seen.get(value) ?? new Set();
@@ -68,34 +74,21 @@ export function findMismatches(
     // The other parts wait, and are seldom needed: only a part that has been reported before gives no finding.
     const room = limit + done;
     let count = 0;
-    eachPart(
-      value,
-      type,
-      (part, partType, key, place) => {
-        if (count++ < done) return true;
-        const member = place && "key" in place ? place : undefined;
-        const declared = member && checks.contradictedBy?.(value, member, part);
-        if (!declared && judge(part, partType)) return true;
-        const child = {
-          value: part,
-          type: partType,
-          path: key === undefined ? path : joinPath(path, key),
-          member,
-          depth: depth + 1,
-          owner: suspect,
-          key,
-        };
-        if (declared) {
-          const received = typeof declared === "string" ? declared : printExpected(declared, member);
-          parts.push({ ...wrongType(child), reason: "signature", received });
-        } else if (member && part === undefined) {
-          const wanted = type.kind === "object" ? type.members.map((each) => each.key) : [];
-          parts.push({ ...wrongType(child), reason: "missing", hint: nearestName(value, member.key, wanted) });
-        } else parts.push(child);
-        return parts.length < room;
-      },
-      (member) => type.kind === "object" && !!excuses?.(value, type, member),
-    );
+    const visit: Visit = (part, partType, key, place) => {
+      if (count++ < done) return true;
+      const member = place && "key" in place ? place : undefined;
+      const declared = member && checks.contradictedBy?.(value, member, part);
+      if (!declared && judge(part, partType)) return true;
+      const child = suspectIn(suspect, { value: part, type: partType, key, member });
+      if (declared) {
+        const received = typeof declared === "string" ? declared : printExpected(declared, member);
+        parts.push({ ...wrongType(child), reason: "signature", received });
+      } else parts.push(member && part === undefined ? missing(child, type) : child);
+      return parts.length < room;
+    };
+    // `glance` has seen that the value of an array type is an array.
+    if (type.kind === "array") eachDoubtfulItem(value as unknown[], type, judge, visit);
+    else eachPart(value, type, visit, (member) => type.kind === "object" && !!excuses?.(value, type, member));
     return parts.length < room ? parts : [...parts, { ...suspect, done: count }];
   };
 
@@ -116,8 +109,19 @@ export function findMismatches(
   return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
 }
 
-function printExpected(type: Type, member?: Member): string {
-  return (member && printMethod(printKey(member.key), type)) ?? printType(type);
+/** Visits the items of a list, but for the runs of them that the list's emitted test accepts. */
+function eachDoubtfulItem(list: unknown[], type: Type & { kind: "array" }, judge: Judge, visit: Visit): void {
+  for (let start = 0; start < list.length; start += RUN) {
+    const end = Math.min(start + RUN, list.length);
+    // The first run is not copied, since a list whose items are all wrong needs only a few of them read.
+    if (type.test && start > 0 && judge(list.slice(start, end), type)) continue;
+    for (let at = start; at < end; at++) if (!visit(peek(list, at), type.type, at)) return;
+  }
+}
+
+function suspectIn(owner: Suspect, part: WrongPart): Suspect {
+  const path = part.key === undefined ? owner.path : joinPath(owner.path, part.key);
+  return { ...part, path, depth: (owner.depth ?? 0) + 1, owner };
 }
 
 function wrongType(at: Suspect): Finding {
@@ -132,33 +136,21 @@ function wrongType(at: Suspect): Finding {
   };
 }
 
-/** How many of a type's required members the value has. */
-function likeness(value: unknown, type: Type): number {
-  if (type.kind !== "object") return isObject(value) ? 1 : 0;
-  return type.members.filter((member) => isRequired(member) && peek(value, member.key) !== undefined).length;
+function missing(at: Suspect, ownerType: Type): Finding {
+  const wanted = ownerType.kind === "object" ? ownerType.members.map(({ key }) => key) : [];
+  return {
+    ...wrongType(at),
+    reason: "missing",
+    hint: at.member && nearestName(at.owner?.value, at.member.key, wanted),
+  };
 }
 
-/** Follows a union to the arm that the value was meant to be, or blames its discriminant. */
-function narrow(suspect: Suspect): Suspect | Finding {
-  const { value, path } = suspect;
-  const toArm = (type: Type): Suspect => ({ ...suspect, type, member: undefined });
-  const arms = armsOf(suspect.type).filter((arm) => glance(value, arm) !== false);
-  // Overloads may return `Args`, `T & Args` and a `T` that extends `Args`. What is wrong for the first is wrong for all.
-  const open = [...new Set(openArms(value, arms))];
-  const [best, second] = open
-    .filter((arm) => arm.kind !== "intersection" || !arm.of.some((part) => open.includes(part)))
-    .map((type) => ({ type, score: likeness(value, type) }))
-    .sort((a, b) => b.score - a.score);
-  if (best) {
-    const isClear = second ? best.score > second.score : isObject(value) || best.score > 0;
-    return isClear ? toArm(best.type) : wrongType(suspect);
-  }
-  const tags = arms.flatMap((arm) => wrongTag(value, arm) ?? []);
-  const [first] = tags;
-  if (!first || !isObject(value) || tags.some((tag) => tag.key !== first.key)) return wrongType(suspect);
-  if (arms.length === 1) return toArm(arms[0] ?? suspect.type);
-  const type: Type = { kind: "union", of: tags.map((tag) => tag.type) };
-  const tag = peek(value, first.key);
-  const finding = wrongType({ value: tag, type, path: joinPath(path, first.key), owner: suspect, key: first.key });
-  return tag === undefined ? { ...finding, reason: "missing" } : finding;
+/** Follows a union to the arm that the value was meant to be, or to the parts that are wrong for each likely arm. */
+function narrow(suspect: Suspect, judge: Judge): (Suspect | Finding)[] {
+  const nearest = findNearest(suspect.value, suspect.type, judge);
+  if (!nearest) return [wrongType(suspect)];
+  if (!Array.isArray(nearest)) return [{ ...suspect, type: nearest, member: undefined }];
+  return nearest
+    .map((part) => suspectIn(suspect, part))
+    .map((part) => (part.value === undefined && typeof part.key !== "number" ? missing(part, suspect.type) : part));
 }

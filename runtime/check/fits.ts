@@ -4,7 +4,7 @@ import { checks } from "./features.js";
 import type { Visit } from "./features.js";
 import { eachPart, glance, wrongTag } from "./rules.js";
 import type { Excuses } from "./rules.js";
-import { isObject, peek } from "./values.js";
+import { isObject, peek, Thrown } from "./values.js";
 
 /** The claim that one value fits one type. It stands until something refutes it. */
 interface Goal {
@@ -109,6 +109,22 @@ export function createJudge(excuses?: Excuses): Judge {
       }
     }
     return root.state === "standing";
+  };
+}
+
+/** A judge that asks a type's emitted test where there is one, until such a test cannot tell. */
+export function createQuickJudge(excuses?: Excuses): Judge {
+  const judge = createJudge(excuses);
+  let isQuick = !excuses;
+  return (value, type) => {
+    try {
+      const verdict = isQuick && type.test && !Thrown.is(value) ? type.test(value) : glance(value, type);
+      if (verdict !== undefined) return verdict;
+    } catch {
+      // The value is cyclic or very deep. Only the interpreter remembers its verdicts, and so stays linear on it.
+      isQuick = false;
+    }
+    return judge(value, type);
   };
 }
 

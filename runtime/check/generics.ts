@@ -30,7 +30,13 @@ export function instantiate(shape: EmittedShape, entry: unknown): Type {
 function mergeObjects(type: Type): void {
   if (type.kind !== "intersection") return;
   const parts = type.of.filter((part): part is ObjectType => part.kind === "object" && !part.sample && !part.holds);
-  if (parts.length < type.of.length) return;
+  if (parts.length < type.of.length) {
+    // Optional members only add to the other parts, so the value needs none of them.
+    type.of = type.of.map((part) =>
+      part.kind === "object" && part.weak ? { ...part, weak: undefined, test: undefined } : part,
+    );
+    return;
+  }
   const all = parts.flatMap((part) => part.members);
   const members = [...new Map(all.map((member) => [member.key, member])).values()].map((member) => {
     const twins = all.filter(({ key }) => key === member.key);

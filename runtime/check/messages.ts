@@ -5,15 +5,27 @@ import type { Finding } from "./findings.js";
 import { kindOf } from "./received.js";
 
 const LONGEST_PATH = 200;
+/** In characters. The error's `mismatches` have what its message has no room for. */
+const ROOM_FOR_FINDINGS = 1400;
 
 export function toMismatch({ path, reason, expected, received }: Finding): Mismatch {
   return { path, reason, expected, received };
 }
 
-/** The indented lines of a message: each finding, then the slips that would explain them. */
-export function printFindings(findings: Finding[]): string {
-  const slips = new Set(findings.map(({ slip }) => (slip ? `\n  hint: ${slip}` : "")));
-  return [...findings.map(printFinding), ...slips].join("");
+/** The first line, and those after it that there is room for. */
+export function linesWithin(lines: string[], room: number): string[] {
+  let length = 0;
+  return lines.filter((line, index) => (length += line.length) <= room || !index);
+}
+
+/** The indented lines of a message: the findings that there is room for, then the slips that would explain them. */
+export function printFindings(findings: Finding[], room: number): string {
+  const lines = linesWithin(findings.map(printFinding), room);
+  const left = findings.length - lines.length;
+  const isFull = findings.length >= MOST_MISMATCHES;
+  const more = left ? `\n  and ${left} more${isFull ? ", and perhaps more" : ""}` : "";
+  const slips = new Set(findings.slice(0, lines.length).map(({ slip }) => (slip ? `\n  hint: ${slip}` : "")));
+  return [...lines, more, ...slips].join("");
 }
 
 function printFinding({ path, reason, expected, received, hint }: Finding): string {
@@ -29,9 +41,8 @@ function printFinding({ path, reason, expected, received, hint }: Finding): stri
 export function coercionError(value: unknown, expected: string, findings: Finding[], label?: string): CoercionError {
   const kind = kindOf(value);
   const subject = !label ? kind : kind === "object" ? label : `${label} (${kind})`;
-  const more = findings.length < MOST_MISMATCHES ? "" : "\n  and perhaps more";
   return new CoercionError(
-    `${subject} does not quack like ${expected}${printFindings(findings)}${more}`,
+    `${subject} does not quack like ${expected}${printFindings(findings, ROOM_FOR_FINDINGS)}`,
     findings.map(toMismatch),
   );
 }

@@ -1,4 +1,4 @@
-import { quote } from "../descriptor/print.js";
+import { cut, quote } from "../descriptor/print.js";
 import { armsOf } from "../descriptor/type.js";
 import type { Key, Type } from "../descriptor/type.js";
 import { markOf } from "./marks.js";
@@ -6,10 +6,6 @@ import { allKeys, attempt, chainOf, has, prototypeOf } from "./reflect.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 const SHOWN = 40;
-
-function cut(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}...` : text;
-}
 
 /** The kind of a value: its class, or what `typeof` says. Never its contents. */
 export function kindOf(value: unknown): string {
@@ -23,7 +19,7 @@ export function kindOf(value: unknown): string {
   try {
     if (Array.isArray(value)) return "array";
     const name = markOf(value)?.type?.name ?? prototypeOf(value)?.constructor.name;
-    return typeof name === "string" && name && name !== "Object" ? name : "object";
+    return typeof name === "string" && name && name !== "Object" ? cut(name, 4 * SHOWN) : "object";
   } catch {
     return "object";
   }

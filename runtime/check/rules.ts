@@ -1,10 +1,11 @@
-import { fitsAnything, isRequired } from "../descriptor/type.js";
+import { fitsAnything, isRequired, mustBeFunction } from "../descriptor/type.js";
 import type { Element, Member, ObjectType, Type } from "../descriptor/type.js";
 import { checks } from "./features.js";
 import type { Visit } from "./features.js";
 import { isViewOf } from "./marks.js";
 import { has } from "./reflect.js";
 import { isFunction, isObject, peek, Thrown } from "./values.js";
+import { isOtherKind } from "./weak.js";
 
 /** Asked before a member is read. True leaves it unread. */
 type Skips = (member: Member) => boolean;
@@ -58,7 +59,8 @@ export function glance(value: unknown, type: Type): boolean | undefined {
 function glanceAtObject(value: unknown, type: ObjectType): boolean | undefined {
   if (isViewOf(value, type)) return true;
   if (type.brand && checks.hasBrand(value, type.brand)) return isCollection(type) ? undefined : true;
-  if ((type.calls && !isFunction(value)) || checks.isUnlike?.(value, type)) return false;
+  if ((mustBeFunction(type) && !isFunction(value)) || checks.isUnlike?.(value, type)) return false;
+  if (type.weak && isOtherKind(value, type)) return false;
   if (type.indexes?.some((index) => !checks.canHold(value, index))) return false;
   return type.members.length || type.indexes ? undefined : true;
 }

@@ -15,11 +15,18 @@ export function slipOf(value: unknown, type: Type): string | undefined {
     inner = isObject(inner) && has(inner, "default") ? peek(inner, "default") : undefined;
     if (isObject(inner) && fits(inner, type)) return `its \`${path}\` fits; was that meant?`;
   }
-  if (!isFunction(value) || arms.some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs)))
-    return undefined;
+  if (!isFunction(value)) return lackedMethods(value, arms);
+  if (arms.some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs))) return undefined;
   // A function that has some of the members is a namespace, and is simply wrong.
   if (arms.some((arm) => requiredKeys(arm).some((key) => has(value, key) && !has(Function, key)))) return undefined;
   return isClass(value, arms) ? "it is a class; is a `new` missing?" : "it is a function; is a call of it missing?";
+}
+
+/** A library's type is known by a few of its methods, and its name alone does not say which. */
+function lackedMethods(value: object, arms: Type[]): string | undefined {
+  const [only, second] = arms.filter((arm) => arm.gap === "library");
+  const lacked = only && !second ? requiredKeys(only).filter((key) => !isFunction(peek(value, key))) : [];
+  return lacked.length ? `it has no method ${lacked.slice(0, 3).map(String).join(" or ")}` : undefined;
 }
 
 function requiredKeys(type: Type): PropertyKey[] {

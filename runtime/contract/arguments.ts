@@ -1,8 +1,9 @@
+import { MOST_MISMATCHES } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
-import { eachElement } from "../check/rules.js";
+import { eachElement, glance } from "../check/rules.js";
 import { anyOf } from "../descriptor/type.js";
 import type { Element, Member, Signature, Type } from "../descriptor/type.js";
-import { admits, findingAt, report } from "./blame.js";
+import { findingsAt, fitsAt, isTrusted, report } from "./blame.js";
 import { opposite, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { contracts } from "./features.js";
@@ -14,10 +15,13 @@ function contenders(contract: Contract, args: unknown[]): Signature[] {
   return contracts.contenders?.(contract, args) ?? contract.signatures;
 }
 
-/** The signatures that the arguments fit. */
+/** The signatures that the arguments fit. A trusted party's are read only to choose among overloads. */
 export function fittingSignatures(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
-  const fits = (value: unknown, type: Type): boolean => admits(contract.boundary, value, type);
-  const fitting = contenders(contract, args).filter(
+  const { boundary, provider } = contract;
+  const signatures = contenders(contract, args);
+  if (signatures.length < 2 && isTrusted(boundary, opposite(provider))) return signatures;
+  const fits = (value: unknown, type: Type): boolean => fitsAt(boundary, value, type);
+  const fitting = signatures.filter(
     (signature) =>
       eachElement(args, signature.parameters, fits) &&
       (!signature.receiver || receiver === OWN || fits(receiver, signature.receiver)),
@@ -30,8 +34,9 @@ export function acceptArguments(contract: Contract, args: unknown[], receiver: u
   const fitting = fittingSignatures(contract, args, receiver);
   if (fitting.length) return fitting;
   const all = contract.signatures.map((each) => contracts.instanceFor?.(each, args) ?? each);
-  const finding = wrongArgument(contract, args, receiver);
-  report(contract, opposite(contract.provider), "was called with a wrong argument", finding, all);
+  const caller = opposite(contract.provider);
+  if (!isTrusted(contract.boundary, caller))
+    report(contract, caller, "was called with a wrong argument", wrongArguments(contract, args, receiver), all);
   return all;
 }
 
@@ -40,20 +45,42 @@ function pathOf(contract: Contract, parameters: Element[], parameter: Element | 
   return "rest" in parameter && typeof at === "number" ? `${path}[${at - parameters.indexOf(parameter)}]` : path;
 }
 
-/** The fault under the overload that the arguments follow furthest. */
-function wrongArgument(contract: Contract, args: unknown[], receiver: unknown): Finding {
-  const faults = contenders(contract, args).map(({ parameters, receiver: wanted = { kind: "any" } }) => {
-    const fault = { value: receiver, type: wanted, path: pathIn(contract, "this"), passed: 0 };
-    eachElement(args, parameters, (value, type, at, parameter) => {
-      if (admits(contract.boundary, value, type)) return ++fault.passed > 0;
-      if (parameter) Object.assign(fault, { value, type, path: pathOf(contract, parameters, parameter, at) });
-      return false;
-    });
-    return fault;
+interface WrongArgument {
+  value: unknown;
+  type: Type;
+  path: string;
+  /** How many arguments come before it. A wrong `this` counts as the last. */
+  position: number;
+}
+
+function wrongUnder(contract: Contract, signature: Signature, args: unknown[], receiver: unknown): WrongArgument[] {
+  const wrong: WrongArgument[] = [];
+  let position = 0;
+  eachElement(args, signature.parameters, (value, type, at, parameter) => {
+    if (parameter && !fitsAt(contract.boundary, value, type))
+      wrong.push({ value, type, path: pathOf(contract, signature.parameters, parameter, at), position });
+    position++;
+    return wrong.length < MOST_MISMATCHES;
   });
-  const best = faults.reduce((a, b) => (b.passed > a.passed ? b : a));
-  const peers = faults.filter(({ passed, value }) => passed === best.passed && Object.is(value, best.value));
-  return findingAt(contract.boundary, best.value, anyOf(peers.map(({ type }) => type)), best.path);
+  const type = signature.receiver ?? { kind: "any" };
+  const isWrongThis = !wrong.length || (receiver !== OWN && !fitsAt(contract.boundary, receiver, type));
+  return isWrongThis ? [...wrong, { value: receiver, type, path: pathIn(contract, "this"), position }] : wrong;
+}
+
+/** The faults under the overloads that the arguments follow furthest. */
+function wrongArguments(contract: Contract, args: unknown[], receiver: unknown): Finding[] {
+  const faults = contenders(contract, args).map((signature) => wrongUnder(contract, signature, args, receiver));
+  const progress = ([first]: WrongArgument[]): number => first?.position ?? 0;
+  const furthest = Math.max(...faults.map(progress));
+  const peers = faults.filter((each) => progress(each) === furthest);
+  // The parameter's name comes from an overload that takes this kind of value, if there is one.
+  const best = peers.find(([first]) => first && glance(first.value, first.type) !== false) ?? peers[0] ?? [];
+  return best.flatMap(({ value, path, position }) => {
+    const rivals = peers.map((each) => each.find((one) => one.position === position && Object.is(one.value, value)));
+    // A later argument that one of these overloads takes is not known to be wrong.
+    if (position > furthest && rivals.includes(undefined)) return [];
+    return findingsAt(contract.boundary, value, anyOf(rivals.flatMap((rival) => rival?.type ?? [])), path);
+  });
 }
 
 export function crossArguments(contract: Contract, signatures: Signature[], args: unknown[]): unknown[] {

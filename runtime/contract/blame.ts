@@ -1,9 +1,8 @@
-import { findMismatches } from "../check/findings.js";
+import { findMismatches, MOST_MISMATCHES } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
 import { createJudge, fits } from "../check/fits.js";
-import { printFindings } from "../check/messages.js";
+import { linesWithin, printFindings, toMismatch } from "../check/messages.js";
 import { kindOf } from "../check/received.js";
-import type { Excuses } from "../check/rules.js";
 import { joinPath, printKey, printSignature, printType } from "../descriptor/print.js";
 import { isAsync } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
@@ -13,27 +12,29 @@ import type { Boundary, Contract } from "./contract.js";
 
 const SIGNATURES_SHOWN = 5;
 
-/** The first reason why a value that has been refused does not fit. */
-export function firstFinding(value: unknown, type: Type, path: string, excuses?: Excuses): Finding {
-  return (
-    findMismatches(value, type, path, 1, excuses)[0] ?? {
-      path,
-      reason: "type",
-      expected: printType(type),
-      received: kindOf(value),
-    }
-  );
+/** The room for each part of a message, in characters. */
+const ROOM_FOR_FINDINGS = 900;
+const ROOM_FOR_SIGNATURES = 600;
+
+export function isTrusted({ options }: Boundary, party: Side): boolean {
+  return options?.trust === party;
 }
 
 /** Whether a value fits, as far as that is checked at a boundary. */
-export function admits(boundary: Boundary, value: unknown, type: Type): boolean {
+export function fitsAt(boundary: Boundary, value: unknown, type: Type): boolean {
   const excuses = boundary.excusesFor?.(type);
   return excuses ? createJudge(excuses)(value, type) : fits(value, type);
 }
 
-/** Why a boundary does not admit a value. */
-export function findingAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding {
-  return firstFinding(value, type, path, boundary.excusesFor?.(type));
+/** Whether a value that comes from one party may cross a boundary. */
+export function admits(boundary: Boundary, value: unknown, type: Type, from: Side): boolean {
+  return isTrusted(boundary, from) || fitsAt(boundary, value, type);
+}
+
+/** Why a boundary does not admit a value. There is always a reason, even if a getter now answers otherwise. */
+export function findingsAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding[] {
+  const findings = findMismatches(value, type, path, MOST_MISMATCHES, boundary.excusesFor?.(type));
+  return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
 }
 
 /** `Shop.place`, or `Shop` for the owner itself. */
@@ -42,29 +43,44 @@ function printSubject({ boundary, member }: Contract): string {
   return member === "" ? owner || "The function" : joinPath(owner, member);
 }
 
-/** Hands a violation to `onViolation`, or throws it. */
+/** Hands a violation to `onViolation`, or throws it. A trusted party is never at fault. */
 export function report(
   contract: Contract,
   blame: Side,
   deed: string,
-  finding: Finding,
+  findings: Finding[],
   signatures: Signature[] = [],
 ): void {
-  const { member, path: crossing, boundary } = contract;
+  const { member, path: crossing, boundary, callSite } = contract;
+  const mismatches = findings.slice(0, MOST_MISMATCHES).map(toMismatch);
+  const [first] = mismatches;
+  if (!first || isTrusted(boundary, blame)) return;
   const { label, onViolation } = boundary.options ?? {};
   const subject = crossing ? `The function at ${crossing} of ${printSubject(contract)}` : printSubject(contract);
   const name = crossing ?? (member === "" ? "" : printKey(member));
-  const lines = signatures.map((signature) => `\n  signature: ${printSignature(name, signature)}`);
+  const lines = signatures.slice(0, SIGNATURES_SHOWN).map((each) => `\n  signature: ${printSignature(name, each)}`);
   const message =
-    `${subject}${label ? ` (${label})` : ""} ${deed}${printFindings([finding])}` +
-    `${lines.slice(0, SIGNATURES_SHOWN).join("")}\n  at fault: the ${blame}`;
-  const { path, expected, received } = finding;
-  const error = thrownAt(
-    contract.entry ?? boundary.entryOf(member),
-    new ContractError(message, { blame, member, path, expected, received }),
-  );
+    `${subject}${label ? ` (${label})` : ""} ${deed}${printFindings(findings, ROOM_FOR_FINDINGS)}` +
+    `${linesWithin(lines, ROOM_FOR_SIGNATURES).join("")}\n  at fault: the ${blame}`;
+  const { path, expected, received } = first;
+  const error = new ContractError(message, { blame, member, path, expected, received, label, mismatches });
+  if (callSite?.stack) error.stack = callSite.stack.replace(/^Error\b.*/, () => String(error));
+  else thrownAt(entryOf(contract), error);
   if (!onViolation) throw error;
   onViolation(error);
+}
+
+function entryOf({ entry, boundary, member }: Contract): unknown {
+  return entry ?? boundary.entryOf(member);
+}
+
+/**
+ * The contract under which to check what a promise gives later. By then the caller is off the stack, and a violation
+ * that is only reported has no `await` to lead back to it, so the stack is kept now.
+ */
+export function withCallSite(contract: Contract): Contract {
+  if (!contract.boundary.options?.onViolation) return contract;
+  return { ...contract, callSite: thrownAt(entryOf(contract), new Error()) };
 }
 
 /** As `report`, but where every signature returns a promise, the throw becomes a rejection. */

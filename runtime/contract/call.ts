@@ -3,7 +3,7 @@ import type { Callable } from "../check/values.js";
 import { printKey } from "../descriptor/print.js";
 import type { Signature, Type } from "../descriptor/type.js";
 import { acceptArguments, crossArguments, OWN } from "./arguments.js";
-import { firstFinding, reportCall, throwOrReject } from "./blame.js";
+import { findingsAt, isTrusted, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";
 import { contracts } from "./features.js";
 import { checkResult } from "./result.js";
@@ -17,9 +17,11 @@ export function callMethod(
   args: unknown[],
 ): unknown {
   if (!isFunction(method)) {
+    if (isTrusted(contract.boundary, contract.provider))
+      throw new TypeError(`${printKey(contract.member)} is not a function`);
     const expected: Type = { kind: "object", members: [], calls: contract.signatures };
-    const finding = firstFinding(method, expected, printKey(contract.member));
-    return reportCall(contract, contract.provider, "is no longer a function", finding, []);
+    const findings = findingsAt(contract.boundary, method, expected, printKey(contract.member));
+    return reportCall(contract, contract.provider, "is no longer a function", findings);
   }
   const self = receiver === OWN ? owner : receiver;
   return checkedRun(contract, receiver, self, args, (passed) => {

@@ -8,6 +8,8 @@ export interface ContractOptions {
   label?: string;
   /** Receives each violation in place of a throw; the call goes on. */
   onViolation?: (error: ContractError) => void;
+  /** The party whose values are not checked, so that it is never at fault. */
+  trust?: Side;
   /** Runs around each method call, inside the checks. */
   around?: (call: { member: string | symbol; args: unknown[] }, proceed: (args?: unknown[]) => unknown) => unknown;
 }
@@ -48,6 +50,14 @@ export interface Contract {
   path?: string;
   /** The function that the user called, so that stacks start at their line. */
   entry?: unknown;
+  /** For what a promise gives, an error that holds the stack of the call that returned the promise. */
+  callSite?: Error;
+}
+
+/** A misspelt party would leave both checked without a word. JavaScript callers have no compiler to tell them. */
+export function assertTrustIsKnown({ trust }: ContractOptions): void {
+  if (trust !== undefined && trust !== "caller" && trust !== "implementation")
+    throw new TypeError('The option `trust` must be "caller" or "implementation".');
 }
 
 export function contractOf(boundary: Boundary, { key, type }: Member): Contract {

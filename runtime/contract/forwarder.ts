@@ -1,5 +1,5 @@
 import { setMark } from "../check/marks.js";
-import { allKeys, ownProperty } from "../check/reflect.js";
+import { allKeys, findProperty, ownProperty } from "../check/reflect.js";
 import { boxed, get, isFunction } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import type { ContractOptions } from "./contract.js";
@@ -16,13 +16,12 @@ export function forwarder(original: object, override: Override, options?: Contra
   const read = (_target: object, key: string | symbol): unknown => {
     const method = get(original, key);
     if (!isFunction(method) || key === "constructor") return method;
-    return (
-      override(key, method) ??
-      ((...args: unknown[]): unknown => {
-        const result = Reflect.apply(method, original, args);
-        return result === original ? proxy : result;
-      })
-    );
+    const onOriginal = (...args: unknown[]): unknown => {
+      const result = Reflect.apply(method, original, args);
+      return result === original ? proxy : result;
+    };
+    // A function that a Proxy makes up is no method, and may have members that it makes up in turn.
+    return override(key, method) ?? (findProperty(original, key) ? onOriginal : method);
   };
   // A Proxy may not answer differently for a frozen property of its target, so the target is then an heir.
   const isFixed = allKeys(original).some((key) => {

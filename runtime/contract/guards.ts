@@ -2,7 +2,7 @@ import type { Finding } from "../check/findings.js";
 import { fits } from "../check/fits.js";
 import { kindOf } from "../check/received.js";
 import type { Signature } from "../descriptor/type.js";
-import { firstFinding, report } from "./blame.js";
+import { findingsAt, isTrusted, report } from "./blame.js";
 import { pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
 
@@ -17,14 +17,15 @@ export function checkGuard(
   args: unknown[],
   result: unknown,
 ): void {
+  if (isTrusted(contract.boundary, contract.provider)) return;
   if (!signatures.every(({ guard }) => guard && (guard.asserts ?? result === true))) return;
-  const lies = signatures.map(({ guard: { index, type } = {}, parameters }): Finding | undefined => {
+  const lies = signatures.map(({ guard: { index, type } = {}, parameters }): Finding[] | undefined => {
     const value = index === undefined ? receiver : args[index];
     const path = pathIn(contract, index === undefined ? "this" : (parameters[index]?.name ?? ""));
     if (type ? fits(value, type) : value) return undefined;
     return type
-      ? firstFinding(value, type, path)
-      : { path, reason: "type", expected: "a truthy value", received: kindOf(value) };
+      ? findingsAt(contract.boundary, value, type, path)
+      : [{ path, reason: "type", expected: "a truthy value", received: kindOf(value) }];
   });
   const [lie] = lies;
   if (lie && lies.every(Boolean)) report(contract, contract.provider, "vouched for a wrong value", lie, signatures);

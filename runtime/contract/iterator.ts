@@ -1,7 +1,7 @@
 import { get, isFunction, isObject } from "../check/values.js";
 import { joinPath } from "../descriptor/print.js";
 import type { ObjectType } from "../descriptor/type.js";
-import { admits, findingAt, report } from "./blame.js";
+import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { forwarder } from "./forwarder.js";
@@ -32,7 +32,7 @@ export function checkedSteps(
   /** A generator that has ended, by whatever means, answers `undefined` from then on. */
   let hasEnded = false;
 
-  const checkStep = (step: unknown, isAskedToEnd: boolean, entry: unknown): unknown => {
+  const checkStep = (step: unknown, isAskedToEnd: boolean, entry: unknown, held = contract): unknown => {
     if (!isObject(step)) return step;
     const isDone = !!stepOf(step).done;
     // What `return` gives back is the caller's own argument.
@@ -41,7 +41,7 @@ export function checkedSteps(
     if (!wanted) return step;
     const { value } = stepOf(step);
     const index = isDone ? count : count++;
-    const isAdmitted = admits(boundary, value, wanted);
+    const isAdmitted = admits(boundary, value, wanted, provider);
     if (isAdmitted && !boundary.mayExchange(value)) return step;
     const at = isDone ? `${path}.return` : joinPath(path, index);
     const crossed = (): unknown => {
@@ -51,7 +51,7 @@ export function checkedSteps(
     if (isAdmitted) return crossed();
     try {
       const deed = isDone ? "ended with a wrong value" : "yielded a wrong item";
-      report({ ...contract, entry }, provider, deed, findingAt(boundary, value, wanted, at));
+      report({ ...held, entry }, provider, deed, findingsAt(boundary, value, wanted, at));
     } catch (error) {
       close(original);
       end(error);
@@ -80,9 +80,10 @@ export function checkedSteps(
         end(error);
       }
       if (!isObject(step) || !isFunction(stepOf(step).then)) return checkStep(step, key === "return", advance);
-      const settle = (step: unknown): unknown => checkStep(step, key === "return", settle);
+      const later = withCallSite({ ...contract, entry: advance });
+      const settle = (step: unknown): unknown => checkStep(step, key === "return", settle, later);
       return watchesOnly(boundary)
-        ? watchPromise(step, settle, () => (hasEnded = true))
+        ? watchPromise(step, type, settle, () => (hasEnded = true))
         : Promise.resolve(step).then(settle, end);
     };
   };

@@ -16,7 +16,7 @@ function run(target: Callable, receiver: unknown, args: unknown[]): unknown {
   return args.length === 2 ? target(args[0], args[1]) : target(args[0], args[1], args[2]);
 }
 
-/** As `call`, by the tests that were emitted for the function's type, as far as they accept. It knows nothing of `around`. */
+/** As `call`, by the tests that were emitted for the function's type, as far as they accept. It knows nothing of `around`, and leaves `trust` to `call`. */
 export function callQuickly(
   contract: Contract,
   compiled: Compiled | undefined,
@@ -27,7 +27,7 @@ export function callQuickly(
   const { boundary } = contract;
   let isPlain = false;
   try {
-    isPlain = !!compiled?.takes?.(args);
+    isPlain = !boundary.options?.trust && !!compiled?.takes?.(args);
   } catch {
     // Only the interpreter can tell.
   }

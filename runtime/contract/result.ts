@@ -1,7 +1,10 @@
-import { isObject } from "../check/values.js";
-import { anyOf, mayBeVoid } from "../descriptor/type.js";
+import { prototypeOf } from "../check/reflect.js";
+import { glance } from "../check/rules.js";
+import { isFunction, isObject } from "../check/values.js";
+import { hasMember, isThenable } from "../check/weak.js";
+import { anyOf, armsOf, awaitedOf, mayBeVoid } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
-import { admits, findingAt, reportCall } from "./blame.js";
+import { admits, findingsAt, reportCall } from "./blame.js";
 import { pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { contracts } from "./features.js";
@@ -10,17 +13,34 @@ export function returnsOf(signatures: Signature[]): Type {
   return anyOf(signatures.map(({ returns }) => returns));
 }
 
+/** Whether a result that does not fit is one that a function returned in passing, where `void` lets it. */
+export function isIgnored(result: unknown, type: Type): boolean {
+  return mayBeVoid(type) && !(isObject(result) && armsOf(type).some((arm) => isMeantAs(result, arm)));
+}
+
+function isMeantAs(result: object, arm: Type): boolean {
+  if (arm.kind === "array" || arm.kind === "tuple") return Array.isArray(result);
+  if (awaitedOf(arm)) return isThenable(result);
+  if (arm.kind === "intersection") return arm.of.some((part) => isMeantAs(result, part));
+  if (arm.kind !== "object") return false;
+  if (arm.calls ?? arm.constructs) return isFunction(result);
+  // A `Map` or a `Set` whose verdict rests on its contents is of the right kind.
+  if (arm.brand) return glance(result, arm) === undefined;
+  if (isFunction(result) || Array.isArray(result)) return false;
+  const isLiteral = !prototypeOf(prototypeOf(result) ?? {});
+  return (!!arm.indexes && isLiteral) || arm.members.some(({ key }) => !(key in {}) && hasMember(result, key));
+}
+
 /** What the other party gets for a result, given the signatures that the arguments fitted. */
 export function checkResult(contract: Contract, signatures: Signature[], result: unknown): unknown {
   if (signatures.some(({ returns }) => returns.kind === "void")) return result;
   const { boundary, provider } = contract;
   const type = returnsOf(signatures);
   if (boundary.isOwner(result, type, provider)) return boundary.cross(contract, result, type, provider, "");
-  if (!admits(boundary, result, type)) {
-    // A function that returns anything at all can be passed for one that returns `void`.
-    if (mayBeVoid(type)) return result;
-    const finding = findingAt(boundary, result, type, pathIn(contract, "result"));
-    const rejection = reportCall(contract, provider, "returned a wrong result", finding, signatures);
+  if (!admits(boundary, result, type, provider)) {
+    if (isIgnored(result, type)) return result;
+    const findings = findingsAt(boundary, result, type, pathIn(contract, "result"));
+    const rejection = reportCall(contract, provider, "returned a wrong result", findings, signatures);
     if (rejection ?? !boundary.isInPlace) return rejection ?? result;
   }
   if (!isObject(result)) return result;

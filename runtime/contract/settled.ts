@@ -1,11 +1,12 @@
 import { fits } from "../check/fits.js";
-import { anyOf, armsOf, fitsAnything, mayBeVoid } from "../descriptor/type.js";
+import { boxed } from "../check/values.js";
+import { anyOf, armsOf, awaitedOf, fitsAnything } from "../descriptor/type.js";
 import type { Signature, Type } from "../descriptor/type.js";
-import { admits, findingAt, report } from "./blame.js";
+import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { pathIn, watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";
-import { mapPromise, watchPromise } from "./promise.js";
-import { returnsOf } from "./result.js";
+import { interceptThen, mapPromise, mapWhenAwaited, watchPromise } from "./promise.js";
+import { isIgnored, returnsOf } from "./result.js";
 
 /** What the other party gets for a result of `type`, if it is a promise whose value is to be checked. */
 export function followPromise(
@@ -16,20 +17,29 @@ export function followPromise(
 ): object | undefined {
   const promised = promisedBy(type, result);
   if (!promised) return undefined;
-  const settle = (value: unknown): unknown => checkSettled(contract, signatures, promised, value, settle);
-  return watchesOnly(contract.boundary) ? watchPromise(result, settle) : mapPromise(result, settle);
+  const { boundary, provider } = contract;
+  const later = withCallSite(contract);
+  const settle = (value: unknown): unknown => checkSettled(later, signatures, promised, value, settle);
+  const isSubtype = armsOf(type).some((arm) => arm.awaited);
+  // Under `enforce`, a subtype's own methods get their checks as any object's do.
+  const promise = isSubtype
+    ? boxed(boundary.cross(contract, result, type, provider, pathIn(contract, "result")))
+    : result;
+  if (watchesOnly(boundary)) return watchPromise(promise, promised, settle);
+  if (!isSubtype) return mapPromise(promise, settle);
+  // No other promise has the subtype's members. Its maker may await it too, and must not be given a view.
+  const check = (value: unknown): unknown => (checkSettled(later, signatures, promised, value, check), value);
+  return interceptThen(promise, promised, check) ? promise : mapWhenAwaited(promise, settle);
 }
 
 /** What a promise has to settle to, unless the result is no promise or may settle to anything. */
 export function promisedBy(returns: Type, result: unknown): Type | undefined {
-  const valueOf = (arm: Type): Type | undefined =>
-    arm.kind === "object" && arm.holds === "promise" ? arm.of?.[0] : undefined;
   const arms = armsOf(returns);
-  if (!arms.some(valueOf) || mayBeVoid(returns)) return undefined;
-  const values = arms.filter((arm) => fits(result, arm)).map(valueOf);
-  return values.length && values.every((type): type is Type => !!type && !fitsAnything(type) && type.kind !== "void")
-    ? anyOf(values)
-    : undefined;
+  if (!arms.some(awaitedOf)) return undefined;
+  const values = arms.filter((arm) => fits(result, arm)).map(awaitedOf);
+  const isChecked = (type: Type | undefined): type is Type =>
+    !!type && type.kind !== "void" && !armsOf(type).some(fitsAnything);
+  return values.length && values.every(isChecked) ? anyOf(values) : undefined;
 }
 
 /** As `checkResult`, for the value that `settler` got from a promise of `type`. */
@@ -42,12 +52,12 @@ export function checkSettled(
 ): unknown {
   const { boundary, provider } = contract;
   const path = pathIn(contract, "result");
-  if (boundary.isOwner(value, type, provider) || admits(boundary, value, type)) {
+  if (boundary.isOwner(value, type, provider) || admits(boundary, value, type, provider)) {
     return boundary.cross(contract, value, type, provider, path);
   }
-  if (mayBeVoid(type)) return value;
-  const finding = findingAt(boundary, value, type, path);
-  report({ ...contract, entry: settler }, provider, "resolved to a wrong result", finding, signatures);
+  if (isIgnored(value, type)) return value;
+  const findings = findingsAt(boundary, value, type, path);
+  report({ ...contract, entry: settler }, provider, "resolved to a wrong result", findings, signatures);
   return boundary.isInPlace ? boundary.cross(contract, value, type, provider, path) : value;
 }
 

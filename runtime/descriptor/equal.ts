@@ -1,7 +1,7 @@
 import type { Type } from "./type.js";
 
 /** Fields that say how a type is spelt or compiled, not what it is. */
-const INCIDENTAL = /^(name|description|from|declared|nominal|loose|test|steps|breaks|takes|gives|stubs|methods)$/;
+const INCIDENTAL = /^(name|description|from|declared|nominal|loose|weak|test|steps|breaks|takes|gives|stubs|methods)$/;
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();
 

@@ -9,7 +9,16 @@ export const SIGNED_CLASSES = "quacks.signed";
 
 /** Why a place is checked less than its type says. */
 export type Gap =
-  "brand" | "constraint" | "cut" | "generic" | "library" | "promiseSubtype" | "tag" | "uniqueSymbol" | "unresolved";
+  | "brand"
+  | "constraint"
+  | "cut"
+  | "generic"
+  | "inferred"
+  | "library"
+  | "promiseSubtype"
+  | "tag"
+  | "uniqueSymbol"
+  | "unresolved";
 
 export type Keyword =
   | "any"
@@ -96,6 +105,10 @@ export interface ObjectOf<Ref, Key> {
   indexes?: IndexOf<Ref>[];
   /** The names of members keyed by a `unique symbol`, which emitted code cannot reach. */
   uniqueKeys?: string[];
+  /** All of its members are optional, so a primitive, list, promise or function has to have one of them. */
+  weak?: true | undefined;
+  /** For a type that is checked by resemblance, the type of its `[Symbol.asyncIterator]`, which `enforce` follows. */
+  asyncIterator?: Ref;
   /** The global class whose instances fit whatever their members. */
   brand?: string;
   /** Method names, of which the value needs more than half. */
@@ -134,7 +147,9 @@ export interface Constraints {
   uniqueItems?: true;
 }
 
-export interface Common {
+export interface CommonOf<Ref> {
+  /** What a subtype of `Promise` resolves to. `Promise` itself has that in `of`. */
+  awaited?: Ref;
   /** A value has to meet them all: a property may add to what its alias asks. A union has none; its arms do. */
   constraints?: Constraints[];
   /** As JSON, a neutral value that meets them. Of a list of objects, it has only what JSON can hold of each. */
@@ -187,7 +202,7 @@ export interface CompoundOf<Ref> {
 export type StoredKey = string | { symbol: string };
 
 /** A type as stored: it refers to others by their place in the table. */
-export type StoredNode = Common &
+export type StoredNode = CommonOf<number> &
   (
     | Leaf
     | TemplateOf<number>

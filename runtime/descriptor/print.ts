@@ -2,8 +2,25 @@ import { signaturesOf } from "./type.js";
 import type { Element, Key, Member, Signature, Type } from "./type.js";
 
 /** How many levels of unnamed types are spelt out. It also ends cycles. */
-const LEVELS = 4;
+export const LEVELS = 4;
 const MEMBERS_SHOWN = 8;
+/** The most characters that a message gives to one type or signature. */
+const LONGEST = 400;
+
+export function cut(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}...` : text;
+}
+
+/** Prints with as many levels as fit in a message. It starts with one, since four can run to a megabyte. */
+function briefly(print: (levels: number) => string): string {
+  let text = print(1);
+  for (let levels = 2; levels <= LEVELS && text.length <= LONGEST; levels++) {
+    const longer = print(levels);
+    if (longer.length > LONGEST) break;
+    text = longer;
+  }
+  return cut(text, LONGEST);
+}
 
 /** A string in quotes, on one line whatever it holds. */
 export function quote(text: string): string {
@@ -24,8 +41,9 @@ export function printKey(key: Key): string {
   return joinPath("", key);
 }
 
-/** A type as TypeScript text. */
-export function printType(type: Type, levels = LEVELS): string {
+/** A type as TypeScript text. Unless `levels` is given, it is kept short enough for a message. */
+export function printType(type: Type, levels?: number): string {
+  if (levels === undefined) return briefly((each) => printType(type, each));
   const inner = (part: Type): string => printType(part, levels - 1);
   // A container's name is completed by its contents, which a generic function supplies only at run time.
   if (type.name && type.kind === "object" && type.of)
@@ -90,8 +108,10 @@ function printElements(elements: Element[], levels: number): string {
     .join(", ");
 }
 
-export function printSignature(name: string, signature: Signature, separator = ": ", levels = LEVELS): string {
-  return `${name}(${printElements(signature.parameters, levels)})${separator}${printReturns(signature, levels)}`;
+export function printSignature(name: string, signature: Signature, separator = ": ", levels?: number): string {
+  if (levels === undefined) return briefly((each) => printSignature(name, signature, separator, each));
+  const result = signature.returns.gap === "inferred" ? "" : separator + printReturns(signature, levels);
+  return `${name}(${printElements(signature.parameters, levels)})${result}`;
 }
 
 function printReturns({ parameters, returns, guard }: Signature, levels: number): string {
@@ -105,8 +125,19 @@ function printMember(member: Member, levels: number): string {
   return printMethod(name, member.type, levels) ?? `${name}: ${printType(member.type, levels)}`;
 }
 
+/** What a message says was expected: a member's method with its name, and a type parameter with its constraint. */
+export function printExpected(type: Type, member?: Member): string {
+  const withConstraint = (arm: Type): Type => {
+    if (arm.kind !== "union") return arm;
+    const [constraint] = arm.of;
+    if (arm.gap !== "generic" || !arm.name || !constraint) return { ...arm, of: arm.of.map(withConstraint) };
+    return { ...arm, name: `${arm.name} extends ${printType(constraint)}` };
+  };
+  return (member && printMethod(printKey(member.key), type)) ?? printType(withConstraint(type));
+}
+
 /** `quack(volume: number): string`, when the type is a method's. */
-export function printMethod(name: string, type: Type, levels = LEVELS): string | undefined {
+export function printMethod(name: string, type: Type, levels?: number): string | undefined {
   const [first, ...others] = signaturesOf(type);
   if (!first || type.kind === "union") return undefined;
   return printSignature(name, first, ": ", levels) + (others.length ? ` (+${others.length} more)` : "");

@@ -22,6 +22,12 @@ export interface ShapeFor<T, Subject = unknown> extends Shape<T> {
   readonly "~subject"?: Subject;
 }
 
+/** The options of a call, unless a shape was passed in their place, as code that no transformer sees may do. */
+export function optionsIn<Options extends object, T>(given: Options | Shape<T> | undefined): Options | undefined {
+  // Only a shape has the number of a format.
+  return given && (given as Partial<EmittedShape>).quacks ? undefined : (given as Options | undefined);
+}
+
 /** As a `Subject`: the call's first argument. */
 export type FirstArgument = "~firstArgument";
 

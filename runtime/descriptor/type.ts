@@ -1,7 +1,7 @@
 import type {
   ArrayOf,
   CasingOf,
-  Common,
+  CommonOf,
   CompoundOf,
   ElementOf,
   IndexOf,
@@ -51,9 +51,9 @@ export interface CompiledMethods {
 
 /** A type in memory: it refers to others directly. */
 export type Type = Compiled &
-  Common &
+  CommonOf<Type> &
   (Leaf | TemplateOf<Type> | CasingOf<Type> | ArrayOf<Type> | TupleOf<Type> | CompoundOf<Type> | ObjectOf<Type, Key>);
-export type ObjectType = Compiled & Common & ObjectOf<Type, Key>;
+export type ObjectType = Compiled & CommonOf<Type> & ObjectOf<Type, Key>;
 export type Member = MemberOf<Type, Key>;
 export type Signature = SignatureOf<Type>;
 export type Element = ElementOf<Type>;
@@ -135,6 +135,18 @@ export function isMethod(place: { type: Type }): boolean {
   return signaturesOf(place.type).length > 0;
 }
 
+/** Whether a member may hold a function whose calls are checked, as a `Hook | { handler: Hook }` may. */
+export function mayBeMethod(place: { type: Type }): boolean {
+  return armsOf(place.type).some((type) => isMethod({ type }));
+}
+
+/** A library's type with so many methods is also given to plain objects, such as a copy made by spreading. */
+const MANY_METHODS = 5;
+
+export function mustBeFunction({ calls, sample = [] }: ObjectType): boolean {
+  return !!calls && sample.length < MANY_METHODS;
+}
+
 /** A method that a view holds as a plain property: it is always there, and is not written through. */
 export function isPlainMethod(member: Member): boolean {
   const { method, optional, readonly, type } = member;
@@ -153,13 +165,18 @@ export function hasOnlyMethods(type: ObjectType & { [ONLY_METHODS]?: boolean }):
 export function hasMethods(type: Type): type is ObjectType {
   return (
     type.kind === "object" &&
-    !!(type.calls?.length || type.constructs?.length || type.members.some(isMethod) || type.indexes?.some(isMethod))
+    !!(
+      type.calls?.length ||
+      type.constructs?.length ||
+      type.members.some(mayBeMethod) ||
+      type.indexes?.some(mayBeMethod)
+    )
   );
 }
 
 /** Whether `deep` makes a view of a value of this type. */
 export function isViewable(type: Type | undefined): type is ObjectType {
-  return !!type && hasMethods(type) && type.origin !== "library" && !type.constructs && !type.gap;
+  return !!type && hasMethods(type) && type.origin !== "library" && !(type.constructs ?? type.gap ?? type.awaited);
 }
 
 /** Whether a type has the members of `Error`. */
@@ -176,6 +193,11 @@ export function arityOf(type: Type): number {
 
 export function isPromise(type: Type): boolean {
   return type.kind === "object" && type.holds === "promise";
+}
+
+/** What a promise of this type resolves to, if it is `Promise` or a subtype of it. */
+export function awaitedOf(type: Type): Type | undefined {
+  return type.kind === "object" && type.holds === "promise" ? type.of?.[0] : type.awaited;
 }
 
 /** Whether every signature returns a promise, so that violations become rejections. */

@@ -1,6 +1,6 @@
 import { findProperty, prototypeOf } from "../check/reflect.js";
-import { isObject } from "../check/values.js";
-import { admits, findingAt, report } from "../contract/blame.js";
+import { isFunction, isObject } from "../check/values.js";
+import { admits, findingsAt, report } from "../contract/blame.js";
 import { contractOf } from "../contract/contract.js";
 import type { Boundary } from "../contract/contract.js";
 import { printKey } from "../descriptor/print.js";
@@ -26,16 +26,17 @@ export function shadowAccessor(
     const value: unknown = property?.get ? Reflect.apply(property.get, originalOf(this), []) : property?.value;
     const contract = { ...contractOf(boundary, member), entry: getter };
     // An object that is read again is not walked again.
-    if (!(isObject(value) && value === seen) && !isAbsent(value) && !admits(boundary, value, type))
-      report(contract, "implementation", "holds a wrong value", findingAt(boundary, value, type, path));
+    if (!(isObject(value) && value === seen) && !isAbsent(value) && !admits(boundary, value, type, "implementation"))
+      report(contract, "implementation", "holds a wrong value", findingsAt(boundary, value, type, path));
     seen = value;
-    return boundary.cross(contract, value, type, "implementation", path);
+    // A function that a getter gives is the member itself, and has no path of its own.
+    return boundary.cross(contract, value, type, "implementation", isFunction(value) ? "" : path);
   }
 
   function setter(this: unknown, value: unknown): void {
     const contract = { ...contractOf(boundary, member), entry: setter };
-    if (!isAbsent(value) && !admits(boundary, value, writes))
-      report(contract, "caller", "was given a wrong value", findingAt(boundary, value, writes, path));
+    if (!isAbsent(value) && !admits(boundary, value, writes, "caller"))
+      report(contract, "caller", "was given a wrong value", findingsAt(boundary, value, writes, path));
     current()?.set?.call(originalOf(this), boundary.cross(contract, value, writes, "caller", path));
   }
 

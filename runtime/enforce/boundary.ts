@@ -57,7 +57,12 @@ export class EnforceBoundary implements Boundary {
       const wrapping = wrappingOf(value);
       if (wrapping?.recipient) return wrapping.original;
       if (session.depth === 1) reclaim(session, value);
-      return session.follow(value, type, { boundary: this, member: contract.member, provider: from, path });
+      return session.follow(value, type, {
+        boundary: this,
+        member: contract.member,
+        provider: from,
+        ...(path && { path }),
+      });
     }
     const layer = layerBehind(value);
     if (layer) return layer.isStored ? value : layer.original;

@@ -1,18 +1,21 @@
+import { mostSpecific } from "../check/arms.js";
 import { createJudge } from "../check/fits.js";
+import { findNearest } from "../check/nearest.js";
 import { glance } from "../check/rules.js";
 import { isFunction, isObject } from "../check/values.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
-import { armsOf, isRequired } from "../descriptor/type.js";
+import { armsOf } from "../descriptor/type.js";
 import type { ObjectType, Type } from "../descriptor/type.js";
 import { excuses } from "./boundary.js";
 import { followContents, followItems, followPromise, itemsAtHand, planSteps } from "./containers.js";
 import { checkedCalls } from "./functions.js";
-import { addLayer, findLayer, isCallers } from "./layers.js";
+import { addLayer, findLayer, isCallers, layerBehind } from "./layers.js";
 import type { Layer } from "./layers.js";
 import { changeInPlace, planChanges } from "./objects.js";
 import type { Changes } from "./objects.js";
 import { leadsToCalls } from "./reach.js";
 import type { Session, Where } from "./session.js";
+import { removeEarlierLayers, supersedes } from "./sharing.js";
 import { createStandIn } from "./stand-in.js";
 
 /** Below this depth a value waits its turn, so that a long list needs no call stack. It can then get no stand-in. */
@@ -20,13 +23,17 @@ const DEEPEST = 100;
 
 const NO_CHANGES: Changes = { properties: /* @__PURE__ */ new Map(), isServed: false };
 
-/** The arm of a union that a value is taken to be. One that fits none, as when violations are only watched, has the only likely one. */
+/** The arm of a union that a value is taken to be. One that fits none, as when violations are only watched, has the nearest. */
 function armOf(value: object, whole: Type): Type | undefined {
   const arms = armsOf(whole).filter((arm) => glance(value, arm) !== false);
   if (arms.length < 2) return arms[0];
   const judge = createJudge(excuses);
-  const weight = (arm: Type): number => (arm.kind === "object" ? arm.members.filter(isRequired).length : 0);
-  return arms.filter((arm) => judge(value, arm)).sort((a, b) => weight(b) - weight(a))[0];
+  const fitting = mostSpecific(
+    value,
+    arms.filter((arm) => judge(value, arm)),
+  );
+  const nearest = fitting ?? findNearest(value, whole, judge);
+  return Array.isArray(nearest) ? undefined : nearest;
 }
 
 /** Puts checks on a value and on all that it holds. It gives the value, or the stand-in for it. */
@@ -39,9 +46,15 @@ export function follow(session: Session, root: unknown, rootType: Type, start: W
   const visit = (value: unknown, whole: Type, where: Where): unknown => {
     if (!isObject(value) || !leadsToCalls(whole)) return value;
     if (value !== session.root && (isCallers(value) || isCallersWrapper(value))) return value;
+    const behind = layerBehind(value);
+    const earlier = behind && supersedes(session, behind) ? [behind] : removeEarlierLayers(session, value);
+    const renew = (each: unknown, layer: Layer): unknown =>
+      supersedes(session, layer) ? visit(each, layer.type, where) : layer.session.follow(each, layer.type, where);
+    const renewed = earlier.reduce(renew, earlier[0]?.original ?? value);
+    if (renewed !== value) return visit(renewed, whole, where);
     const type = armOf(value, whole);
     if (!type || !leadsToCalls(type)) return value;
-    const standIn = session.standIns.get(value)?.find((each) => findLayer(each, type));
+    const standIn = session.standIns.get(value)?.find((each) => findLayer(each, type)?.turn === session.turn);
     if (standIn) return standIn;
     const known = findLayer(value, type);
     // A function's members may have their checks already, and its calls still need a stand-in.
@@ -80,7 +93,8 @@ export function follow(session: Session, root: unknown, rootType: Type, start: W
     const calls = isFunction(original) ? checkedCalls(session, original, type, where) : undefined;
     // What only holds other things is looked through again each time that it is met.
     if (!changes.properties.size && !calls) return original;
-    const layer: Layer = { type, session, original };
+    const { turn } = session;
+    const layer: Layer = { type, session, turn, original };
     const isChanged = changeInPlace(layer, changes);
     if (isChanged && changes.properties.size) addLayer(original, layer);
     if (isChanged && !calls) return original;
@@ -88,7 +102,7 @@ export function follow(session: Session, root: unknown, rootType: Type, start: W
       properties: new Map(isChanged ? [] : changes.properties),
       calls: calls ?? {},
     });
-    addLayer(standIn, { type, session, original, standIn });
+    addLayer(standIn, { type, session, turn, original, standIn });
     session.standIns.set(original, [...(session.standIns.get(original) ?? []), standIn]);
     return standIn;
   };

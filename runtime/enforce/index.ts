@@ -2,17 +2,17 @@ import { findMismatches } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
 import { load } from "../contract/load.js";
 import { coercionError } from "../check/messages.js";
-import { isFunction } from "../check/values.js";
 import { report } from "../contract/blame.js";
+import { assertTrustIsKnown } from "../contract/contract.js";
 import { printKey, printType } from "../descriptor/print.js";
-import type { FirstArgument, ShapeFor } from "../descriptor/shape.js";
+import { optionsIn } from "../descriptor/shape.js";
+import type { FirstArgument, Shape, ShapeFor } from "../descriptor/shape.js";
 import { armsOf } from "../descriptor/type.js";
 import type { Key, Type } from "../descriptor/type.js";
 import { thrownAt } from "../errors.js";
 import { EnforceBoundary, excuses } from "./boundary.js";
 import { follow } from "./follow.js";
-import { findLayer, layersOf } from "./layers.js";
-import { undoChanges } from "./objects.js";
+import { findLayer, nextTurn } from "./layers.js";
 import type { EnforceOptions, Observer, Session, Where } from "./session.js";
 
 /**
@@ -23,34 +23,33 @@ import type { EnforceOptions, Observer, Session, Where } from "./session.js";
  * @example
  * const client = enforce<Client>(new Client(key), { onViolation: (error) => log.warn(error) });
  */
-export function enforce<T>(value: unknown, options?: EnforceOptions, shape?: ShapeFor<T, FirstArgument>): T {
+export function enforce<T>(value: unknown, options?: EnforceOptions | Shape<T>, shape?: ShapeFor<T, FirstArgument>): T {
   // The cast is the point of the package: it follows a check.
-  return enforceType(value, load(shape, enforce), { ...options }, enforce) as T;
+  return enforceType(value, load(shape ?? options, enforce), { ...optionsIn(options) }, enforce) as T;
 }
 
 /** `enforce`, for a type that has been loaded. `entry` is the function that the user called. */
 export function enforceType(value: unknown, type: Type, options: EnforceOptions, entry: unknown): unknown {
+  assertTrustIsKnown(options);
   const earlier = armsOf(type).flatMap((arm) => findLayer(value, arm) ?? [])[0];
-  // Checks that the object got as part of another have that one's options, and are taken off unless more lie on top.
-  const isPart = earlier && earlier.session.root !== earlier.original;
-  if (isPart && earlier.standIn) return enforceType(earlier.original, type, options, entry);
-  if (isPart && layersOf(value).at(-1) === earlier) {
-    undoChanges(earlier);
-    layersOf(value).pop();
-  } else if (earlier) {
-    earlier.session.options = options;
-    earlier.session.isIntercepted = !!(options.around ?? earlier.session.observer);
-    if (earlier.standIn || !isFunction(value)) return value;
-    return earlier.session.follow(value, type, whereOf(earlier.session, type));
+  // The new options also hold for all that the value has handed out since it was first enforced.
+  if (earlier && earlier.session.root === earlier.original) {
+    const { session } = earlier;
+    session.options = options;
+    session.isIntercepted = intercepts(options, session.observer);
+    if (session.sharesObjects) session.turn = nextTurn();
+    return session.follow(value, type, whereOf(session, type));
   }
   const session = createSession(value, options);
   const where = whereOf(session, type);
-  const findings = findMismatches(value, type, "", undefined, excuses);
+  const findings = options.trust === "implementation" ? [] : findMismatches(value, type, "", undefined, excuses);
   if (findings.length && !options.onViolation)
     throw thrownAt(entry, coercionError(value, printType(type), findings, options.label));
   for (const finding of findings) {
     const contract = { ...where, member: memberOf(finding, type), signatures: [], entry };
-    report(contract, "implementation", finding.reason === "missing" ? "is incomplete" : "holds a wrong value", finding);
+    report(contract, "implementation", finding.reason === "missing" ? "is incomplete" : "holds a wrong value", [
+      finding,
+    ]);
   }
   return session.follow(value, type, where);
 }
@@ -66,13 +65,18 @@ function createSession(root: unknown, options: EnforceOptions, observer?: Observ
     root,
     options,
     observer,
-    isIntercepted: !!(options.around ?? observer),
+    turn: nextTurn(),
+    isIntercepted: intercepts(options, observer),
     depth: 0,
     hasCallbacks: false,
     standIns: new WeakMap(),
     follow: (each, eachType, where) => follow(session, each, eachType, where),
   };
   return session;
+}
+
+function intercepts({ around, trust }: EnforceOptions, observer: Observer | undefined): boolean {
+  return !!(around ?? trust ?? observer);
 }
 
 function whereOf(session: Session, type: Type): Where {

@@ -8,14 +8,16 @@ import type { Session } from "./session.js";
 export interface Layer {
   readonly type: Type;
   readonly session: Session;
+  /** The session's turn when the checks were put on. */
+  readonly turn: number;
   /** The object that is checked. */
   readonly original: object;
   /** What has the checks in its place, if it is a function or could not be changed. */
   readonly standIn?: object;
   /** The stand-in has been put where the implementation kept the original, so it is what the implementation knows. */
   isStored?: boolean;
-  /** The properties that the checks took the place of. */
-  replaced?: Map<Key, PropertyDescriptor | undefined>;
+  /** Each property that holds a check, with the one that it took the place of. */
+  replaced?: Map<Key, { check: PropertyDescriptor; before: PropertyDescriptor | undefined }>;
 }
 
 interface Notes {
@@ -52,6 +54,8 @@ interface Registry {
   readonly notes: Store<Notes>;
   /** Until there is one, a call need not ask whether its `this` is a stand-in. */
   hasStandIns: boolean;
+  /** How many times `enforce` has been called. */
+  turns?: number;
 }
 
 // On `globalThis`, so that the ESM and CommonJS builds do not check one object twice.
@@ -60,6 +64,11 @@ let known: Registry | undefined;
 
 function registry(): Registry {
   return (known ??= shared[NOTES] ??= { notes: createStore(), hasStandIns: false });
+}
+
+/** A number that is higher for each later call of `enforce`. */
+export function nextTurn(): number {
+  return (registry().turns = (registry().turns ?? 0) + 1);
 }
 
 function notesOf(value: unknown): Notes | undefined {

@@ -6,7 +6,7 @@ import { callMethod } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
 import { listOf, resumeCall } from "../contract/resume.js";
-import { armsOf, instancesOf, isPromise, signaturesOf } from "../descriptor/type.js";
+import { armsOf, awaitedOf, instancesOf, signaturesOf } from "../descriptor/type.js";
 import type { CompiledMethods, Key, Member, ObjectType, Type } from "../descriptor/type.js";
 import { lengthOf, withLength } from "../view/length.js";
 import { namedMethod } from "../view/methods.js";
@@ -36,7 +36,7 @@ export class Shadows {
     this.boundary.methods = this.#made;
   }
 
-  /** Stubs look methods up here. Finding none, they leave the call to the interpreter, which `around` and an observer need. */
+  /** Stubs look methods up here. Finding none, they leave the call to the interpreter, which `around`, `trust` and an observer need. */
   get source(): object {
     return this.session.isIntercepted ? NO_METHODS : this.originals;
   }
@@ -101,7 +101,7 @@ function isAllData({ type }: Member): boolean {
         !(guard && guard.index === undefined) &&
         !parameters.some((parameter) => mayHoldFunctions(parameter.type) || leadsToCalls(parameter.type)) &&
         !leadsToCalls(returns) &&
-        !armsOf(returns).some(isPromise),
+        !armsOf(returns).some(awaitedOf),
     );
 }
 

@@ -23,12 +23,13 @@ export interface Changes {
 export type Visit = (value: unknown, type: Type, where: Where) => unknown;
 
 /** A type's members, and those that the object has under its index signatures. */
-function membersOf(owner: object, { members, indexes }: ObjectType): Member[] {
+function membersOf(owner: object, { members, indexes, asyncIterator }: ObjectType): Member[] {
   const entries = (indexes?.some(({ type }) => leadsToCalls(type)) ? ownKeys(owner) : []).flatMap((key) => {
     const index = !members.some((member) => member.key === key) && indexes?.find((each) => coversKey(each, key));
     return index ? { key, type: index.type } : [];
   });
-  return [...members, ...entries].filter(({ type }) => !fitsAnything(type) && type.gap !== "tag");
+  const iteration = asyncIterator ? [{ key: Symbol.asyncIterator, type: asyncIterator }] : [];
+  return [...members, ...entries, ...iteration].filter(({ type }) => !fitsAnything(type) && type.gap !== "tag");
 }
 
 /** Whether a function is nothing but a way to run some code, so that any function of its name and length will do for it. */
@@ -79,13 +80,13 @@ export function planChanges(session: Session, owner: object, type: ObjectType, v
 export function changeInPlace(layer: Layer, { properties, isServed }: Changes): boolean {
   if (isServed) return false;
   const owner = layer.original;
-  const replaced = (layer.replaced = new Map<Key, PropertyDescriptor | undefined>());
+  const replaced: Layer["replaced"] = (layer.replaced = new Map());
   const change = ([key, property]: [Key, PropertyDescriptor]): boolean => {
     const own = ownProperty(owner, key);
     const isData = "value" in property;
     const added = { ...property, ...(isData && { writable: true }), configurable: true };
     if (!Reflect.defineProperty(owner, key, own ? property : added)) return false;
-    replaced.set(key, own);
+    replaced.set(key, { check: property, before: own });
     // A Proxy may take a property, and go on answering as before.
     return isData ? peek(owner, key) === property.value : ownProperty(owner, key)?.get === property.get;
   };
@@ -95,8 +96,15 @@ export function changeInPlace(layer: Layer, { properties, isServed }: Changes): 
 }
 
 export function undoChanges({ original, replaced }: Layer): void {
-  for (const [key, own] of replaced ?? [])
-    attempt(() => (own ? Reflect.defineProperty(original, key, own) : Reflect.deleteProperty(original, key)), false);
+  for (const [key, { check, before }] of replaced ?? []) {
+    const now = ownProperty(original, key);
+    // What the program has assigned since then, such as a spy, stays.
+    if (now?.value !== check.value || now?.get !== check.get) continue;
+    attempt(
+      () => (before ? Reflect.defineProperty(original, key, before) : Reflect.deleteProperty(original, key)),
+      false,
+    );
+  }
   replaced?.clear();
 }
 

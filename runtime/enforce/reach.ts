@@ -8,6 +8,11 @@ type Noted = Type & { [HOLDS_CALLS]?: boolean; [HOLDS_FUNCTIONS]?: boolean };
 
 /** The types of what a value of this type holds. */
 function partsOf(type: Type): Type[] {
+  const lazy = [type.awaited, type.kind === "object" ? type.asyncIterator : undefined].filter((each) => !!each);
+  return [...storedPartsOf(type), ...lazy];
+}
+
+function storedPartsOf(type: Type): Type[] {
   if (type.kind === "array") return [type.type];
   if (type.kind === "tuple") return type.elements.map((element) => element.type);
   if (type.kind === "union" || type.kind === "intersection") return type.gap === "tag" ? [] : type.of;

@@ -25,9 +25,13 @@ export interface Session {
   /** The object that the user gave. */
   readonly root: unknown;
   options: EnforceOptions;
+  /** When it was given those options, as a number from `nextTurn`. */
+  turn: number;
+  /** Some object that it leads to has, or had, the checks of another session. */
+  sharesObjects?: boolean;
   /** It takes the place of the options. */
   readonly observer: Observer | undefined;
-  /** `around` or an observer wants each call. It is kept apart from them because each call asks. */
+  /** `around`, `trust` or an observer needs each call interpreted. It is kept apart from them because each call asks. */
   isIntercepted: boolean;
   /** How many checked calls are on the stack. */
   depth: number;

@@ -1,6 +1,7 @@
 import { load } from "../view/load.js";
 import { glance } from "../check/rules.js";
-import type { Described, ShapeFor } from "../descriptor/shape.js";
+import { optionsIn } from "../descriptor/shape.js";
+import type { Described, Shape, ShapeFor } from "../descriptor/shape.js";
 import { effective } from "../view/options.js";
 import type { ViewOptions } from "../view/options.js";
 import { needsViews, present } from "../view/present.js";
@@ -48,11 +49,11 @@ export type SchemaShape<T> = ShapeFor<T, Described>;
  * @example
  * const place = t.procedure.input(schema<Order>()).mutation(({ input }) => save(input));
  */
-export function schema<T>(options?: ViewOptions, shape?: SchemaShape<T>): Schema<T> {
-  const type = load(shape, schema);
+export function schema<T>(options?: ViewOptions | Shape<T>, shape?: SchemaShape<T>): Schema<T> {
+  const type = load(shape ?? options, schema);
   const test = type.test ?? ((value: unknown) => glance(value, type));
   const isData = !needsViews(type);
-  const viewOptions = effective(options);
+  const viewOptions = effective(optionsIn(options));
 
   function validate(value: unknown): { value: T } | { issues: Issue[] } {
     let verdict: boolean | undefined;

@@ -1,13 +1,30 @@
-import { get, peek } from "../check/values.js";
+import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../check/reflect.js";
+import { get, isFunction, peek, put } from "../check/values.js";
 import type { Callable } from "../check/values.js";
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
 import { arityOf, OWN_CALL } from "../descriptor/type.js";
+import { RECORD } from "./accessors.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";
 import { compiledMethods } from "./stubs.js";
+
+/** Hosts tell plugins apart by the symbols that a function has, and by whether its prototype is that of an `async` one. */
+function showMarkers(view: object, source: Callable): void {
+  // A view of a view has a record of its own to hold.
+  for (const key of allKeys(source).filter((each) => typeof each === "symbol" && each !== RECORD)) {
+    Object.defineProperty(view, key, {
+      get: () => get(source, key),
+      set: (value) => put(source, key, value),
+      enumerable: isEnumerable(source, key),
+      configurable: true,
+    });
+  }
+  const prototype = prototypeOf(source);
+  if (!isFunction(prototype) && ownProperty(prototype, Symbol.toStringTag)) Object.setPrototypeOf(view, prototype);
+}
 
 /** The view of a function or a class, as yet without members. */
 export function functionView(record: ViewRecord, source: Callable): object {
@@ -27,6 +44,7 @@ export function functionView(record: ViewRecord, source: Callable): object {
   }
   // Sharing the prototype keeps `instanceof` and `extends` working.
   if (constructs.length) view.prototype = get(source, "prototype");
+  showMarkers(view, source);
   const name = peek(source, "name");
   Object.defineProperty(view, "name", { value: typeof name === "string" ? name : "" });
   return withLength(view, 0, lengthOf(source) ?? Math.max(0, arityOf(type)));

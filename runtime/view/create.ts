@@ -9,7 +9,7 @@ import type { ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
 export function createView(record: ViewRecord): object {
-  if (!hasOnlyMethods(record.type) || record.isIrregular) return views.assemble(record);
+  if (!hasOnlyMethods(record.type) || record.isIrregular || record.options?.trust) return views.assemble(record);
   const view = emittedMethods(record) ?? interpretedMethods(record);
   if (mayConvert(record)) addConversions(view, record);
   setMark(view, record);

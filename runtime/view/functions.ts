@@ -1,3 +1,4 @@
+import { signaturesFor } from "../check/arms.js";
 import { has } from "../check/reflect.js";
 import { boxed, get, isFunction, peek } from "../check/values.js";
 import type { Callable } from "../check/values.js";
@@ -20,6 +21,8 @@ export function memberFunction(
 ): MemberFunction {
   const boundary = boundaryOf(record);
   const contract = contractOf(boundary, member);
+  // In `Hook | { handler: Hook }`, the function is held to the arm that it fits.
+  if (!contract.signatures.length) contract.signatures = signaturesFor(method, member.type);
   const emitted = emittedCall(record, member);
   const { key } = member;
   const isQuick = !!member.type.takes && key !== "then" && !record.options?.around;
@@ -37,8 +40,8 @@ export function memberFunction(
     const current = made.replaced ?? peek(record.source, member.key);
     return isFunction(current) ? current : method;
   });
-  const type = armsOf(member.type).find((arm) => arm.kind === "object");
-  if (type?.members.length) addMembers(checked, boundary.recordFor(method, type));
+  const type = armsOf(member.type).find((arm) => arm.kind === "object" && arm.calls);
+  if (type?.kind === "object" && type.members.length) addMembers(checked, boundary.recordFor(method, type));
   return made;
 }
 

@@ -3,15 +3,20 @@ import { fits } from "../check/fits.js";
 import { load } from "./load.js";
 import { coercionError } from "../check/messages.js";
 import { printType } from "../descriptor/print.js";
-import type { FirstArgument, ShapeFor } from "../descriptor/shape.js";
+import { optionsIn } from "../descriptor/shape.js";
+import type { FirstArgument, Shape, ShapeFor } from "../descriptor/shape.js";
 import type { Type } from "../descriptor/type.js";
 import { thrownAt } from "../errors.js";
 import { effective } from "./options.js";
 import type { ViewOptions } from "./options.js";
 import { present } from "./present.js";
 
+function isAccepted(value: unknown, type: Type, options: ViewOptions | undefined): boolean {
+  return options?.trust === "implementation" || fits(value, type);
+}
+
 export function assertFits(value: unknown, type: Type, options: ViewOptions | undefined, entry: unknown): void {
-  const findings = fits(value, type) ? undefined : findMismatches(value, type);
+  const findings = isAccepted(value, type, options) ? undefined : findMismatches(value, type);
   if (findings?.length) throw thrownAt(entry, coercionError(value, printType(type), findings, options?.label));
 }
 
@@ -29,8 +34,8 @@ export function coerceTo(value: unknown, type: Type, options: ViewOptions | unde
  * @example
  * const plugin = coerce<Plugin>(await import(file), { label: file });
  */
-export function coerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T {
-  return coerceTo(value, load(shape, coerce), options, coerce) as T;
+export function coerce<T>(value: unknown, options?: ViewOptions | Shape<T>, shape?: ShapeFor<T, FirstArgument>): T {
+  return coerceTo(value, load(shape ?? options, coerce), optionsIn(options), coerce) as T;
 }
 
 /**
@@ -39,9 +44,14 @@ export function coerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFo
  * @example
  * tryCoerce<Closable>(resource)?.close();
  */
-export function tryCoerce<T>(value: unknown, options?: ViewOptions, shape?: ShapeFor<T, FirstArgument>): T | undefined {
-  const type = load(shape, tryCoerce);
-  return fits(value, type) ? (present(value, type, effective(options)) as T) : undefined;
+export function tryCoerce<T>(
+  value: unknown,
+  options?: ViewOptions | Shape<T>,
+  shape?: ShapeFor<T, FirstArgument>,
+): T | undefined {
+  const type = load(shape ?? options, tryCoerce);
+  const settings = effective(optionsIn(options));
+  return isAccepted(value, type, settings) ? (present(value, type, settings) as T) : undefined;
 }
 
 export interface Fluent<Value = unknown> {

@@ -55,9 +55,11 @@ export function addMembers(view: object, record: ViewRecord): boolean {
   const stubs = layout.plain.includes(true) && !isPartial ? emittedMethods(record) : undefined;
   // An adapted source, and so a view of it, holds the members that only throw as non-enumerable.
   const mayHide = source !== original || !!recordOf(source);
+  // Nobody has checked that a trusted party's object has its required members, and the view must not make them up.
+  const isChecked = record.options?.trust !== (record.recipient ? "caller" : "implementation");
   record.view = view;
   const absent = type.members.filter((member, index) => {
-    const present = layout.required[index] || isPresent(record, member);
+    const present = (isChecked && layout.required[index]) || isPresent(record, member);
     if (!present && !isFunction(view)) return true;
     const enumerable = present && !member.writeOnly && (!mayHide || isEnumerable(source, member.key));
     const { key } = member;

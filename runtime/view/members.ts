@@ -1,9 +1,9 @@
-import { fits } from "../check/fits.js";
+import { signaturesFor } from "../check/arms.js";
 import { markOf } from "../check/marks.js";
 import { kindOf } from "../check/received.js";
 import { has, isEnumerable, ownProperty, prototypeOf } from "../check/reflect.js";
 import { boxed, get, isFunction, isObject, peek, put } from "../check/values.js";
-import { firstFinding, report } from "../contract/blame.js";
+import { admits, findingsAt, report } from "../contract/blame.js";
 import { contractOf, opposite } from "../contract/contract.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
 import { printKey } from "../descriptor/print.js";
@@ -47,20 +47,21 @@ export function checkRead(
   const slot = isObject(value) ? slotOf(record, member) : undefined;
   const isNew = !slot || slot.seen !== value;
   if (!isNew && slot.given) return slot.given;
-  if (slot && isFunction(value) && (slot.function ?? isMethod(member))) {
+  if (slot && isFunction(value) && (slot.function ?? (isMethod(member) || signaturesFor(value, type).length))) {
     // A function that was written through a view reads back as itself.
     if (isNew && isCallersWrapper(value)) return markOf(value)?.original;
     slot.seen = value;
     return (slot.given = (slot.function ??= views.memberFunction(record, member, value, addMembers)).checked);
   }
-  if (isNew && !(value === undefined && (member.optional ?? member.writeOnly)) && !fits(value, type)) {
-    const contract = { ...contractOf(boundaryOf(record), member), entry };
-    report(contract, contract.provider, "holds a wrong value", firstFinding(value, type, printKey(key)));
+  const boundary = boundaryOf(record);
+  const isAbsent = value === undefined && (member.optional ?? member.writeOnly);
+  if (isNew && !isAbsent && !admits(boundary, value, type, boundary.provider)) {
+    const contract = { ...contractOf(boundary, member), entry };
+    report(contract, contract.provider, "holds a wrong value", findingsAt(boundary, value, type, printKey(key)));
     return value;
   }
   if (!slot) return value;
   slot.seen = value;
-  const boundary = boundaryOf(record);
   slot.given = boundary.mayExchange(value) ? undefined : value;
   if (slot.given) return value;
   return boundary.cross(contractOf(boundary, member), value, type, boundary.provider, printKey(key));
@@ -106,9 +107,9 @@ function checkWrite(record: ViewRecord, member: Member, value: unknown, entry: u
   const path = printKey(member.key);
   const type = member.writes ?? member.type;
   if (member.readonly) {
-    report(contract, writer, "is readonly", { path, reason: "type", expected: "no write", received: kindOf(value) });
-  } else if (!(value === undefined && member.optional) && !fits(value, type)) {
-    report(contract, writer, "was given a wrong value", firstFinding(value, type, path));
+    report(contract, writer, "is readonly", [{ path, reason: "type", expected: "no write", received: kindOf(value) }]);
+  } else if (!(value === undefined && member.optional) && !admits(boundary, value, type, writer)) {
+    report(contract, writer, "was given a wrong value", findingsAt(boundary, value, type, path));
   }
   return boundary.cross(contract, value, type, writer, path);
 }

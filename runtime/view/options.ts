@@ -1,3 +1,4 @@
+import { assertTrustIsKnown } from "../contract/contract.js";
 import type { ContractOptions } from "../contract/contract.js";
 
 export interface ViewOptions extends ContractOptions {
@@ -7,5 +8,7 @@ export interface ViewOptions extends ContractOptions {
 
 /** The options, or `undefined` when none of them is set. */
 export function effective(options: ViewOptions | undefined): ViewOptions | undefined {
-  return options && (options.label || options.deep || options.onViolation || options.around) ? options : undefined;
+  if (!options) return undefined;
+  assertTrustIsKnown(options);
+  return options.label || options.deep || options.onViolation || options.around || options.trust ? options : undefined;
 }

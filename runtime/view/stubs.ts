@@ -108,7 +108,9 @@ class Format1Host {
 
 export function format1Stubs(record: ViewRecord): Indexable | undefined {
   // They know nothing of these options.
-  return record.options?.deep || record.options?.around ? undefined : record.type.stubs?.(new Format1Host(record));
+  return record.options?.deep || record.options?.around || record.options?.trust
+    ? undefined
+    : record.type.stubs?.(new Format1Host(record));
 }
 
 const applyAround: StubKit<ViewRecord>["apply"] = (method, self, given, record, place) => {
@@ -127,6 +129,8 @@ export function compiledMethods(
   type: ObjectType & { [COMPILED]?: (CompiledMethods | undefined)[] },
   options?: ViewOptions,
 ): CompiledMethods | undefined {
+  // A stub would read the trusted party's values, to check them.
+  if (options?.trust) return undefined;
   const variant = (options?.deep ? 1 : 0) + (options?.around ? 2 : 0);
   return ((type[COMPILED] ??= [])[variant] ??= type.methods?.({
     ...KIT,

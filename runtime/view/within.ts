@@ -20,7 +20,9 @@ export function presentWithin(root: unknown, rootType: Type, options: ViewOption
   const presentOne = (value: unknown, whole: Type): unknown => {
     const type = armFor(value, whole);
     if (!type || !needsViews(type)) return value;
-    if (type.kind === "object" || !Array.isArray(value)) return present(value, type, options);
+    if (type.kind === "object") return present(value, type, options);
+    // Only a trusted value can be anything else.
+    if (!Array.isArray(value)) return value;
     copies ??= new Map();
     const entry = copies.get(value) ?? { copy: [...(value as unknown[])], type };
     copies.set(value, entry);

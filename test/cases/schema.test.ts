@@ -129,7 +129,7 @@ test("a description is the prose before the tags, and stays text", () => {
     // Not for the public.
     tags: Record<string, string>;
   }
-  const { name, port, tags } = jsonOf(schema<Partial<Server>>()).anyOf[0].properties;
+  const { name, port, tags } = jsonOf(schema<Partial<Server>>()).properties;
   assert.deepEqual(
     [name.description, port.description, tags.description],
     ['Mail a@b.c, or `@me`: "${1}" </script> \\u0041\n\n  See {@link Order}.', "Where it listens.", undefined],

@@ -1,6 +1,6 @@
 import { describeType } from "../../runtime/check/describe.js";
 import { link } from "../../runtime/descriptor/link.js";
-import { printKey, printSignature, printType } from "../../runtime/descriptor/print.js";
+import { cut, LEVELS, printKey, printSignature, printType } from "../../runtime/descriptor/print.js";
 import { instancesOf, signaturesOf } from "../../runtime/descriptor/type.js";
 import type { Type } from "../../runtime/descriptor/type.js";
 import { BuildError } from "../compiler/errors.js";
@@ -12,21 +12,36 @@ import { readTypeAt } from "../read/sites.js";
 import { projectFor } from "../project/projects.js";
 import { realPath } from "../project/transform.js";
 
+/** A screenful: the lines that the lists share, and the length of each. */
+const MOST_LINES = 42;
+const LONGEST_LINE = 200;
+
 /** What will be checked of a type as one file sees it, and what will not. */
-export function explain(path: string, typeText: string): string {
+export function explain(path: string, typeText: string, showsAll: boolean): string {
   const type = readNamed(path, typeText);
-  const checked = listChecked(type);
+  const checked = listChecked(type, showsAll ? LEVELS : undefined);
   const { unchecked, uncheckedCalls } = describeType(type);
   const list = (places: { path: string; reason: string }[]): string[] =>
-    places.length ? places.map(({ path, reason }) => `  ${path || typeText}: ${reason}`) : ["  nothing"];
-  return [
-    typeText,
-    "\nChecked:",
-    ...checked.map((line) => `  ${line}`),
-    "\nChecked less than the type says:",
-    ...list(unchecked),
-    ...(uncheckedCalls.length ? ["\nCalls that a plain view does not check:", ...list(uncheckedCalls)] : []),
-  ].join("\n");
+    places.length ? places.map(({ path, reason }) => `${path || typeText}: ${reason}`) : ["nothing"];
+  const sections = [
+    { title: "Checked:", lines: checked },
+    { title: "Checked less than the type says:", lines: list(unchecked) },
+    ...(uncheckedCalls.length ? [{ title: "Calls that a plain view does not check:", lines: list(uncheckedCalls) }] : []),
+  ];
+  const room = showsAll ? Infinity : roomForEach(sections.map(({ lines }) => lines.length));
+  const print = ({ title, lines }: (typeof sections)[number]): string => {
+    const shown = lines.slice(0, room).map((line) => (showsAll ? line : cut(line, LONGEST_LINE)));
+    const more = lines.length > room ? [`and ${lines.length - room} more; add --all to see them`] : [];
+    return [title, ...shown, ...more].join("\n  ");
+  };
+  return [typeText, ...sections.map(print)].join("\n\n");
+}
+
+/** The most lines that any one list may show. What a short list does not use goes to the others. */
+function roomForEach(lengths: number[]): number {
+  let room = MOST_LINES;
+  while (lengths.reduce((sum, length) => sum + Math.min(length, room), 0) > MOST_LINES) room--;
+  return room;
 }
 
 function readNamed(path: string, typeText: string): Type {
@@ -68,20 +83,20 @@ function nameConstraints(type: Type): void {
   });
 }
 
-function listChecked(type: Type): string[] {
-  if (type.constraints) return [printType(type)];
-  if (type.kind !== "object") return [printType({ ...type, name: undefined })];
+function listChecked(type: Type, levels: number | undefined): string[] {
+  if (type.constraints) return [printType(type, levels)];
+  if (type.kind !== "object") return [printType({ ...type, name: undefined }, levels)];
   return [
-    ...(type.calls ?? []).map((signature) => printSignature("", signature)),
-    ...(type.constructs ?? []).map((signature) => printSignature("new ", signature)),
-    ...(type.indexes ?? []).map((index) => `[key: ${printType(index.keys)}]: ${printType(index.type)}`),
+    ...(type.calls ?? []).map((signature) => printSignature("", signature, ": ", levels)),
+    ...(type.constructs ?? []).map((signature) => printSignature("new ", signature, ": ", levels)),
+    ...(type.indexes ?? []).map((index) => `[key: ${printType(index.keys)}]: ${printType(index.type, levels)}`),
     ...type.members.flatMap((member) => {
       if (member.type.gap === "tag") return [];
       const name = `${member.readonly ? "readonly " : ""}${printKey(member.key)}${member.optional ? "?" : ""}`;
       const signatures = signaturesOf(member.type).flatMap(instancesOf);
       return signatures.length
-        ? signatures.map((signature) => printSignature(name, signature))
-        : `${name}: ${printType(member.type)}`;
+        ? signatures.map((signature) => printSignature(name, signature, ": ", levels))
+        : `${name}: ${printType(member.type, levels)}`;
     }),
   ];
 }

@@ -12,6 +12,7 @@ Usage:
       -w, --watch                   Build again after each change
   quacks run <file> [arguments]     Run a TypeScript file
   quacks explain <file> <Type>      Show what is checked of a type, and what is not
+      --all                         Show more than a screenful
   quacks check <package or folder>  Compare a package with its declarations
       --strict                      Count undeclared exports as findings
       --exercise [--seed <n>]       Also call its functions with made-up arguments
@@ -52,10 +53,11 @@ async function main([command, ...args]: string[]): Promise<number> {
     case "run":
       return (await import("./run.js")).run(args);
     case "explain": {
-      const [file, type, ...more] = parseOwn(command, args).names;
+      const { names, flags } = parseOwn(command, args, ["all"]);
+      const [file, type, ...more] = names;
       if (!file || !type || more.length)
         throw new BuildError("Name one file and one type, as in: quacks explain src/plugin.ts Plugin");
-      console.log((await import("./explain.js")).explain(file, type));
+      console.log((await import("./explain.js")).explain(file, type, flags.length > 0));
       return 0;
     }
     case "check":

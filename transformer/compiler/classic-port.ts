@@ -23,7 +23,7 @@ type Operands = Partial<
 export function createClassicPort(
   ts: TypeScript,
   program: TS.Program,
-  { own = [], constraints = false }: Partial<Pick<Port, "own" | "constraints">> = {},
+  { own = [], constraints = false, unchecked = [] }: Partial<Pick<Port, "own" | "constraints" | "unchecked">> = {},
 ): Port {
   const checker = program.getTypeChecker();
   const options = program.getCompilerOptions();
@@ -48,6 +48,7 @@ export function createClassicPort(
     enums: ts,
     own,
     constraints,
+    unchecked,
     directory:
       typeof options.configFilePath === "string" ? dirname(options.configFilePath) : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
@@ -137,14 +138,12 @@ export function createClassicPort(
     properties: (type: TS.Type) => checker.getPropertiesOfType(type),
     property: (type: TS.Type, name) => checker.getPropertyOfType(type, name),
     indexes: (type: TS.Type) =>
-      checker
-        .getIndexInfosOfType(type)
-        .map((info) => ({
-          keys: info.keyType,
-          type: info.type,
-          isReadonly: info.isReadonly,
-          isWritten: !!info.declaration,
-        })),
+      checker.getIndexInfosOfType(type).map((info) => ({
+        keys: info.keyType,
+        type: info.type,
+        isReadonly: info.isReadonly,
+        isWritten: !!info.declaration,
+      })),
     signatures: (type: TS.Type, kind) =>
       checker.getSignaturesOfType(type, kind === "call" ? ts.SignatureKind.Call : ts.SignatureKind.Construct),
 

@@ -16,6 +16,8 @@ export interface Config {
   own?: readonly string[];
   /** Whether tags such as `@minimum` are read. */
   constraints?: boolean;
+  /** The members to treat as if they were tagged `@unchecked`, each as "Type.member". */
+  unchecked?: readonly string[];
 }
 
 export interface CommandLine {

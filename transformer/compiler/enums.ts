@@ -45,6 +45,7 @@ export interface Enums {
     | "Value"
     | "Alias"
     | "ConstEnum"
+    | "TypeLiteral"
   >;
   ElementFlags: Flags<"Optional" | "Rest" | "Variadic">;
   SyntaxKind: Flags<

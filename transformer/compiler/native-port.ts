@@ -19,7 +19,7 @@ export function createNativePort(
   api: Sync.API,
   program: Sync.Program,
   prober: Prober,
-  project: Pick<Port, "directory" | "own" | "constraints">,
+  project: Pick<Port, "directory" | "own" | "constraints" | "unchecked">,
   texts?: ReadonlyMap<string, string>,
 ): Port {
   const { checker } = program.getProject();

@@ -91,7 +91,12 @@ export function createNativeCompiler(root: string, version: string): Compiler {
         api,
         own,
         prober,
-        { directory: path.dirname(config.file), own: config.own ?? [], constraints: !!config.constraints },
+        {
+          directory: path.dirname(config.file),
+          own: config.own ?? [],
+          constraints: !!config.constraints,
+          unchecked: config.unchecked ?? [],
+        },
         texts,
       );
     const prober: Prober = new Prober(program, (probed) => {

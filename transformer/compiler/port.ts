@@ -144,6 +144,8 @@ export interface Port {
   readonly own: readonly string[];
   /** As in `Config`. */
   readonly constraints: boolean;
+  /** As in `Config`. */
+  readonly unchecked: readonly string[];
   readonly strictNullChecks: boolean;
   /** Where each question is a round trip. */
   readonly lookahead?: Lookahead;

@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything, isMethod, isPromise, signaturesOf } from "../../runtime/descriptor/type.js";
+import { armsOf, awaitedOf, fitsAnything, isMethod, signaturesOf } from "../../runtime/descriptor/type.js";
 import type { Element, Type } from "../../runtime/descriptor/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
@@ -26,7 +26,7 @@ export function emitCallback(type: Type, predicates: Predicates): string[] {
   );
   const surplus = `for(var r,i=${parameters.length};i<a.length;i++)if(typeof a[i]==="function")return false;`;
   const gives =
-    returns.kind === "void" ? "true" : armsOf(returns).some(isPromise) ? "false" : passesAsIs(returns, "r", predicates);
+    returns.kind === "void" ? "true" : armsOf(returns).some(awaitedOf) ? "false" : passesAsIs(returns, "r", predicates);
   return [
     `takes:function(a){${surplus}return ${conditions.join("&&") || "true"}}`,
     `gives:function(r){return ${gives}}`,

@@ -100,8 +100,8 @@ function testArguments(parameters: Element[], predicates: Predicates): string {
 function testResult(returns: Type, isAsync: boolean, predicates: Predicates): string {
   const promised = returns.kind === "object" && isPromise(returns) ? returns.of?.[0] : undefined;
   const type = isAsync ? promised : armsOf(returns).some(isPromise) ? undefined : returns;
-  if (mayBeVoid(type ?? returns) || fitsAnything(type ?? returns)) return "y=true;";
-  if (!type) return "";
+  if ((type ?? returns).kind === "void" || fitsAnything(type ?? returns)) return "y=true;";
+  if (!type) return mayBeVoid(returns) ? "y=r===void 0;" : "";
   const test = predicates.check(type, "r");
   if (isScalar(type)) return `y=${test};`;
   return guarded(`y=${isAsync ? '(r==null||typeof r.then!=="function")&&' : ""}(s!==void 0&&r===s||${test})`, [type]);

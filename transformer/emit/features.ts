@@ -1,6 +1,7 @@
 import { mayModify } from "../../runtime/descriptor/modifiers.js";
 import {
   armsOf,
+  awaitedOf,
   hasMethods,
   hasOnlyMethods,
   instancesOf,
@@ -90,10 +91,10 @@ export function featuresOfViews(types: Type[]): string[] | undefined {
     Callbacks: hasFunctions || [...passed, ...written].some(admitsFunctions),
     Overloads:
       signatures.some(({ keyed }) => keyed) ||
-      types.some((type) => signaturesOf(type).length > 1) ||
+      types.some((type) => armsOf(type).flatMap(signaturesOf).length > 1) ||
       objects.some(({ constructs = [] }) => constructs.length > 1),
     Guards: signatures.some(({ guard }) => guard),
-    Promises: types.some(isPromise),
+    Promises: types.some(awaitedOf),
     Properties: viewed.some((type) => hasMethods(type) && !hasOnlyMethods(type)),
     Functions: hasFunctions,
     Indexes: viewed.some(({ indexes }) => indexes),

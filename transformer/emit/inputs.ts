@@ -31,7 +31,7 @@ export function restsOnInput(type: Type): boolean {
 /** Whether checking a value is all that a call has to do about an input, as it is not for a promise or a function. */
 const IS_PLAIN_INPUT =
   'function isPlainInput(y){return y.kind==="union"||y.kind==="intersection"?y.of.every(isPlainInput):' +
-  '!(y.calls||y.constructs||y.holds==="promise"||y.kind==="void")}';
+  '!(y.calls||y.constructs||y.awaited||y.holds==="promise"||y.kind==="void")}';
 
 /** A name for whether the inputs among `types` are all mere data. Nothing, if there are none. */
 export function testPlainInputs(types: Type[], scope: Scope): string | undefined {

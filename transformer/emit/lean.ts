@@ -30,9 +30,10 @@ export function emitLeanCall(name: string, descriptor: Descriptor, shape: string
   const setUp = `if(!f)throw new E(${literal(TOO_OLD)});${uses.map((use) => `${use}();`).join("")}`;
   // It gives way to a function whose result is a constant, which an engine folds into the call site.
   const made = `const made=${isCheck ? `f(${shape}())` : `${shape}()`};${own}=function(){return made};return made`;
+  const callee = isCheck ? "__quacksLike" : `__${name}Lean`;
   return {
-    callee: `__${name}`,
+    callee,
     helper: { name: own, text: `function ${own}(${["E", "f", ...uses].join()}){${setUp}${made}}` },
-    exports: ["SetupError", isCheck ? "__checkOf" : `__${name}`, ...features],
+    exports: ["SetupError", isCheck ? "__checkOf" : callee, ...features],
   };
 }

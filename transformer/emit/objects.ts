@@ -1,5 +1,5 @@
 import { mayModify } from "../../runtime/descriptor/modifiers.js";
-import { fitsAnything, hasMethods, isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
+import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } from "../../runtime/descriptor/type.js";
 import type { Index, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
 import { needsMembers, readCollection, testConstructor, testErrorTag, testInstance, testSample } from "./built-ins.js";
 import { isInput, restsOnInput } from "./inputs.js";
@@ -55,7 +55,10 @@ function structureBody(type: ObjectType, writer: Writer): string {
   // An input may turn out to be a function, and its member a method.
   const plain = [...type.members, ...indexes].some((place) => restsOnInput(place.type)) && writer.hasPlainInputs();
   const conditions = [
-    type.constructs ? testConstructor("v", scope) : type.calls ? 'typeof v==="function"' : "v!=null",
+    type.constructs ? testConstructor("v", scope) : mustBeFunction(type) ? 'typeof v==="function"' : "v!=null",
+    ...(type.weak
+      ? [`(typeof v==="object"&&!isArray(v)&&typeof v.then!=="function"||k.glance(v,${self})!==false)`]
+      : []),
     ...(type.sample ? [`(${testSample(type, "v", scope)}||k.glance(v,${self})!==false)`] : []),
     ...new Set(indexes.map((index) => canHold(index, writer))),
     ...testMembers(type, writer),

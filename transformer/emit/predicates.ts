@@ -19,6 +19,8 @@ export class Predicates implements Writer {
   readonly scope: Scope;
   readonly fuel: Fuel;
   readonly #types: Type[];
+  /** The types whose tests have been written, as a whole check or as a part of one. */
+  readonly #tested = new Set<Type>();
   #plainInputs: [name: string | undefined] | undefined;
 
   constructor(types: Type[]) {
@@ -29,6 +31,12 @@ export class Predicates implements Writer {
 
   /** The field `fast` of a shape, if it has anything to hold: these fields by type, and what checks constraints. */
   fastField(fields = new Map<Type, string[]>()): string {
+    // An error's path is found by testing the parts of the value in turn, and only a long one makes that slow.
+    for (const type of [...this.#tested].filter((each) => this.fuel.reach.mayBeLong(each))) {
+      const others = fields.get(type) ?? [];
+      if (this.isWorthwhile(type) && !isScalar(type) && !others.some((field) => field.startsWith("test:")))
+        fields.set(type, [...others, `test:${this.testFunction(type)}`]);
+    }
     // An input's type belongs to another shape.
     const own = [...new Set([...fields.keys(), ...this.#types.filter((type) => type.constraints)])].filter(
       (type) => !isInput(type),
@@ -65,6 +73,7 @@ export class Predicates implements Writer {
   }
 
   test(type: Type, v: string, depth: string): string {
+    this.#tested.add(type);
     const plain = this.#strictTest(type, v, depth);
     const test = type.constraints ? `(${[plain, ...this.constraints.tests(type, v)].join("&&")})` : plain;
     return type.loose ? `(${v}==null||${test})` : test;

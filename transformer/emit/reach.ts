@@ -17,6 +17,8 @@ export interface Reach {
   isRepeated(type: Type): boolean;
   /** It, or a part of it, counts steps. */
   needsFuel(type: Type): boolean;
+  /** It holds a list or a record, or is an item of one. */
+  mayBeLong(type: Type): boolean;
   /** A check of the table's first type may meet it. */
   isInFirst(type: Type): boolean;
 }
@@ -74,7 +76,10 @@ export function analyse(types: Type[], next = partsOf): Reach {
   const inner = types.filter((type) => (itemsOf(type).length > 0 || isInput(type)) && repeated.has(type));
   const fuelled = around([...unbounded, ...inner]);
   const inFirst = closure(types.slice(0, 1), next);
+  const holders = around(types.filter((type) => itemsOf(type).length));
+  const items = new Set(types.flatMap(itemsOf));
   return {
+    mayBeLong: (type) => holders.has(type) || items.has(type),
     isInFirst: (type) => inFirst.has(type),
     isUnbounded: (type) => unbounded.has(type),
     isRepeated: (type) => repeated.has(type),

@@ -1,6 +1,7 @@
 import {
   arityOf,
   armsOf,
+  awaitedOf,
   fitsAnything,
   isMethod,
   isPlainMethod,
@@ -229,8 +230,8 @@ function finish(
     return `${self}${guarded(`y=${test}`, [type])}return y?${give(type)}:${refusal}`;
   };
   if (mayBeVoid(returns)) return `return r===void 0?r:${refuse()}`;
-  if (!armsOf(returns).some(isPromise)) return accept(returns, refuse());
-  const settled = returns.kind === "object" ? returns.of?.[0] : undefined;
+  if (!armsOf(returns).some(awaitedOf)) return accept(returns, refuse());
+  const settled = isPromise(returns) ? awaitedOf(returns) : undefined;
   if (!settled || returns === owner) return `return ${refuse()}`;
   const isPromiseTest = "r instanceof globalThis.Promise";
   if (fitsAnything(settled) || settled.kind === "void") return `return ${isPromiseTest}?r:${refuse()}`;

@@ -53,7 +53,7 @@ export function loadProject(path: string, overrides?: CompilerOptions): Project 
   for (const name of ["sign", "check"]) warnIfUnmatched(`"${name}"`, findEntry(chain)?.[name], file, config.rootFiles);
   return {
     compiler,
-    config: { ...config, own: options.own, constraints: options.constraints },
+    config: { ...config, own: options.own, constraints: options.constraints, unchecked: options.unchecked },
     options,
     configFiles: chain.map((link) => link.file),
   };

@@ -1,6 +1,6 @@
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { definedArms, is, isLanguageSymbol, isOptional, typeOf } from "./facts.js";
-import { keyOf } from "./symbols.js";
+import { keyOf, symbolKeyName } from "./symbols.js";
 
 export interface Iteration {
   item: CompilerType;
@@ -19,6 +19,16 @@ export function iterationOf(port: Port, type: CompilerType): Iteration | undefin
   const method = port.properties(type).find(({ name }) => name === only.name);
   const iterator = method && resultOf(port, typeOf(port, method));
   return iterator && stepsOf(port, iterator);
+}
+
+/** The type of the method `[Symbol.asyncIterator]`, if a type has one whose items are worth checking. */
+export function asyncIteratorOf(port: Port, type: CompilerType): CompilerType | undefined {
+  const isIt = (member: CompilerSymbol): boolean => symbolKeyName(port, member) === "asyncIterator";
+  const member = declaredMembers(port, type).some(isIt) ? port.properties(type).find(isIt) : undefined;
+  const method = member && typeOf(port, member);
+  const iterator = method && resultOf(port, method);
+  const item = iterator && stepsOf(port, iterator)?.item;
+  return item && !is(port, item, "Any", "Unknown") ? method : undefined;
 }
 
 /** The members of a type before its arguments are put in, which all its instances share. */

@@ -2,7 +2,7 @@ import type { ObjectOf, StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { compareText, is, isCallable, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
 import { iterationOf } from "./iterators.js";
-import { isSpeltAsMethod, keyOf, publicMembers } from "./symbols.js";
+import { isBrandName, isSpeltAsMethod, keyOf, publicMembers } from "./symbols.js";
 
 /** How many method names stand for a library type. Odd, so that "more than half" is no tie. */
 const SAMPLE_SIZE = 15;
@@ -68,7 +68,9 @@ export function isBuiltIn(port: Port, type: CompilerType): boolean {
 }
 
 export function requiredMethods(port: Port, members: CompilerSymbol[]): CompilerSymbol[] {
-  const required = members.filter((member) => !isOptional(port, member) && keyOf(port, member) !== undefined);
+  const required = members.filter(
+    (member) => !isOptional(port, member) && keyOf(port, member) !== undefined && !isBrandName(port, member),
+  );
   // Most are spelt as methods, which spares asking for their types.
   const others = required.filter((member) => !isSpeltAsMethod(port, member));
   const types = port.typesOf(others);

@@ -3,17 +3,17 @@ import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { ofMember } from "./constraints/places.js";
 import { describeMember } from "./descriptions.js";
 import { refDefined } from "./elements.js";
-import { definedArms, isCallable, isOptional } from "./facts.js";
+import { definedArms, is, isCallable, isOptional } from "./facts.js";
 import { isInstalledSymbol } from "./packages.js";
 import type { Place, Reader } from "./reader.js";
-import { isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
-import { hasTag } from "./tags.js";
+import { isBrandName, isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
+import { isUncheckedMember } from "./unchecked.js";
 
 export function readMembers(
   reader: Reader,
   symbols: CompilerSymbol[],
   outer: Place,
-  mayLack = false,
+  mayLack: (member: CompilerSymbol) => boolean = () => false,
 ): MemberOf<number, StoredKey>[] {
   const { port } = reader;
   if (!symbols.length) return [];
@@ -30,7 +30,10 @@ export function readMembers(
       member: typeof key === "string" ? key : key.symbol,
     };
     const optional = isOptional(port, symbol);
-    const isUnchecked = hasTag(port, symbol, "unchecked");
+    const isUnchecked = isUncheckedMember(port, symbol);
+    // No value can have a member of type `never`, so a required one is there only to tell types apart.
+    if (!isUnchecked && ((!optional && is(port, type, "Never")) || isBrandName(port, symbol)))
+      return { key, type: reader.add({ kind: "any", gap: "brand" }), optional: true };
     const ways = isUnchecked ? undefined : ofMember(reader, symbol, outer);
     const ref = isUnchecked
       ? refUnchecked(reader, type)
@@ -42,7 +45,7 @@ export function readMembers(
     const member: MemberOf<number, StoredKey> = {
       key,
       type: ref,
-      optional: optional || mayLack || isCompilerOnly(port, symbol) || undefined,
+      optional: optional || mayLack(symbol) || isCompilerOnly(port, symbol) || undefined,
       readonly: readonly[index] || undefined,
       method: isSpeltAsMethod(port, symbol) || undefined,
       writeOnly: (setters > 0 && setters === kinds.length) || undefined,

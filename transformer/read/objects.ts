@@ -1,7 +1,9 @@
-import type { Common, ObjectOf, StoredKey, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CommonOf, ObjectOf, StoredKey, StoredNode } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
-import { formsOf, ofIndex, ofPart } from "./constraints/places.js";
-import { is, isLanguageSymbol, isLibrarySymbol } from "./facts.js";
+import { formsOf, ofPart } from "./constraints/places.js";
+import { is, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
+import { readIndexes } from "./indexes.js";
+import { asyncIteratorOf } from "./iterators.js";
 import {
   brandOf,
   containerOf,
@@ -22,7 +24,7 @@ import { BRAND } from "./scope.js";
 import { readSignature } from "./signatures.js";
 import { hasHiddenMembers, keyOf, publicMembers, symbolKeyName } from "./symbols.js";
 
-type ObjectNode = Common & ObjectOf<number, StoredKey>;
+type ObjectNode = CommonOf<number> & ObjectOf<number, StoredKey>;
 
 /** A nested type of the project's that inherits more library methods than this resembles its base. */
 const MOST_INHERITED = 24;
@@ -56,7 +58,7 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
         ? isLibrary || isOwnedSymbol(port, symbol)
         : outer.inLibrary,
   };
-  if (!place.isTop && isOpaque(port, type)) return readOpaque(reader, type, place);
+  if (!place.isTop && !reader.hookHolders.has(type) && isOpaque(port, type)) return readOpaque(reader, type, place);
   const members = publicMembers(port, type);
   if (isLibrary) return readInFull(reader, type, members, place);
 
@@ -72,9 +74,7 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
   ) {
     return readHeir(reader, type, { own, inherited, isList }, place);
   }
-  const node = readInFull(reader, type, members, place);
-  const isPromise = !place.isTop && bases.some((base) => brandOf(port, base) === "Promise");
-  return isPromise ? { ...node, gap: "promiseSubtype" } : node;
+  return readInFull(reader, type, members, place);
 }
 
 /** An interface whose base did not resolve has simply lost that base's members. */
@@ -122,7 +122,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     !/Array$|^(Buffer|DataView)$/.test(builtIn.brand) &&
     port.typeArguments(type).length > 0;
   const isKnown = builtIn.brand ?? (builtIn.holds && isLanguageSymbol(port, port.symbolOf(type)));
-  return {
+  const node: ObjectNode = {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : (declaredName(port, type, shown) ?? spell(port, type)),
     members: [],
@@ -137,6 +137,10 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     gap: isKnown ? undefined : "library",
     from: isKnown ? undefined : packageOfType(port, type),
   };
+  const iterate = isKnown || builtIn.holds ? undefined : asyncIteratorOf(port, type);
+  if (iterate && !reader.surroundings?.onlyTests)
+    reader.extend(() => (node.asyncIterator = reader.ref(iterate, place)));
+  return node;
 }
 
 function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[], place: Place): ObjectNode {
@@ -146,18 +150,21 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   const calls = port.signatures(type, "call").map((signature) => readSignature(reader, signature, place));
   // Only `T` itself is ever constructed through a view.
   const constructs = port.signatures(type, "construct");
-  const nested = { ...place, isTop: false };
-  const indexes = port.indexes(type).map(({ keys, type, isReadonly }) => ({
-    keys: reader.ref(keys, nested),
-    type: reader.ref(type, nested, ofIndex(reader, keys, place)),
-    readonly: isReadonly || undefined,
-  }));
+  const indexes = readIndexes(reader, type, place);
   const uniqueKeys = symbols.flatMap((symbol) =>
     keyOf(port, symbol) === undefined ? (symbolKeyName(port, symbol) ?? []) : [],
   );
   // Namespaces of library functions declare much that is not always there.
-  const mayLack = isLibrary && !place.isTop && isFunctionDeclaration(port, type);
+  const isNamespace = isLibrary && !place.isTop && isFunctionDeclaration(port, type);
+  // A class inherits statics such as `Error.isError` from a built-in, which the compiler may know before the engine does.
+  const mayLack = (member: CompilerSymbol): boolean =>
+    isNamespace || (!isLibrary && constructs.length > 0 && isLanguageSymbol(port, member));
   const isClass = !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Class);
+  const isWeak =
+    symbols.length > 0 &&
+    calls.length + constructs.length + indexes.length + uniqueKeys.length === 0 &&
+    port.properties(type).every((member) => isOptional(port, member));
+  const isForeign = isLibrary && !reader.hookHolders.has(type) && (symbols.length > 0 || !calls.length);
   const node: ObjectNode = {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : declaredName(port, type, builtIn.brand ? 0 : Infinity),
@@ -169,7 +176,8 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
     indexes: indexes.length ? indexes : undefined,
     uniqueKeys: uniqueKeys.length ? uniqueKeys : undefined,
     ...builtIn,
-    origin: isLibrary && (symbols.length || !calls.length) ? "library" : isClass ? "class" : undefined,
+    weak: isWeak || undefined,
+    origin: isForeign ? "library" : isClass ? "class" : undefined,
     nominal: (!builtIn.brand && hasHiddenMembers(port, type)) || undefined,
   };
   if (!constructs.length || place.isTop) return node;

@@ -73,6 +73,8 @@ export class TooManyExpansions extends Error {}
 
 /** Reads resolved types into a table, breadth first and without recursion. */
 export class Reader {
+  /** The object arms of unions such as `Hook | { handler: Hook }`. Each is read in full, as its hook is, whoever declares it. */
+  readonly hookHolders = new Set<CompilerType>();
   readonly #nodes: StoredNode[] = [];
   readonly #known = new Map<unknown, number>();
   /** Types that were written with constraints in them, by how they were written. */
@@ -275,8 +277,19 @@ export class Reader {
       drain(this.#nested);
     }
     applyDemands(this.#nodes, this.#demands);
+    relaxWeakParts(this.#nodes);
     return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));
   }
+}
+
+/** The optional members in `string[] & { sorted?: true }` only add to the other part, so a list needs none of them. */
+function relaxWeakParts(nodes: StoredNode[]): void {
+  const relaxed = (ref: number): number => {
+    const part = nodes[ref];
+    if (part?.kind === "union" && part.gap === "generic") return nodes.push({ ...part, of: part.of.map(relaxed) }) - 1;
+    return part?.kind === "object" && part.weak ? nodes.push({ ...part, weak: undefined }) - 1 : ref;
+  };
+  for (const node of [...nodes]) if (node.kind === "intersection") node.of = node.of.map(relaxed);
 }
 
 function isMereFunction(port: Port, type: CompilerType): boolean {

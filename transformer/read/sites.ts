@@ -55,6 +55,8 @@ function readOmitted(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
   const parameters = signature ? port.parameters(signature).slice(plain.length) : [];
   const shapes = port.typesOf(parameters).map((type) => shapeIn(port, type));
   const omitted = shapes.slice(0, shapes.findLastIndex(Boolean) + 1);
+  if (omitted.some((shape) => shape && port.property(shape, SUBJECT)) && hasShapeForOptions(port, call, signature))
+    return [];
   try {
     if (omitted.length && plain.length < given.length) throw new Unreadable("spread");
     return omitted.map((shape, at) => shape && readShape(port, call, shape, ofSite(port, call, parameters[at])));
@@ -65,6 +67,16 @@ function readOmitted(port: Port, call: SyntaxNode): (ShapeUse | undefined)[] {
     if (error instanceof Unreadable && !isOwed && !error.at && error.kind !== "tooLarge") return [];
     throw error;
   }
+}
+
+/** This package's functions also take their shape in the place of their options, and then need no other. */
+function hasShapeForOptions(port: Port, call: SyntaxNode, signature: CompilerSignature | undefined): boolean {
+  const count = call.arguments?.length ?? 0;
+  const last = call.arguments?.[count - 1];
+  const parameter = signature && port.parameters(signature)[count - 1];
+  if (!last || !parameter || last.kind === port.enums.SyntaxKind.ObjectLiteralExpression) return false;
+  const arms = definedArms(port, typeOf(port, parameter));
+  return arms.length > 1 && arms.some((arm) => shapeIn(port, arm)) && !!shapeIn(port, port.typeAt(last));
 }
 
 function readShape(port: Port, call: SyntaxNode, shape: CompilerType, ways: Spelling): ShapeUse | undefined {

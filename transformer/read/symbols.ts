@@ -1,6 +1,7 @@
 import type { StoredKey } from "../../runtime/descriptor/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { hasModifier, inDeclaredOrder, is, isLanguageSymbol, typeOf } from "./facts.js";
+import { isInstalledSymbol } from "./packages.js";
 
 /** The language's own. A library may declare more, such as `Symbol.observable`, that no engine has. */
 const WELL_KNOWN =
@@ -65,6 +66,11 @@ export function isSpeltAsMethod(port: Port, member: CompilerSymbol): boolean {
   return port
     .declarations(member)
     .some(({ kind }) => [MethodSignature, MethodDeclaration, FunctionDeclaration].includes(kind));
+}
+
+/** Libraries for RPC name a member `__RPC_STUB_BRAND` to carry a type for the compiler, and no value has it. */
+export function isBrandName(port: Port, member: CompilerSymbol): boolean {
+  return /^__.*BRAND$/.test(member.name) && isInstalledSymbol(port, member);
 }
 
 /** Whether a member is declared for the compiler's sake, and need not be there when the program runs. */

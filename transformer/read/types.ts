@@ -9,6 +9,7 @@ import { declaredName, keywordOf } from "./names.js";
 import { readObject } from "./objects.js";
 import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
+import { withAwaited } from "./thenables.js";
 import { readUnion, refPart } from "./unions.js";
 
 /** One type as a node. Its parts are only referred to. */
@@ -38,11 +39,11 @@ export function readType(reader: Reader, type: CompilerType, place: Place): Stor
     // The compiler has four string mappings, and a user can declare no others.
     return { kind: "casing", casing: port.symbolOf(type)?.name as Casing, type: reader.ref(inner, place) };
   }
-  if (is(port, type, "Intersection")) return readIntersection(reader, type, place);
+  if (is(port, type, "Intersection")) return withAwaited(reader, type, readIntersection(reader, type, place), place);
   const [item] = port.typeArguments(type);
   if (item && port.isArray(type)) return { kind: "array", type: refPart(reader, item, place, ofPart(reader, place)) };
   const elements = readElements(reader, type, place);
-  return elements ? { kind: "tuple", elements } : readObject(reader, type, place);
+  return elements ? { kind: "tuple", elements } : withAwaited(reader, type, readObject(reader, type, place), place);
 }
 
 /** A type parameter, or what the compiler cannot resolve until it knows one. */

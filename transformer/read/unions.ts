@@ -3,7 +3,7 @@ import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { waysTo } from "./constraints/arms.js";
 import { familiesOf, ofFamily } from "./constraints/tags.js";
 import type { Way } from "./constraints/written.js";
-import { compareText, is } from "./facts.js";
+import { armsOf, compareText, is, isCallable, isOptional } from "./facts.js";
 import { isBuiltIn } from "./library.js";
 import type { Place, Reader } from "./reader.js";
 
@@ -27,6 +27,7 @@ export function readUnion(
   const enums = new Map<SyntaxNode, CompilerType[]>();
   /** Literals that have constraints, gathered by what is asked of them. */
   const constrained = new Map<string, { way: Way; literals: CompilerType[] }>();
+  for (const holder of hookHoldersAmong(port, arms)) reader.hookHolders.add(holder);
   for (const arm of arms) {
     const [way] = ways && is(port, arm, "StringLiteral", "NumberLiteral", "Enum") ? waysTo(port, ways, arm) : [];
     const tags = way ? ofFamily(way.tags, familiesOf(port, arm)[0]) : [];
@@ -54,6 +55,18 @@ export function readUnion(
   const [only, second] = nodes;
   if (only && !second && !refs.length) return { ...only, name: only.name ?? name };
   return { kind: "union", name, of: [...nodes.map((node) => reader.add(node)), ...refs] };
+}
+
+/** The arms that hold the function of another arm, as the second does in `Hook | { handler: Hook }`. */
+function hookHoldersAmong(port: Port, arms: readonly CompilerType[]): CompilerType[] {
+  const objects = arms.filter((arm) => is(port, arm, "Object", "Intersection"));
+  const hooks = objects.length > 1 ? objects.filter((arm) => isCallable(port, arm)) : [];
+  const holdsHook = (arm: CompilerType): boolean =>
+    port
+      .typesOf(port.properties(arm).filter((member) => !isOptional(port, member)))
+      .some((type) => armsOf(port, type).some((held) => hooks.includes(held)));
+  const mayHold = (arm: CompilerType): boolean => !hooks.includes(arm) && !port.isArray(arm) && !isBuiltIn(port, arm);
+  return hooks.length ? objects.filter(mayHold).filter(holdsHook) : [];
 }
 
 function sorted(values: Literal[]): Literal[] {

@@ -12,7 +12,9 @@ import type { DirectCall } from "../read/direct.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
+import { findUnmatched } from "../read/unchecked.js";
 import { ENTRY_POINT } from "./checked-names.js";
+import { warn } from "./report.js";
 
 /** What a project's options mean for its files. */
 export interface Options {
@@ -75,6 +77,10 @@ export function changesAnything({ calls, classes, functions }: Plan): boolean {
 }
 
 export function planFile(port: Port, source: SourceFile, options: Options): Plan {
+  for (const entry of findUnmatched(port))
+    warn(
+      `"${entry}" in the option "unchecked" matches no member. Name the interface, class or alias that declares it.`,
+    );
   // A file can come by twice, as when a plugin and a loader are both set up.
   const isChecked = !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier?.text === ENTRY_POINT);
   const reading = readFile(port, source, options.signs(source.fileName), {

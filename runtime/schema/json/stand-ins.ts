@@ -1,9 +1,10 @@
-// A string has a `length`, and any value but `null` has members that are all optional. These are the JSON values
-// other than objects that fit an object type.
+// A string has a `length`, and any value but `null` fits `{}`. These are the JSON values other than objects that fit
+// an object type.
 
 import { fits } from "../../check/fits.js";
 import { canHold } from "../../check/records.js";
 import { peek } from "../../check/values.js";
+import { isOtherKind } from "../../check/weak.js";
 import { joinPath } from "../../descriptor/print.js";
 import { armsOf, isRequired } from "../../descriptor/type.js";
 import type { Member, ObjectType, Type } from "../../descriptor/type.js";
@@ -25,9 +26,12 @@ export function isMetBy(value: unknown, member: Member): boolean {
   return part === undefined ? !isRequired(member) : fits(part, member.type);
 }
 
-export function standIns({ indexes = [] }: ObjectType, members: Member[], site: Site): JsonSchema[] {
+export function standIns(type: ObjectType, members: Member[], site: Site): JsonSchema[] {
+  const { indexes = [], weak } = type;
   const admits = (value: unknown, judged: Member[]): boolean =>
-    indexes.every((index) => canHold(value, index)) && judged.every((member) => isMetBy(value, member));
+    !(weak && isOtherKind(value, type)) &&
+    indexes.every((index) => canHold(value, index)) &&
+    judged.every((member) => isMetBy(value, member));
   const length = members.find(({ key }) => key === "length");
   const placed = new Map(members.filter(isPosition).map((member) => [Number(member.key), member]));
   const named = members.filter((member) => member !== length && !isPosition(member));

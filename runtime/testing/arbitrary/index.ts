@@ -1,7 +1,8 @@
 import type { Arbitrary } from "fast-check";
 import { load } from "../../view/load.js";
 import { printType } from "../../descriptor/print.js";
-import type { ShapeFor } from "../../descriptor/shape.js";
+import { optionsIn } from "../../descriptor/shape.js";
+import type { Shape, ShapeFor } from "../../descriptor/shape.js";
 import type { Type } from "../../descriptor/type.js";
 import { thrownAt } from "../../errors.js";
 import { draw, randomOf, tryTo } from "./combinators.js";
@@ -52,7 +53,7 @@ export function arbitrary<T>(shape?: ShapeFor<T>): Arbitrary<T> {
  * @example
  * const admin = { ...sample<User>({ seed: 1 }), role: "admin" };
  */
-export function sample<T>(options?: { seed?: number }, shape?: ShapeFor<T>): T {
+export function sample<T>(options?: { seed?: number } | Shape<T>, shape?: ShapeFor<T>): T {
   // As in `arbitrary`.
-  return sampleOf(load(shape, sample), options?.seed, sample) as T;
+  return sampleOf(load(shape ?? options, sample), optionsIn(options)?.seed, sample) as T;
 }

@@ -3,7 +3,8 @@ import { load } from "../../view/load.js";
 import { coercionError } from "../../check/messages.js";
 import { isObject } from "../../check/values.js";
 import { printType } from "../../descriptor/print.js";
-import type { ShapeFor } from "../../descriptor/shape.js";
+import { optionsIn } from "../../descriptor/shape.js";
+import type { Shape, ShapeFor } from "../../descriptor/shape.js";
 import type { Type } from "../../descriptor/type.js";
 import { seedFrom } from "../arbitrary/seed.js";
 import { ExerciseError } from "./error.js";
@@ -107,10 +108,11 @@ export async function exerciseType(create: () => unknown, type: Type, options: S
  */
 export async function exercise<T>(
   create: () => unknown,
-  options: ExerciseOptions = {},
+  given: ExerciseOptions | Shape<T> = {},
   shape?: ShapeFor<T>,
 ): Promise<Exercise> {
-  const type = load(shape, exercise);
+  const type = load(shape ?? given, exercise);
+  const options = optionsIn(given) ?? {};
   assertUsable(create, options, exercise);
   const createObject = async (): Promise<unknown> => {
     const subject = await create();

@@ -2,7 +2,7 @@ import { glance } from "../../check/rules.js";
 import type { Excuses } from "../../check/rules.js";
 import { get, isFunction, isObject, peek, Thrown } from "../../check/values.js";
 import { acceptArguments, OWN } from "../../contract/arguments.js";
-import { admits, findingAt, report } from "../../contract/blame.js";
+import { admits, findingsAt, report } from "../../contract/blame.js";
 import type { Boundary, Contract } from "../../contract/contract.js";
 import { joinPath } from "../../descriptor/print.js";
 import { armsOf, isNullish, signaturesOf } from "../../descriptor/type.js";
@@ -42,8 +42,8 @@ export function contractFor(move: Move, onViolation: (error: ContractError) => v
 
 /** Reports a value that does not fit. */
 export function judge(contract: Contract, value: unknown, type: Type, path: string, deed: string): boolean {
-  if (admits(contract.boundary, value, type)) return true;
-  report(contract, "implementation", deed, findingAt(contract.boundary, value, type, path));
+  if (admits(contract.boundary, value, type, "implementation")) return true;
+  report(contract, "implementation", deed, findingsAt(contract.boundary, value, type, path));
   return false;
 }
 

@@ -5,7 +5,8 @@ import { coercionError } from "../../check/messages.js";
 import { kindOf } from "../../check/received.js";
 import { isObject } from "../../check/values.js";
 import { printType } from "../../descriptor/print.js";
-import type { EveryMethod, ShapeFor } from "../../descriptor/shape.js";
+import { optionsIn } from "../../descriptor/shape.js";
+import type { EveryMethod, Shape, ShapeFor } from "../../descriptor/shape.js";
 import { armsOf } from "../../descriptor/type.js";
 import type { Type } from "../../descriptor/type.js";
 import { thrownAt } from "../../errors.js";
@@ -36,9 +37,13 @@ type MockMembers<T> =
  * const store = mock<Store>({ size: () => 3 }, { spy: vi.fn });
  * vi.mocked(store.get).mockResolvedValue("ada");
  */
-export function mock<T>(members?: MockMembers<NoInfer<T>>, options?: MockOptions, shape?: ShapeFor<T, EveryMethod>): T {
-  const type = load(shape, mock);
-  const settings = settingsFrom(options, mock);
+export function mock<T>(
+  members?: MockMembers<NoInfer<T>>,
+  options?: MockOptions | Shape<T>,
+  shape?: ShapeFor<T, EveryMethod>,
+): T {
+  const type = load(shape ?? options, mock);
+  const settings = settingsFrom(optionsIn(options), mock);
   const place: Place = {
     settings,
     create: createMock,

@@ -74,9 +74,8 @@ export function checkedGetter(
     if (last && last.value === value && last.held !== value) return last.held;
     const findings: Finding[] = [];
     const held = adopt(value, member.type, place, findings);
-    const [finding] = findings;
-    if (finding)
-      report({ ...contractOf(boundary, member), entry: getter }, boundary.provider, "holds a wrong value", finding);
+    if (findings.length)
+      report({ ...contractOf(boundary, member), entry: getter }, boundary.provider, "holds a wrong value", findings);
     last = { value, held };
     return held;
   };

@@ -2,7 +2,7 @@ import { ownProperty } from "../../check/reflect.js";
 import { coversKey } from "../../check/records.js";
 import { isFunction } from "../../check/values.js";
 import type { Callable } from "../../check/values.js";
-import { admits, findingAt, report } from "../../contract/blame.js";
+import { admits, findingsAt, report } from "../../contract/blame.js";
 import { call } from "../../contract/call.js";
 import { contractOf } from "../../contract/contract.js";
 import { printKey } from "../../descriptor/print.js";
@@ -31,9 +31,9 @@ function getterIn(property: { get?: Callable } | undefined): Callable | undefine
 function accept({ boundary, member, place }: Slot, value: unknown, entry: unknown): unknown {
   const type = member.writes ?? member.type;
   if (value === undefined && member.optional) return value;
-  if (!admits(boundary, value, type)) {
-    const finding = findingAt(boundary, value, type, printKey(member.key));
-    report({ ...contractOf(boundary, member), entry }, "caller", "was given a wrong value", finding);
+  if (!admits(boundary, value, type, "caller")) {
+    const findings = findingsAt(boundary, value, type, printKey(member.key));
+    report({ ...contractOf(boundary, member), entry }, "caller", "was given a wrong value", findings);
   }
   // A handler, as in `socket.onclose = handler`, is the caller's own, and has to read back as itself.
   const isHandler = !member.method && !(isRequired(member) && member.type.kind === "object") && !isSpy(value);

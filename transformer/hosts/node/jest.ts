@@ -37,7 +37,7 @@ const formatOf = (isModule: boolean): Format => (isModule ? "module" : "require"
 function createTransformer(options: HostOptions = {}): JestTransformer {
   // Other keys have always been let through.
   checkOptions(
-    Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own|constraints)$/.test(key))),
+    Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own|constraints|unchecked)$/.test(key))),
     "quacks/jest",
   );
   warnIfStale();

@@ -1,6 +1,6 @@
 import type { Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
 import { hasModifier, isAmbient } from "../facts.js";
-import { isTagged } from "../tags.js";
+import { isUncheckedDeclaration } from "../unchecked.js";
 import { bare, descendants, isClass, isFunction, isKind } from "./syntax.js";
 
 /** Which functions of a file are to check their calls. */
@@ -122,7 +122,7 @@ function isHidden(port: Port, member: SyntaxNode): boolean {
 function targetsOf(port: Port, holder: SyntaxNode): Omit<Target, "isTagged">[] {
   const node = valueOf(port, holder);
   if (!node || isAmbient(port, node)) return [];
-  if (overloadsOf(port, holder).some((each) => isTagged(port, each, "unchecked"))) return [];
+  if (overloadsOf(port, holder).some((each) => isUncheckedDeclaration(port, each))) return [];
   if (!isClass(port, node)) return [{ node, holder }];
   return [...(node.members ?? [])]
     .filter((member) => !isHidden(port, member) && !isKind(port, member, "GetAccessor"))

@@ -78,7 +78,7 @@ function callsOf(port: Port, type: CompilerType): CompilerSignature[] {
 
 function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<number>[] {
   const { port } = reader;
-  const nothing = reader.add({ kind: "void" });
+  const nothing = reader.add({ kind: "void", gap: "inferred" });
   if (isKind(port, node, "GetAccessor"))
     return [
       {
