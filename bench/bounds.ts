@@ -26,3 +26,7 @@ export function benchBounds(filter: RegExp): void {
     });
   printTable([["value", "100,000 objects", "1,000,000 objects", "ratio"], ...rows]);
 }
+
+export function benchFaults(): void {
+  execFileSync(process.execPath, [CLI, "run", "large-fault.ts"], { stdio: "inherit" });
+}

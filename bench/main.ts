@@ -1,8 +1,8 @@
-// usage: npm run bench [-- calls|by-hand|in-place|heap|bounds|builds|check|schema [pattern]]
+// usage: npm run bench [-- calls|by-hand|in-place|heap|bounds|faults|builds|check|schema [pattern]]
 import { rmSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
-import { benchBounds } from "./bounds.js";
+import { benchBounds, benchFaults } from "./bounds.js";
 import { benchBuilds } from "./builds.js";
 import { benchByHand } from "./by-hand.js";
 import { benchCalls } from "./calls.js";
@@ -24,6 +24,7 @@ const parts = {
   "in-place": benchInPlace,
   heap: benchHeap,
   bounds: benchBounds,
+  faults: benchFaults,
   builds: benchBuilds,
   check: benchCheck,
   schema: benchSchema,

@@ -78,7 +78,9 @@ export function findMismatches(
       if (count++ < done) return true;
       const member = place && "key" in place ? place : undefined;
       const declared = member && checks.contradictedBy?.(value, member, part);
-      if (!declared && judge(part, partType)) return true;
+      // The contents of a `Map` or a `Set` come as a list that has no emitted test, so only its items are judged.
+      const isContents = type.kind === "object" && !!type.brand && !place;
+      if (!declared && !isContents && judge(part, partType)) return true;
       const child = suspectIn(suspect, { value: part, type: partType, key, member });
       if (declared) {
         const received = typeof declared === "string" ? declared : printExpected(declared, member);

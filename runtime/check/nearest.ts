@@ -29,7 +29,7 @@ function countPresent(value: unknown, members: Member[]): number {
 }
 
 /** The items that have the highest score. */
-function highest<Item>(items: Item[], scoreOf: (item: Item) => number): Item[] {
+export function highest<Item>(items: Item[], scoreOf: (item: Item) => number): Item[] {
   const scores = items.map(scoreOf);
   const best = scores.reduce((a, b) => Math.max(a, b), -Infinity);
   return items.filter((_, index) => scores[index] === best);
@@ -49,18 +49,22 @@ export function findNearest(value: unknown, union: Type, judge: Judge): Type | W
       return [{ value: peek(value, key), type: { kind: "union", of: tags.map(({ type }) => type) }, key }];
   }
   // Overloads may return `Args`, `T & Args` and a `T` that extends `Args`. What is wrong for the first is wrong for all.
-  const candidates = (open.length ? open : arms).filter(
-    (arm) => arm.kind !== "intersection" || !arm.of.some((part) => open.includes(part)),
-  );
+  const candidates = arms
+    .filter((arm) => !losesByTag(value, arm, open))
+    .filter((arm) => arm.kind !== "intersection" || !arm.of.some((part) => open.includes(part)));
   const declared = (arm: Type): number => (arm.kind === "object" ? countPresent(value, arm.members) : 0);
-  const nearest = highest(
-    highest(candidates, (arm) => likeness(value, arm)),
-    declared,
-  );
+  const scores = [(arm: Type) => likeness(value, arm), declared, (arm: Type) => Number(open.includes(arm))];
+  const nearest = scores.reduce(highest, candidates);
   const [first, second] = nearest;
   const isAlike = first && likeness(value, first) + declared(first) > 0;
   if (!isObject(value)) return !second && first && likeness(value, first) ? first : undefined;
   return second ? (isAlike ? breakTie(value, nearest, judge) : undefined) : first;
+}
+
+/** A wrong discriminant rules an arm out only in favour of another arm that has the same one. */
+function losesByTag(value: unknown, arm: Type, open: Type[]): boolean {
+  const tag = wrongTag(value, arm);
+  return !!tag && open.some((other) => other.kind === "object" && other.members.some(({ key }) => key === tag.key));
 }
 
 function breakTie(value: object, arms: Type[], judge: Judge): Type | WrongPart[] | undefined {

@@ -1,16 +1,19 @@
 import { fitsAnything } from "../descriptor/type.js";
 import type { Index, ObjectType } from "../descriptor/type.js";
 import type { Visit } from "./features.js";
-import { allKeys, isEnumerable } from "./reflect.js";
+import { allKeys, attempt, isEnumerable } from "./reflect.js";
 import { glance } from "./rules.js";
 import { isObject, peek } from "./values.js";
 
 // The rules for index signatures.
 
-/** As for the compiler, a primitive is no record, and an array is one only of `any`. */
+/** As for the compiler, a primitive is no record, and an array or a promise is one only of `any`. */
 export function canHold(value: unknown, index: Index): boolean {
   if (index.keys.kind === "number") return isObject(value) || typeof value === "string";
-  return isObject(value) && (index.type.kind === "any" || !Array.isArray(value));
+  return (
+    isObject(value) &&
+    (index.type.kind === "any" || !(Array.isArray(value) || attempt(() => value instanceof Promise, false)))
+  );
 }
 
 export function coversKey({ keys }: Index, key: string | symbol): boolean {

@@ -116,7 +116,8 @@ function eachMember(value: unknown, owner: ObjectType, visit: Visit, skips?: Ski
     if (fitsAnything(type) || member.writeOnly || skips?.(member)) return true;
     if (checks.isModifier?.(value, owner, member)) return true;
     const part = peek(value, key);
-    if (part === undefined && member.optional) return true;
+    // A host may offer an optional member through a getter that throws where there is nothing to give.
+    if (member.optional && (part === undefined || Thrown.is(part))) return true;
     // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.
     const absent = part === undefined && type.loose && isRequired(member) && !has(value, key);
     return visit(part, absent ? NEVER : type, key, member);

@@ -1,5 +1,6 @@
 import { MOST_MISMATCHES } from "../check/findings.js";
 import type { Finding } from "../check/findings.js";
+import { highest } from "../check/nearest.js";
 import { eachElement, glance } from "../check/rules.js";
 import { anyOf } from "../descriptor/type.js";
 import type { Element, Member, Signature, Type } from "../descriptor/type.js";
@@ -71,14 +72,13 @@ function wrongUnder(contract: Contract, signature: Signature, args: unknown[], r
 function wrongArguments(contract: Contract, args: unknown[], receiver: unknown): Finding[] {
   const faults = contenders(contract, args).map((signature) => wrongUnder(contract, signature, args, receiver));
   const progress = ([first]: WrongArgument[]): number => first?.position ?? 0;
-  const furthest = Math.max(...faults.map(progress));
-  const peers = faults.filter((each) => progress(each) === furthest);
+  const peers = highest(highest(faults, progress), (each) => -each.length);
   // The parameter's name comes from an overload that takes this kind of value, if there is one.
   const best = peers.find(([first]) => first && glance(first.value, first.type) !== false) ?? peers[0] ?? [];
   return best.flatMap(({ value, path, position }) => {
     const rivals = peers.map((each) => each.find((one) => one.position === position && Object.is(one.value, value)));
     // A later argument that one of these overloads takes is not known to be wrong.
-    if (position > furthest && rivals.includes(undefined)) return [];
+    if (position > progress(best) && rivals.includes(undefined)) return [];
     return findingsAt(contract.boundary, value, anyOf(rivals.flatMap((rival) => rival?.type ?? [])), path);
   });
 }

@@ -160,6 +160,8 @@ test("among overloads and arms, the path leads into the nearest", () => {
     );
   const lines = (list: ReturnType<typeof explain>) => list.map(({ path, expected }) => `${path}: ${expected}`);
   assert.deepEqual(lines(explain<{ a?: string; b?: 1 } | { c?: 1 }>({ a: 1, c: 2, b: 1 })), ["a: string"]);
+  type Extension = { name: string; level: "block"; tokenizer(): void } | { name: string; renderer(): void };
+  assert.deepEqual(lines(explain<Extension>({ name: "a", level: "line", tokenizer() {} })), ['level: "block"']);
   assert.deepEqual(lines(explain<string[] | number[]>([true])), ["[0]: number | string"]);
   assert.deepEqual(lines(explain<{ a: 1 } | { b: 1 }>({})), [": { a: 1 } | { b: 1 }"]);
 });

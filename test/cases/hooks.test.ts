@@ -66,6 +66,13 @@ test("a primitive, list, promise or function with none of the optional members d
   assert.throws(() => connect("db", foreign(5000)), blames("caller", "options"));
 });
 
+test("a promise is no record, and an optional member whose getter throws is absent", () => {
+  assert.ok(!quacksLike<Record<string, () => void>>(foreign(Promise.resolve({}))));
+  assert.ok(quacksLike<Record<string, any>>(foreign(Promise.resolve({}))));
+  const lazy = Object.defineProperty({}, "ast", { get: () => JSON.parse("not JSON") });
+  assert.ok(quacksLike<{ ast?: { type: string } }>(lazy) && !quacksLike<{ ast: { type: string } }>(lazy));
+});
+
 test("optional members that only add to another type ask for nothing", () => {
   const tagged = <T>(value: unknown, _shape?: Shape<T>) => quacksLike<T & string[]>(value);
   assert.ok(quacksLike<string[] & { sorted?: true }>(foreign(["a"])));

@@ -37,8 +37,8 @@ const { anyValue } = fc.letrec((tie) => ({
 
 /**
  * A type has its `text`, the text that is given to the `oracle`, and likely `values`. The two texts
- * differ by the rules of docs/checks.md: a member that admits `undefined` may be absent, and a type
- * whose members are all optional takes a value that has none of them.
+ * differ by the rules of docs/checks.md: a member that admits `undefined` may be absent, a required member of
+ * type `never` is a brand, and a type whose members are all optional takes an ordinary object that has none of them.
  */
 const make = (text, oracle, likely, admitsUndefined = false) => ({
   text,
@@ -47,6 +47,8 @@ const make = (text, oracle, likely, admitsUndefined = false) => ({
   values: fc.oneof({ arbitrary: likely, weight: 7 }, anyValue),
 });
 const NOT_WEAK = "toString(): string";
+const orAnyObject = (weak) => `(${weak} | (${weak} & Record<string, unknown>))`;
+const isNever = ({ text }) => /^[()| ]*(never[()| ]*)+$/.test(text);
 const leaf = (text, values) =>
   make(text, text, fc.constantFrom(...values), /^(undefined|unknown|any|void)$/.test(text));
 const both = (print) => [print("text"), print("oracle")];
@@ -82,13 +84,15 @@ export const { type: anyType } = fc.letrec((tie) => {
     .filter(isDecidable)
     .map((members) => {
       const entries = Object.entries(members);
-      const print = (side) =>
-        entries
-          .map(
-            ([key, { type, optional }]) =>
-              `${key}${optional || (side === "oracle" && type.admitsUndefined) ? "?" : ""}: ${type[side]}`,
-          )
-          .join("; ");
+      const print = (member) => entries.map(([key, { type, optional }]) => key + member(type, optional)).join("; ");
+      const text = print((type, optional) => `${optional ? "?" : ""}: ${type.text}`);
+      const partial = `{ ${print((type) => `?: ${type.oracle}`)} }`;
+      const strict = print((type, optional) =>
+        !optional && isNever(type) ? "?: unknown" : `${optional || type.admitsUndefined ? "?" : ""}: ${type.oracle}`,
+      );
+      const oracle = entries.every(([, { optional }]) => optional)
+        ? orAnyObject(partial)
+        : `{ ${strict}; ${NOT_WEAK} }`;
       const requiredKeys = entries
         .filter(([, { optional, type }]) => !optional && !type.admitsUndefined)
         .map(([key]) => key);
@@ -96,7 +100,8 @@ export const { type: anyType } = fc.letrec((tie) => {
         requiredKeys,
       });
       return {
-        ...make(`{ ${print("text")} }`, `{ ${print("oracle")}; ${NOT_WEAK} }`, fields.map(printFields)),
+        ...make(`{ ${text} }`, oracle, fields.map(printFields)),
+        partial,
         fields,
       };
     });
@@ -143,7 +148,7 @@ export const { type: anyType } = fc.letrec((tie) => {
             fc.tuple(a.fields, b.fields).map(([x, y]) => printFields({ ...x, ...y })),
           ),
         ),
-      object.map((whole) => make(`Partial<${whole.text}>`, `Partial<${whole.oracle}> & { ${NOT_WEAK} }`, whole.values)),
+      object.map((whole) => make(`Partial<${whole.text}>`, orAnyObject(whole.partial), whole.values)),
     ),
   };
 });

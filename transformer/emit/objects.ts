@@ -104,7 +104,8 @@ function testMember(member: Member, writer: Writer): string {
 function canHold({ keys, type }: Index, { scope }: Writer): string {
   if (keys.kind === "number") return `(typeof v==="string"||${isObject("v")})`;
   if (type.kind === "any") return isObject("v");
-  return `${isObject("v")}&&${isInput(type) ? `(!isArray(v)||${scope.at(type)}.kind==="any")` : "!isArray(v)"}`;
+  const isOrdinary = `!isArray(v)&&!(v instanceof ${scope.constant("globalThis.Promise")})`;
+  return `${isObject("v")}&&${isInput(type) ? `(${isOrdinary}||${scope.at(type)}.kind==="any")` : isOrdinary}`;
 }
 
 function indexLoop(owner: ObjectType, index: Index, writer: Writer): string {

@@ -6,14 +6,22 @@ import { refDefined } from "./elements.js";
 import { definedArms, is, isCallable, isOptional } from "./facts.js";
 import { isInstalledSymbol } from "./packages.js";
 import type { Place, Reader } from "./reader.js";
+import { promisePartOf } from "./thenables.js";
 import { isBrandName, isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
 import { isUncheckedMember } from "./unchecked.js";
+
+/** What is known of the type that some members belong to. */
+interface Owner {
+  /** Whether a value may be without a member that is declared as required. */
+  mayLack?: (member: CompilerSymbol) => boolean;
+  isMappedByLibrary?: boolean;
+}
 
 export function readMembers(
   reader: Reader,
   symbols: CompilerSymbol[],
   outer: Place,
-  mayLack: (member: CompilerSymbol) => boolean = () => false,
+  { mayLack, isMappedByLibrary }: Owner = {},
 ): MemberOf<number, StoredKey>[] {
   const { port } = reader;
   if (!symbols.length) return [];
@@ -34,6 +42,14 @@ export function readMembers(
     // No value can have a member of type `never`, so a required one is there only to tell types apart.
     if (!isUnchecked && ((!optional && is(port, type, "Never")) || isBrandName(port, symbol)))
       return { key, type: reader.add({ kind: "any", gap: "brand" }), optional: true };
+    // A library for RPC maps each property to a promise with properties of its own, which are made up on demand.
+    const promise = isMappedByLibrary && !isUnchecked ? promisePartOf(port, type) : undefined;
+    if (promise)
+      return {
+        key,
+        type: reader.add({ kind: "union", of: [reader.ref(promise, place)], gap: "library" }),
+        optional: optional || undefined,
+      };
     const ways = isUnchecked ? undefined : ofMember(reader, symbol, outer);
     const ref = isUnchecked
       ? refUnchecked(reader, type)
@@ -45,7 +61,7 @@ export function readMembers(
     const member: MemberOf<number, StoredKey> = {
       key,
       type: ref,
-      optional: optional || mayLack(symbol) || isCompilerOnly(port, symbol) || undefined,
+      optional: optional || mayLack?.(symbol) || isCompilerOnly(port, symbol) || undefined,
       readonly: readonly[index] || undefined,
       method: isSpeltAsMethod(port, symbol) || undefined,
       writeOnly: (setters > 0 && setters === kinds.length) || undefined,

@@ -168,7 +168,7 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   const node: ObjectNode = {
     kind: "object",
     name: builtIn.of ? port.symbolOf(type)?.name : declaredName(port, type, builtIn.brand ? 0 : Infinity),
-    members: readMembers(reader, symbols, place, mayLack),
+    members: readMembers(reader, symbols, place, { mayLack, isMappedByLibrary: isMappedByLibrary(port, type) }),
     calls: calls.length ? calls : undefined,
     constructs: constructs.length
       ? (place.isTop ? constructs : []).map((signature) => readSignature(reader, signature, place))
@@ -184,6 +184,11 @@ function readInFull(reader: Reader, type: CompilerType, symbols: CompilerSymbol[
   if (isLibrary) node.from = packageToOwn(port, port.symbolOf(type));
   else reader.extend(() => (node.creates = constructs.map((signature) => readSignature(reader, signature, place))));
   return node;
+}
+
+function isMappedByLibrary(port: Port, type: CompilerType): boolean {
+  const symbol = port.objectFlags(type) & port.enums.ObjectFlags.Mapped ? port.symbolOf(type) : undefined;
+  return isInstalledSymbol(port, symbol) && !isLanguageSymbol(port, symbol);
 }
 
 interface Heritage {

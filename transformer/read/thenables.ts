@@ -22,6 +22,12 @@ export function withAwaited(reader: Reader, type: CompilerType, node: StoredNode
   return node;
 }
 
+/** The `Promise<T>` in `Promise<T> & { ... }`. */
+export function promisePartOf(port: Port, type: CompilerType): CompilerType | undefined {
+  const parts = is(port, type, "Intersection") ? port.parts(type) : [];
+  return parts.find((part) => is(port, part, "Object") && brandOf(port, part) === "Promise");
+}
+
 function hasMembers(port: Port, type: CompilerType, ...names: string[]): boolean {
   const members = is(port, type, "Object", "Intersection") ? port.properties(port.targetOf(type)) : [];
   return names.every((name) => members.some((member) => member.name === name));
