@@ -12,13 +12,14 @@ for (const [page, count] of [
   ["README.md", 2],
   ["docs/api.md", 1],
   ["docs/checked.md", 1],
+  ["docs/guide/plugins.md", 4],
   ["docs/schema.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {
     const snippets = [...read(page).matchAll(/^```ts\n([^]*?)^```\n\n```text\n([^]*?)\n```/gm)];
     assert.deepEqual([snippets.length, read(page).match(/^```ts/gm).length], [count, count]);
     const files = Object.fromEntries(snippets.map(([, code], index) => [`src/${index}.ts`, code]));
-    const app = new App({ files, options: NODE_TYPES }).copy("examples/plugin-host/plugins", "out");
+    const app = new App({ files, tools: ["rollup"], options: NODE_TYPES }).copy("examples/plugin-host/plugins", "out");
     ok(app.quacks(["build"]));
     snippets.forEach(([, , printed], index) => assert.equal(ok(app.node([`out/${index}.js`])), printed));
   });
