@@ -49,6 +49,7 @@ function appWith(unchecked, typescript) {
   return new App({
     typescript,
     files: {
+      "node_modules/lib/package.json": { name: "lib", types: "index.d.ts" },
       "node_modules/lib/index.d.ts": LIBRARY,
       "src/main.ts": MAIN,
       "tsconfig.json": tsconfig({ plugins: [{ transform: "quacks/transformer", unchecked }] }),

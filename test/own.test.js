@@ -77,7 +77,7 @@ for (const typescript of [7, 6]) {
 test("explain names own where it would help, and the calls of a nested class's instances", () => {
   const app = appOn(7, []);
   const explain = () =>
-    ok(app.quacks(["explain", "src/main.ts", "Client & Module & { take(other: Other): void; home: Date }"]));
+    ok(app.quacks(["explain", "--all", "src/main.ts", "Client & Module & { take(other: Other): void; home: Date }"]));
   const before = explain();
   assert.match(before, /^ {2}users: .*with "@acme\/sdk" in the option `own`, `deep` or `enforce` would check/m);
   assert.match(before, /^ {2}typed: .*resemblance, unless `own` names "@acme\/typed"$/m);
@@ -99,7 +99,7 @@ test("an incremental build follows a change of own", () => {
 
 test("a package that is too large for one shape is cut, far from its root", () => {
   const app = appOn(6, ["@acme/huge"]).write({ "src/huge.ts": 'export type { Part0 } from "@acme/huge";' });
-  const text = ok(app.quacks(["explain", "src/huge.ts", '{ first: import("@acme/huge").Part0 }']));
+  const text = ok(app.quacks(["explain", "--all", "src/huge.ts", '{ first: import("@acme/huge").Part0 }']));
   assert.match(text, /first(\.m0\.result){100,}: .*cut here/);
   assert.match(text, /first\.m149: `deep` or `enforce`/);
 });

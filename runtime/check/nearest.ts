@@ -21,7 +21,11 @@ const MOST_COMPARED = 100;
 /** How many of a type's required members the value has. */
 export function likeness(value: unknown, type: Type): number {
   if (type.kind !== "object" || (type.brand && !type.members.length)) return isObject(value) ? 1 : 0;
-  return countPresent(value, type.members.filter(isRequired));
+  // Every primitive has `toString`, which makes it no more like an object type.
+  return countPresent(
+    value,
+    type.members.filter((member) => isRequired(member) && (isObject(value) || !(member.key in {}))),
+  );
 }
 
 function countPresent(value: unknown, members: Member[]): number {

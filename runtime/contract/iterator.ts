@@ -82,9 +82,9 @@ export function checkedSteps(
       if (!isObject(step) || !isFunction(stepOf(step).then)) return checkStep(step, key === "return", advance);
       const later = withCallSite({ ...contract, entry: advance });
       const settle = (step: unknown): unknown => checkStep(step, key === "return", settle, later);
-      return watchesOnly(boundary)
-        ? watchPromise(step, type, settle, () => (hasEnded = true))
-        : Promise.resolve(step).then(settle, end);
+      if (!watchesOnly(boundary)) return Promise.resolve(step).then(settle, end);
+      watchPromise(step, type, settle, () => (hasEnded = true));
+      return step;
     };
   };
 }

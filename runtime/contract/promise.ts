@@ -26,21 +26,20 @@ export function mapPromise(thenable: object, settle: Settle): object {
   return isPlainPromise(thenable) ? thenable.then(settle) : mapWhenAwaited(thenable, settle);
 }
 
-/** Lets `settle` see a thenable's value before anyone else, and gives the thenable itself. */
-export function watchPromise(thenable: object, purpose: unknown, settle: Settle, fail?: () => void): object {
+/** Lets `settle` see a thenable's value before anyone else, and says whether that could be arranged. */
+export function watchPromise(thenable: object, purpose: unknown, settle: Settle, fail?: () => void): boolean {
   if (isPlainPromise(thenable)) {
     // Without a handler, every rejection would be reported as unhandled here, even one that the caller handles.
     void thenable.then(settle, () => fail?.());
-    return thenable;
+    return true;
   }
   let last: [value: unknown] | undefined;
-  interceptThen(thenable, purpose, (value) => {
+  return interceptThen(thenable, purpose, (value) => {
     // A promise that is awaited twice has still given one value.
     if (!last || !Object.is(last[0], value)) settle(value);
     last = [value];
     return value;
   });
-  return thenable;
 }
 
 /**

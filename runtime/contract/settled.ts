@@ -25,7 +25,9 @@ export function followPromise(
   const promise = isSubtype
     ? boxed(boundary.cross(contract, result, type, provider, pathIn(contract, "result")))
     : result;
-  if (watchesOnly(boundary)) return watchPromise(promise, promised, settle);
+  // A Proxy for a remote value may refuse to be changed, and can then be watched only through a forwarder.
+  if (watchesOnly(boundary))
+    return watchPromise(promise, promised, settle) || !isSubtype ? promise : mapWhenAwaited(promise, settle);
   if (!isSubtype) return mapPromise(promise, settle);
   // No other promise has the subtype's members. Its maker may await it too, and must not be given a view.
   const check = (value: unknown): unknown => (checkSettled(later, signatures, promised, value, check), value);

@@ -145,8 +145,12 @@ test("a method whose computed name is no literal is left out, and a written inde
 });
 
 test("a class need not have the statics that the compiler declares for its built-in base", () => {
-  class Bytes extends Uint8Array {}
-  const Older = Object.assign(function () {}, { BYTES_PER_ELEMENT: 1 });
-  assert.ok(quacksLike<{ Bytes: typeof Bytes }>(foreign({ Bytes: Older })));
-  assert.ok(!quacksLike<{ Bytes: typeof Bytes }>(foreign({ Bytes: Object.assign(Older, { from: 1 }) })));
+  class Day extends Date {
+    constructor() {
+      super();
+    }
+  }
+  function Older() {}
+  assert.ok(quacksLike<{ Day: typeof Day }>(foreign({ Day: Older })));
+  assert.ok(!quacksLike<{ Day: typeof Day }>(foreign({ Day: Object.assign(Older, { now: 1 }) })));
 });

@@ -22,7 +22,7 @@ import { Unreadable } from "./problems.js";
 import type { Place, Reader } from "./reader.js";
 import { BRAND } from "./scope.js";
 import { readSignature } from "./signatures.js";
-import { hasHiddenMembers, keyOf, publicMembers, symbolKeyName } from "./symbols.js";
+import { hasHiddenMembers, isBrandName, keyOf, publicMembers, symbolKeyName } from "./symbols.js";
 
 type ObjectNode = CommonOf<number> & ObjectOf<number, StoredKey>;
 
@@ -60,6 +60,9 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
   };
   if (!place.isTop && !reader.hookHolders.has(type) && isOpaque(port, type)) return readOpaque(reader, type, place);
   const members = publicMembers(port, type);
+  // With nothing but a brand it would take any value, and so would each union that it is an arm of.
+  if (members.length && members.every((member) => isBrandName(port, member)))
+    return { kind: "nonPrimitive", name: declaredName(port, type, 0), gap: "brand" };
   if (isLibrary) return readInFull(reader, type, members, place);
 
   const bases = generationsOf(port, type).flat();

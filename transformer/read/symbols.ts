@@ -70,7 +70,7 @@ export function isSpeltAsMethod(port: Port, member: CompilerSymbol): boolean {
 
 /** Libraries for RPC name a member `__RPC_STUB_BRAND` to carry a type for the compiler, and no value has it. */
 export function isBrandName(port: Port, member: CompilerSymbol): boolean {
-  return /^__.*BRAND$/.test(member.name) && isInstalledSymbol(port, member);
+  return /^__.*BRAND$/.test(symbolKeyName(port, member) ?? member.name) && isInstalledSymbol(port, member);
 }
 
 /** Whether a member is declared for the compiler's sake, and need not be there when the program runs. */

@@ -47,13 +47,14 @@ function awaitedBy(port: Port, type: CompilerType): CompilerType | undefined {
 
 /**
  * A query builder's `first()` or `count()` returns the same object with another type, so the type that it had when a
- * call returned it says nothing of what it resolves to in the end. A class that extends `Promise` is no builder.
+ * call returned it says nothing of what it resolves to in the end. A class that extends `Promise` is no builder,
+ * and nor is `Promise<T> & { ... }`.
  */
 function isBuilder(port: Port, type: CompilerType): boolean {
   const extendsPromise = (each: CompilerType): boolean =>
     !!((port.symbolOf(each)?.flags ?? 0) & port.enums.SymbolFlags.Class) &&
     port.baseTypes(each).some((base) => brandOf(port, base) === "Promise");
-  if ([type, ...generationsOf(port, type).flat()].some(extendsPromise)) return false;
+  if (promisePartOf(port, type) || [type, ...generationsOf(port, type).flat()].some(extendsPromise)) return false;
   const isAnotherThenable = (result: CompilerType): boolean =>
     result !== type && !isLanguageSymbol(port, port.symbolOf(result)) && hasMembers(port, result, "then");
   return port
