@@ -10,15 +10,15 @@ export type {
   PartialMembers,
   SoleMethod,
 } from "./adapt/options.js";
-export { describe } from "./check/describe.js";
-export type { Description } from "./check/describe.js";
-export { explain, quacksLike, shapeOf } from "./check/index.js";
-export type { Shape, ShapeFor } from "./descriptor/shape.js";
+export { describe } from "./describe/index.js";
+export type { Description } from "./describe/index.js";
+export { explain, quacksLike, shapeOf } from "./describe/inspect.js";
+export type { Shape, ShapeFor } from "./core/shape.js";
 export { enforce } from "./enforce/index.js";
 export type { EnforceOptions } from "./enforce/session.js";
-export { CoercionError, ContractError, NotImplementedError, SetupError } from "./errors.js";
-export type { Mismatch } from "./errors.js";
-export * from "./lean.js";
+export { CoercionError, ContractError, NotImplementedError, SetupError } from "./core/errors.js";
+export type { Mismatch } from "./core/errors.js";
+export * from "./legacy/lean.js";
 export { same, unwrap } from "./view/identity.js";
 export { coerce, duck, tryCoerce } from "./view/index.js";
 export type { Fluent } from "./view/index.js";

@@ -143,7 +143,7 @@ for (const typescript of [7, ...inFullMatrix(5.9)]) {
 }
 
 test("Windows paths in scripts", async () => {
-  const { programName, within } = await import(pathToFileURL(join(UNPACKED, "dist/transformer/cli/init/paths.js")));
+  const { programName, within } = await import(pathToFileURL(join(UNPACKED, "dist/transformer/init/paths.js")));
   const name = (...parts) => within("C:\\work\\app", parts, win32);
   assert.equal(name(".\\test\\jest.json"), "test/jest.json");
   assert.equal(name("web", "./config/vite.js"), "web/config/vite.js");

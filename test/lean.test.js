@@ -115,7 +115,7 @@ test("an import may be renamed or whole, and a name that hides it is left alone"
 
 test("a runtime that has no lean calls is asked to be upgraded", () => {
   const older = new App({ files: { "main.js": app.read("out/lean0.js") + "\nconsole.log(await outcome);" } });
-  older.write({ "node_modules/quacks/dist/runtime/lean.js": "export {};" });
+  older.write({ "node_modules/quacks/dist/runtime/legacy/lean.js": "export {};" });
   assert.match(ok(older.node(["main.js"])), /^SetupError: .*format 2.*Upgrade quacks/);
 });
 

@@ -1,5 +1,5 @@
-import { get, isFunction } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { get, isFunction } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
 
 const unbound = /* @__PURE__ */ new WeakMap<object, Callable>();

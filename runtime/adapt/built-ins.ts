@@ -1,5 +1,5 @@
-import { attempt } from "../check/reflect.js";
-import { get, isFunction } from "../check/values.js";
+import { attempt } from "../core/reflect.js";
+import { get, isFunction } from "../core/values.js";
 
 const BLANK = "about:blank";
 

@@ -1,11 +1,11 @@
-import { findMismatches } from "../check/findings.js";
-import { fits } from "../check/fits.js";
+import { findMismatches } from "../core/findings.js";
+import { fits } from "../core/fits.js";
 import { load } from "../view/load.js";
-import { coercionError } from "../check/messages.js";
-import { printType } from "../descriptor/print.js";
-import type { ShapeFor } from "../descriptor/shape.js";
-import type { Type } from "../descriptor/type.js";
-import { thrownAt } from "../errors.js";
+import { coercionError } from "../core/messages.js";
+import { printType } from "../core/print.js";
+import type { ShapeFor } from "../core/shape.js";
+import type { Type } from "../core/type.js";
+import { thrownAt } from "../core/errors.js";
 import { present } from "../view/present.js";
 
 export interface Dispatch<Result> {

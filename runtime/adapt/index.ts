@@ -1,10 +1,10 @@
 import { load } from "../view/load.js";
-import { coercionError } from "../check/messages.js";
-import { printKey, printType } from "../descriptor/print.js";
-import { optionsIn } from "../descriptor/shape.js";
-import type { FirstArgument, Shape, ShapeFor } from "../descriptor/shape.js";
-import { armsOf, isMethod, isRequired } from "../descriptor/type.js";
-import { CoercionError, thrownAt } from "../errors.js";
+import { coercionError } from "../core/messages.js";
+import { printKey, printType } from "../core/print.js";
+import { optionsIn } from "../core/shape.js";
+import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
+import { armsOf, isMethod, isRequired } from "../core/type.js";
+import { CoercionError, thrownAt } from "../core/errors.js";
 import { assertFits } from "../view/index.js";
 import type { ViewOptions } from "../view/options.js";
 import type { Adapter, AdaptOptions, Mapping, Members, PartialMembers, SoleMethod } from "./options.js";

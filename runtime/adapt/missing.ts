@@ -1,11 +1,11 @@
-import { meets } from "../check/contradiction.js";
-import { LEFT_OUT } from "../check/values.js";
+import { meets } from "../signed/contradiction.js";
+import { LEFT_OUT } from "../core/values.js";
 import { fittingSignatures, OWN } from "../contract/arguments.js";
 import { contractOf } from "../contract/contract.js";
-import { joinPath } from "../descriptor/print.js";
-import { signaturesOf } from "../descriptor/type.js";
-import type { Member, Type } from "../descriptor/type.js";
-import { NotImplementedError, thrownAt } from "../errors.js";
+import { joinPath } from "../core/print.js";
+import { signaturesOf } from "../core/type.js";
+import type { Member, Type } from "../core/type.js";
+import { NotImplementedError, thrownAt } from "../core/errors.js";
 import { boundaryOf } from "../view/boundary.js";
 import { writeOwn } from "../view/members.js";
 import type { ViewRecord } from "../view/record.js";

@@ -1,13 +1,13 @@
-import { findMismatches } from "../check/findings.js";
-import type { Finding } from "../check/findings.js";
-import { fits } from "../check/fits.js";
-import { markOf } from "../check/marks.js";
-import { ownKeys, ownProperty, prototypeOf } from "../check/reflect.js";
-import { eachPart, glance, wrongTag } from "../check/rules.js";
-import { get, isFunction, isObject } from "../check/values.js";
-import { joinPath } from "../descriptor/print.js";
-import { armsOf } from "../descriptor/type.js";
-import type { Key, ObjectType, Type } from "../descriptor/type.js";
+import { findMismatches } from "../core/findings.js";
+import type { Finding } from "../core/findings.js";
+import { fits } from "../core/fits.js";
+import { markOf } from "../core/marks.js";
+import { ownKeys, ownProperty, prototypeOf } from "../core/reflect.js";
+import { eachPart, glance, wrongTag } from "../core/rules.js";
+import { get, isFunction, isObject } from "../core/values.js";
+import { joinPath } from "../core/print.js";
+import { armsOf } from "../core/type.js";
+import type { Key, ObjectType, Type } from "../core/type.js";
 import { UNCHECKED } from "../view/unique.js";
 
 // The members of a partial implementation may be partial in turn.

@@ -1,9 +1,9 @@
-import { MOST_MISMATCHES } from "../check/findings.js";
-import type { Finding } from "../check/findings.js";
-import { highest } from "../check/nearest.js";
-import { eachElement, glance } from "../check/rules.js";
-import { anyOf } from "../descriptor/type.js";
-import type { Element, Member, Signature, Type } from "../descriptor/type.js";
+import { MOST_MISMATCHES } from "../core/findings.js";
+import type { Finding } from "../core/findings.js";
+import { highest } from "../kinds/nearest.js";
+import { eachElement, glance } from "../core/rules.js";
+import { anyOf } from "../core/type.js";
+import type { Element, Member, Signature, Type } from "../core/type.js";
 import { findingsAt, fitsAt, isTrusted, report } from "./blame.js";
 import { opposite, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";

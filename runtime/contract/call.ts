@@ -1,7 +1,7 @@
-import { isFunction, isObject } from "../check/values.js";
-import type { Callable } from "../check/values.js";
-import { printKey } from "../descriptor/print.js";
-import type { Signature, Type } from "../descriptor/type.js";
+import { isFunction, isObject } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import { printKey } from "../core/print.js";
+import type { Signature, Type } from "../core/type.js";
 import { acceptArguments, crossArguments, OWN } from "./arguments.js";
 import { findingsAt, isTrusted, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";

@@ -1,8 +1,8 @@
-import { signaturesFor } from "../check/arms.js";
-import { setMark } from "../check/marks.js";
-import { get } from "../check/values.js";
-import type { Callable } from "../check/values.js";
-import type { Compiled, Key, Type } from "../descriptor/type.js";
+import { signaturesFor } from "../core/arms.js";
+import { setMark } from "../core/marks.js";
+import { get } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import type { Compiled, Key, Type } from "../core/type.js";
 import type { Boundary, Contract, ContractOptions } from "./contract.js";
 import { callQuickly } from "./quick.js";
 import { knownWrapper, wrappersOf, wrappingOf } from "./wrappers.js";

@@ -1,7 +1,7 @@
-import type { Excuses } from "../check/rules.js";
-import { signaturesOf } from "../descriptor/type.js";
-import type { Key, Member, Signature, Type } from "../descriptor/type.js";
-import type { ContractError, Side } from "../errors.js";
+import type { Excuses } from "../core/rules.js";
+import { signaturesOf } from "../core/type.js";
+import type { Key, Member, Signature, Type } from "../core/type.js";
+import type { ContractError, Side } from "../core/errors.js";
 
 export interface ContractOptions {
   /** Names the value in errors, such as a plugin's file. */

@@ -1,5 +1,5 @@
-import type { Key, Signature, Type } from "../descriptor/type.js";
-import type { Callable } from "../check/values.js";
+import type { Key, Signature, Type } from "../core/type.js";
+import type { Callable } from "../core/values.js";
 import type { Boundary, Contract } from "./contract.js";
 
 interface ContractFeatures {

@@ -1,7 +1,7 @@
-import { setMark } from "../check/marks.js";
-import { allKeys, findProperty, ownProperty } from "../check/reflect.js";
-import { boxed, get, isFunction } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { setMark } from "../core/marks.js";
+import { allKeys, findProperty, ownProperty } from "../core/reflect.js";
+import { boxed, get, isFunction } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import type { ContractOptions } from "./contract.js";
 import type { Wrapping } from "./wrappers.js";
 

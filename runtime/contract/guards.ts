@@ -1,7 +1,7 @@
-import type { Finding } from "../check/findings.js";
-import { fits } from "../check/fits.js";
-import { kindOf } from "../check/received.js";
-import type { Signature } from "../descriptor/type.js";
+import type { Finding } from "../core/findings.js";
+import { fits } from "../core/fits.js";
+import { kindOf } from "../core/received.js";
+import type { Signature } from "../core/type.js";
 import { findingsAt, isTrusted, report } from "./blame.js";
 import { pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";

@@ -1,6 +1,6 @@
-import { get, isFunction, isObject } from "../check/values.js";
-import { joinPath } from "../descriptor/print.js";
-import type { ObjectType } from "../descriptor/type.js";
+import { get, isFunction, isObject } from "../core/values.js";
+import { joinPath } from "../core/print.js";
+import type { ObjectType } from "../core/type.js";
 import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";

@@ -1,6 +1,6 @@
-import { useEveryCheckFeature } from "../check/load.js";
-import { readShape } from "../check/read.js";
-import type { Type } from "../descriptor/type.js";
+import { useEveryCheckFeature } from "../tables/load.js";
+import { readShape } from "../core/read.js";
+import type { Type } from "../core/type.js";
 import { wrapCallback, wrapperAt } from "./callback.js";
 import { contracts } from "./features.js";
 import { checkGuard } from "./guards.js";

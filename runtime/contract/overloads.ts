@@ -1,6 +1,6 @@
-import { fits } from "../check/fits.js";
-import { armsOf, fitsAnything, isErrorType } from "../descriptor/type.js";
-import type { Element, Signature } from "../descriptor/type.js";
+import { fits } from "../core/fits.js";
+import { armsOf, fitsAnything, isErrorType } from "../core/type.js";
+import type { Element, Signature } from "../core/type.js";
 import type { Contract } from "./contract.js";
 
 // Which signatures a call is judged by.

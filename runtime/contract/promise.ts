@@ -1,6 +1,6 @@
-import { attempt, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
-import { get, isFunction } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { attempt, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
+import { get, isFunction } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { forwarder } from "./forwarder.js";
 
 type Settle = (value: unknown) => unknown;

@@ -1,6 +1,6 @@
-import { isObject } from "../check/values.js";
-import type { Callable } from "../check/values.js";
-import type { Compiled } from "../descriptor/type.js";
+import { isObject } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import type { Compiled } from "../core/type.js";
 import { call } from "./call.js";
 import type { Boundary, Contract } from "./contract.js";
 import { checkResult } from "./result.js";

@@ -1,9 +1,9 @@
-import { prototypeOf } from "../check/reflect.js";
-import { glance } from "../check/rules.js";
-import { isFunction, isObject } from "../check/values.js";
-import { hasMember, isThenable } from "../check/weak.js";
-import { anyOf, armsOf, awaitedOf, mayBeVoid } from "../descriptor/type.js";
-import type { Signature, Type } from "../descriptor/type.js";
+import { prototypeOf } from "../core/reflect.js";
+import { glance } from "../core/rules.js";
+import { isFunction, isObject } from "../core/values.js";
+import { hasMember, isThenable } from "../kinds/weak.js";
+import { anyOf, armsOf, awaitedOf, mayBeVoid } from "../core/type.js";
+import type { Signature, Type } from "../core/type.js";
 import { admits, findingsAt, reportCall } from "./blame.js";
 import { pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";

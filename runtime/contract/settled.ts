@@ -1,7 +1,7 @@
-import { fits } from "../check/fits.js";
-import { boxed } from "../check/values.js";
-import { anyOf, armsOf, awaitedOf, fitsAnything } from "../descriptor/type.js";
-import type { Signature, Type } from "../descriptor/type.js";
+import { fits } from "../core/fits.js";
+import { boxed } from "../core/values.js";
+import { anyOf, armsOf, awaitedOf, fitsAnything } from "../core/type.js";
+import type { Signature, Type } from "../core/type.js";
 import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { pathIn, watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";

@@ -1,4 +1,4 @@
-import { isFunction } from "../check/values.js";
+import { isFunction } from "../core/values.js";
 import { acceptArguments } from "./arguments.js";
 import type { Contract } from "./contract.js";
 import { wrappingOf } from "./wrappers.js";

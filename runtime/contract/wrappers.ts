@@ -1,6 +1,6 @@
-import { Identity, markOf } from "../check/marks.js";
-import type { Mark, Marker } from "../check/marks.js";
-import { isObject } from "../check/values.js";
+import { Identity, markOf } from "../core/marks.js";
+import type { Mark, Marker } from "../core/marks.js";
+import { isObject } from "../core/values.js";
 import type { Contract, ContractOptions } from "./contract.js";
 
 /** The mark of anything that one party was given in place of a value of the other's. */

@@ -1,10 +1,10 @@
-import { findProperty, prototypeOf } from "../check/reflect.js";
-import { isFunction, isObject } from "../check/values.js";
+import { findProperty, prototypeOf } from "../core/reflect.js";
+import { isFunction, isObject } from "../core/values.js";
 import { admits, findingsAt, report } from "../contract/blame.js";
 import { contractOf } from "../contract/contract.js";
 import type { Boundary } from "../contract/contract.js";
-import { printKey } from "../descriptor/print.js";
-import type { Member } from "../descriptor/type.js";
+import { printKey } from "../core/print.js";
+import type { Member } from "../core/type.js";
 import { originalOf } from "./layers.js";
 
 /** An accessor that checks, and follows, what passes through the one that `owner` has for a member. */

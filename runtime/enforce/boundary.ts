@@ -1,12 +1,12 @@
-import { findProperty, ownProperty } from "../check/reflect.js";
-import type { Excuses } from "../check/rules.js";
-import { isFunction, isObject } from "../check/values.js";
+import { findProperty, ownProperty } from "../core/reflect.js";
+import type { Excuses } from "../core/rules.js";
+import { isFunction, isObject } from "../core/values.js";
 import { wrapCallback } from "../contract/callback.js";
 import type { Boundary, Contract } from "../contract/contract.js";
 import { wrappingOf } from "../contract/wrappers.js";
-import { armsOf } from "../descriptor/type.js";
-import type { Key, Type } from "../descriptor/type.js";
-import type { Side } from "../errors.js";
+import { armsOf } from "../core/type.js";
+import type { Key, Type } from "../core/type.js";
+import type { Side } from "../core/errors.js";
 import { noteCallers, reclaim } from "./callers.js";
 import { findLayer, layerBehind } from "./layers.js";
 import { leadsToCalls, mayHoldFunctions } from "./reach.js";

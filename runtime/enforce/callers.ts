@@ -1,6 +1,6 @@
-import { allKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
-import { contentsOf } from "../check/built-ins.js";
-import { isFunction, isObject } from "../check/values.js";
+import { allKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
+import { contentsOf } from "../kinds/built-in.js";
+import { isFunction, isObject } from "../core/values.js";
 import { isCallers, layersOf, markAsCallers } from "./layers.js";
 import type { Session } from "./session.js";
 

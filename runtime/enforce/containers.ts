@@ -1,10 +1,10 @@
-import { attempt, findProperty, hasBrand, ownProperty } from "../check/reflect.js";
-import { contentsOf } from "../check/built-ins.js";
-import { eachPart } from "../check/rules.js";
-import { isFunction, isObject } from "../check/values.js";
+import { attempt, findProperty, hasBrand, ownProperty } from "../core/reflect.js";
+import { contentsOf } from "../kinds/built-in.js";
+import { eachPart } from "../core/rules.js";
+import { isFunction, isObject } from "../core/values.js";
 import { checkedSteps } from "../contract/iterator.js";
 import { isPlainPromise } from "../contract/promise.js";
-import type { ObjectType, Type } from "../descriptor/type.js";
+import type { ObjectType, Type } from "../core/type.js";
 import { lengthOf, withLength } from "../view/length.js";
 import { markStored } from "./objects.js";
 import type { Changes, Visit } from "./objects.js";

@@ -1,11 +1,11 @@
-import { mostSpecific } from "../check/arms.js";
-import { createJudge } from "../check/fits.js";
-import { findNearest } from "../check/nearest.js";
-import { glance } from "../check/rules.js";
-import { isFunction, isObject } from "../check/values.js";
+import { mostSpecific } from "../core/arms.js";
+import { createJudge } from "../core/fits.js";
+import { findNearest } from "../kinds/nearest.js";
+import { glance } from "../core/rules.js";
+import { isFunction, isObject } from "../core/values.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
-import { armsOf } from "../descriptor/type.js";
-import type { ObjectType, Type } from "../descriptor/type.js";
+import { armsOf } from "../core/type.js";
+import type { ObjectType, Type } from "../core/type.js";
 import { excuses } from "./boundary.js";
 import { followContents, followItems, followPromise, itemsAtHand, planSteps } from "./containers.js";
 import { checkedCalls } from "./functions.js";

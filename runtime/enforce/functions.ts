@@ -1,9 +1,9 @@
-import type { Callable } from "../check/values.js";
-import { isObject } from "../check/values.js";
+import type { Callable } from "../core/values.js";
+import { isObject } from "../core/values.js";
 import { call, construct } from "../contract/call.js";
 import type { Contract } from "../contract/contract.js";
-import { anyOf } from "../descriptor/type.js";
-import type { ObjectType } from "../descriptor/type.js";
+import { anyOf } from "../core/type.js";
+import type { ObjectType } from "../core/type.js";
 import { runCall } from "./boundary.js";
 import { originalOf } from "./layers.js";
 import type { Session, Where } from "./session.js";

@@ -1,7 +1,7 @@
-import { createMarker } from "../check/marks.js";
-import { isObject } from "../check/values.js";
-import { sameType } from "../descriptor/equal.js";
-import type { Key, Type } from "../descriptor/type.js";
+import { createMarker } from "../core/marks.js";
+import { isObject } from "../core/values.js";
+import { sameType } from "../core/equal.js";
+import type { Key, Type } from "../core/type.js";
 import type { Session } from "./session.js";
 
 /** The checks of one type on one object. */

@@ -1,10 +1,10 @@
-import { coversKey } from "../check/records.js";
-import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
-import { isFunction, isObject, peek } from "../check/values.js";
-import type { Callable } from "../check/values.js";
-import { sameType } from "../descriptor/equal.js";
-import { armsOf, fitsAnything, isMethod } from "../descriptor/type.js";
-import type { Key, Member, ObjectType, Type } from "../descriptor/type.js";
+import { coversKey } from "../kinds/record.js";
+import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
+import { isFunction, isObject, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import { sameType } from "../core/equal.js";
+import { armsOf, fitsAnything, isMethod } from "../core/type.js";
+import type { Key, Member, ObjectType, Type } from "../core/type.js";
 import { shadowAccessor } from "./accessors.js";
 import { EnforceBoundary } from "./boundary.js";
 import { isCallers, layerBehind } from "./layers.js";

@@ -1,5 +1,5 @@
-import { armsOf, fitsAnything } from "../descriptor/type.js";
-import type { Type } from "../descriptor/type.js";
+import { armsOf, fitsAnything } from "../core/type.js";
+import type { Type } from "../core/type.js";
 
 const HOLDS_CALLS = /* @__PURE__ */ Symbol();
 const HOLDS_FUNCTIONS = /* @__PURE__ */ Symbol();

@@ -1,6 +1,6 @@
 import type { Contract, ContractOptions } from "../contract/contract.js";
-import type { Type } from "../descriptor/type.js";
-import type { ContractError } from "../errors.js";
+import type { Type } from "../core/type.js";
+import type { ContractError } from "../core/errors.js";
 
 export interface EnforceOptions extends ContractOptions {
   /** Also checks the calls of functions that the caller passes in, which then arrive as wrappers. */

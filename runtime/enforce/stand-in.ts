@@ -1,8 +1,8 @@
-import { setMark } from "../check/marks.js";
-import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../check/reflect.js";
-import { boxed, get, isFunction } from "../check/values.js";
-import type { Callable } from "../check/values.js";
-import type { Key } from "../descriptor/type.js";
+import { setMark } from "../core/marks.js";
+import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
+import { boxed, get, isFunction } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import type { Key } from "../core/type.js";
 
 /** What a stand-in does itself. All else reaches the original. */
 export interface Overrides {

@@ -1,7 +1,7 @@
 import { load } from "../view/load.js";
-import { glance } from "../check/rules.js";
-import { optionsIn } from "../descriptor/shape.js";
-import type { Described, Shape, ShapeFor } from "../descriptor/shape.js";
+import { glance } from "../core/rules.js";
+import { optionsIn } from "../core/shape.js";
+import type { Described, Shape, ShapeFor } from "../core/shape.js";
 import { effective } from "../view/options.js";
 import type { ViewOptions } from "../view/options.js";
 import { needsViews, present } from "../view/present.js";

@@ -1,8 +1,8 @@
-import { findMismatches } from "../check/findings.js";
-import type { Suspect } from "../check/findings.js";
-import { hasBrand } from "../check/reflect.js";
-import { contentsOf } from "../check/built-ins.js";
-import type { Type } from "../descriptor/type.js";
+import { findMismatches } from "../core/findings.js";
+import type { Suspect } from "../core/findings.js";
+import { hasBrand } from "../core/reflect.js";
+import { contentsOf } from "../kinds/built-in.js";
+import type { Type } from "../core/type.js";
 import { messageOf } from "./messages.js";
 
 /**

@@ -1,12 +1,12 @@
 // The reader of these messages is an API's client, who has the request but not the types.
 
-import type { Finding } from "../check/findings.js";
-import { brokenBy } from "../check/received.js";
-import { attempt } from "../check/reflect.js";
-import type { Constraints } from "../descriptor/format.js";
-import { printType } from "../descriptor/print.js";
-import { armsOf } from "../descriptor/type.js";
-import type { Type } from "../descriptor/type.js";
+import type { Finding } from "../core/findings.js";
+import { brokenBy } from "../core/received.js";
+import { attempt } from "../core/reflect.js";
+import type { Constraints } from "../core/format.js";
+import { printType } from "../core/print.js";
+import { armsOf } from "../core/type.js";
+import type { Type } from "../core/type.js";
 
 const MOST_CHOICES = 20;
 

@@ -1,4 +1,4 @@
-import type { StringFormat } from "../descriptor/format.js";
+import type { StringFormat } from "../core/format.js";
 
 const WORD = "[a-zA-Z0-9]{1,60}";
 const HOST = `${WORD}(?:[-.]${WORD})*`;

@@ -1,4 +1,4 @@
-import type { Type } from "../descriptor/type.js";
+import type { Type } from "../core/type.js";
 import { constraintsOf } from "./scalars.js";
 import type { Build } from "./search.js";
 import { sizesWithin } from "./sizes.js";

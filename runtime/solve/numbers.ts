@@ -1,4 +1,4 @@
-import type { Constraints } from "../descriptor/format.js";
+import type { Constraints } from "../core/format.js";
 import type { Build, Decide } from "./search.js";
 
 /** `digits` times ten to the `power`. In doubles, three times 0.1 would not be 0.3. */

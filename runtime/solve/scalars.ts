@@ -1,5 +1,5 @@
-import type { Constraints, Literal } from "../descriptor/format.js";
-import type { Type } from "../descriptor/type.js";
+import type { Constraints, Literal } from "../core/format.js";
+import type { Type } from "../core/type.js";
 import { numbersWithin } from "./numbers.js";
 import type { Build } from "./search.js";
 import { stringsWithin } from "./strings.js";

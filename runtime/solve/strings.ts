@@ -1,6 +1,6 @@
-import { attempt } from "../check/reflect.js";
-import type { Casing, Constraints } from "../descriptor/format.js";
-import type { Type } from "../descriptor/type.js";
+import { attempt } from "../core/reflect.js";
+import type { Casing, Constraints } from "../core/format.js";
+import type { Type } from "../core/type.js";
 import { FORMATS } from "./formats.js";
 import { Layout } from "./layout.js";
 import { Alphabet, isAnchored, parsePattern, spanOf } from "./pattern.js";

@@ -1,4 +1,4 @@
-import type { Member, ObjectType } from "../descriptor/type.js";
+import type { Member, ObjectType } from "../core/type.js";
 import { checkRead, read, write, writeOwn } from "./members.js";
 import type { AddMembers, ViewRecord } from "./record.js";
 import { compiledMethods } from "./stubs.js";

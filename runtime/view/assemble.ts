@@ -1,7 +1,7 @@
-import { setMark } from "../check/marks.js";
-import { has, isEnumerable } from "../check/reflect.js";
-import { isFunction, isObject } from "../check/values.js";
-import { hasOnlyMethods } from "../descriptor/type.js";
+import { setMark } from "../core/marks.js";
+import { has, isEnumerable } from "../core/reflect.js";
+import { isFunction, isObject } from "../core/values.js";
+import { hasOnlyMethods } from "../core/type.js";
 import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
 import { views } from "./features.js";
 import { addMembers, layoutOf } from "./layout.js";

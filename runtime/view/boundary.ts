@@ -1,12 +1,12 @@
-import { isViewOf } from "../check/marks.js";
-import { isFunction, isObject } from "../check/values.js";
+import { isViewOf } from "../core/marks.js";
+import { isFunction, isObject } from "../core/values.js";
 import type { Contract } from "../contract/contract.js";
 import { contracts } from "../contract/features.js";
 import { recipientKey, wrappingOf } from "../contract/wrappers.js";
-import { sameType } from "../descriptor/equal.js";
-import { armsOf } from "../descriptor/type.js";
-import type { Key, ObjectType, Type } from "../descriptor/type.js";
-import type { Side } from "../errors.js";
+import { sameType } from "../core/equal.js";
+import { armsOf } from "../core/type.js";
+import type { Key, ObjectType, Type } from "../core/type.js";
+import type { Side } from "../core/errors.js";
 import { unwrap } from "./identity.js";
 import type { ViewOptions } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";

@@ -1,10 +1,10 @@
-import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../check/reflect.js";
-import { get, isFunction, peek, put } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
+import { get, isFunction, peek, put } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { arityOf, OWN_CALL } from "../descriptor/type.js";
+import { arityOf, OWN_CALL } from "../core/type.js";
 import { RECORD } from "./accessors.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";

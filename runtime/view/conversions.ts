@@ -1,8 +1,8 @@
-import { attempt, has, ownProperty } from "../check/reflect.js";
-import { boxed, get, isFunction, isObject, peek } from "../check/values.js";
-import type { Callable, Indexable } from "../check/values.js";
-import { isRequired } from "../descriptor/type.js";
-import type { Key, ObjectType } from "../descriptor/type.js";
+import { attempt, has, ownProperty } from "../core/reflect.js";
+import { boxed, get, isFunction, isObject, peek } from "../core/values.js";
+import type { Callable, Indexable } from "../core/values.js";
+import { isRequired } from "../core/type.js";
+import type { Key, ObjectType } from "../core/type.js";
 import { jsonOf, narrowed, snapshotOf } from "./printing.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";

@@ -1,6 +1,6 @@
-import { setMark } from "../check/marks.js";
-import { isEnumerable } from "../check/reflect.js";
-import { hasOnlyMethods } from "../descriptor/type.js";
+import { setMark } from "../core/marks.js";
+import { isEnumerable } from "../core/reflect.js";
+import { hasOnlyMethods } from "../core/type.js";
 import { addConversions, mayConvert } from "./conversions.js";
 import { views } from "./features.js";
 import { interpretedMethod } from "./methods.js";

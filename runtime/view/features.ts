@@ -1,5 +1,5 @@
-import type { Callable, Indexable } from "../check/values.js";
-import type { Member, ObjectType, Type } from "../descriptor/type.js";
+import type { Callable, Indexable } from "../core/values.js";
+import type { Member, ObjectType, Type } from "../core/type.js";
 import type { ViewOptions } from "./options.js";
 import type { AddMembers, MemberFunction, ViewRecord } from "./record.js";
 

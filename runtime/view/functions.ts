@@ -1,11 +1,11 @@
-import { signaturesFor } from "../check/arms.js";
-import { has } from "../check/reflect.js";
-import { boxed, get, isFunction, peek } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { signaturesFor } from "../core/arms.js";
+import { has } from "../core/reflect.js";
+import { boxed, get, isFunction, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { contractOf } from "../contract/contract.js";
 import { callQuickly } from "../contract/quick.js";
-import { arityOf, armsOf } from "../descriptor/type.js";
-import type { Member } from "../descriptor/type.js";
+import { arityOf, armsOf } from "../core/type.js";
+import type { Member } from "../core/type.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf } from "./length.js";
 import { callMember, namedMethod } from "./methods.js";

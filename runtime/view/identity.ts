@@ -1,4 +1,4 @@
-import { markOf } from "../check/marks.js";
+import { markOf } from "../core/marks.js";
 
 /**
  * The object behind a view; any other value as it is.

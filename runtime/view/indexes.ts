@@ -1,7 +1,7 @@
-import { coversKey } from "../check/records.js";
-import { has, isEnumerable, ownKeys } from "../check/reflect.js";
-import { boxed, get } from "../check/values.js";
-import type { Key, Member } from "../descriptor/type.js";
+import { coversKey } from "../kinds/record.js";
+import { has, isEnumerable, ownKeys } from "../core/reflect.js";
+import { boxed, get } from "../core/values.js";
+import type { Key, Member } from "../core/type.js";
 import { isHolder } from "./accessors.js";
 import { addMembers } from "./layout.js";
 import { checkRead, write } from "./members.js";

@@ -1,6 +1,6 @@
-import { get } from "../check/values.js";
-import { isRequired } from "../descriptor/type.js";
-import type { Key, Member, ObjectType } from "../descriptor/type.js";
+import { get } from "../core/values.js";
+import { isRequired } from "../core/type.js";
+import type { Key, Member, ObjectType } from "../core/type.js";
 import { isHolder, RECORD } from "./accessors.js";
 import type { Holder } from "./accessors.js";
 import { isPresent, read, write } from "./members.js";

@@ -1,7 +1,7 @@
-import { isEnumerable } from "../check/reflect.js";
-import { isFunction, put } from "../check/values.js";
-import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../descriptor/type.js";
-import type { Key, ObjectType, Type } from "../descriptor/type.js";
+import { isEnumerable } from "../core/reflect.js";
+import { isFunction, put } from "../core/values.js";
+import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../core/type.js";
+import type { Key, ObjectType, Type } from "../core/type.js";
 import { createAccessor, createAccessors, holdRecord } from "./accessors.js";
 import { views } from "./features.js";
 import { isPresent } from "./members.js";

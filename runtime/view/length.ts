@@ -1,6 +1,6 @@
-import { Identity } from "../check/marks.js";
-import { isFunction, peek } from "../check/values.js";
-import type { Callable } from "../check/values.js";
+import { Identity } from "../core/marks.js";
+import { isFunction, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 
 // Code tells functions apart by their `length`, as Express does its error handlers, so a view's has the original's.
 

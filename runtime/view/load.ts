@@ -1,6 +1,6 @@
-import { readShape } from "../check/read.js";
+import { readShape } from "../core/read.js";
 import { useEveryContractFeature } from "../contract/load.js";
-import type { Type } from "../descriptor/type.js";
+import type { Type } from "../core/type.js";
 import { assemble } from "./assemble.js";
 import { functionView } from "./callable.js";
 import { crossDeep, openView } from "./deep.js";

@@ -1,7 +1,7 @@
-import { markOf } from "../check/marks.js";
-import { sameType } from "../descriptor/equal.js";
-import { hasMethods, topTypes } from "../descriptor/type.js";
-import type { ObjectType, Type } from "../descriptor/type.js";
+import { markOf } from "../core/marks.js";
+import { sameType } from "../core/equal.js";
+import { hasMethods, topTypes } from "../core/type.js";
+import type { ObjectType, Type } from "../core/type.js";
 import { createView } from "./create.js";
 import { views } from "./features.js";
 import type { ViewOptions } from "./options.js";

@@ -1,9 +1,9 @@
-import { checks } from "../check/features.js";
-import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../check/reflect.js";
-import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../check/values.js";
-import type { Indexable } from "../check/values.js";
-import type { Key } from "../descriptor/type.js";
-import { ContractError } from "../errors.js";
+import { checks } from "../core/features.js";
+import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
+import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../core/values.js";
+import type { Indexable } from "../core/values.js";
+import type { Key } from "../core/type.js";
+import { ContractError } from "../core/errors.js";
 import { views } from "./features.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";

@@ -1,7 +1,7 @@
 import { contractOf } from "../contract/contract.js";
 import { mapWhenAwaited } from "../contract/promise.js";
 import { checkSettled, promisedBy } from "../contract/settled.js";
-import type { ObjectType } from "../descriptor/type.js";
+import type { ObjectType } from "../core/type.js";
 import { boundaryFor } from "./deep.js";
 import type { ViewOptions } from "./options.js";
 import { ViewRecord } from "./record.js";

@@ -1,8 +1,8 @@
-import { markOf } from "../check/marks.js";
-import type { Callable } from "../check/values.js";
+import { markOf } from "../core/marks.js";
+import type { Callable } from "../core/values.js";
 import type { Boundary } from "../contract/contract.js";
 import type { Wrapping } from "../contract/wrappers.js";
-import type { Key, ObjectType } from "../descriptor/type.js";
+import type { Key, ObjectType } from "../core/type.js";
 import type { ViewOptions } from "./options.js";
 
 export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");

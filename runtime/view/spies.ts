@@ -1,6 +1,6 @@
-import { findProperty, isEnumerable } from "../check/reflect.js";
-import { get, isFunction, peek } from "../check/values.js";
-import type { Key } from "../descriptor/type.js";
+import { findProperty, isEnumerable } from "../core/reflect.js";
+import { get, isFunction, peek } from "../core/values.js";
+import type { Key } from "../core/type.js";
 import { RECORD } from "./accessors.js";
 import { catchUp } from "./late.js";
 import { layoutOf } from "./layout.js";

@@ -1,12 +1,12 @@
-import { isViewOf, markOf } from "../check/marks.js";
-import type { Callable, Indexable } from "../check/values.js";
+import { isViewOf, markOf } from "../core/marks.js";
+import type { Callable, Indexable } from "../core/values.js";
 import { call } from "../contract/call.js";
 import { contractOf, opposite } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
 import { contracts } from "../contract/features.js";
 import { listOf, resumeCall } from "../contract/resume.js";
-import { OWN_CALL } from "../descriptor/type.js";
-import type { CompiledMethods, Member, ObjectType, Type } from "../descriptor/type.js";
+import { OWN_CALL } from "../core/type.js";
+import type { CompiledMethods, Member, ObjectType, Type } from "../core/type.js";
 import { boundaryOf } from "./boundary.js";
 import { views } from "./features.js";
 import { lengthOf, withLength } from "./length.js";

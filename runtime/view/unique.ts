@@ -1,6 +1,6 @@
-import { allKeys, chainOf, isEnumerable } from "../check/reflect.js";
-import { get } from "../check/values.js";
-import type { Member, ObjectType, Type } from "../descriptor/type.js";
+import { allKeys, chainOf, isEnumerable } from "../core/reflect.js";
+import { get } from "../core/values.js";
+import type { Member, ObjectType, Type } from "../core/type.js";
 import { RECORD } from "./accessors.js";
 import { INSPECT } from "./record.js";
 

@@ -1,8 +1,8 @@
-import { bestArm } from "../check/arms.js";
-import { eachPart } from "../check/rules.js";
-import { isObject } from "../check/values.js";
-import { soleArm } from "../descriptor/type.js";
-import type { Type } from "../descriptor/type.js";
+import { bestArm } from "../core/arms.js";
+import { eachPart } from "../core/rules.js";
+import { isObject } from "../core/values.js";
+import { soleArm } from "../core/type.js";
+import type { Type } from "../core/type.js";
 import type { ViewOptions } from "./options.js";
 import { needsViews, present } from "./present.js";
 

@@ -1,8 +1,8 @@
-import { describeType } from "../../runtime/check/describe.js";
-import { link } from "../../runtime/descriptor/link.js";
-import { cut, LEVELS, printKey, printSignature, printType } from "../../runtime/descriptor/print.js";
-import { instancesOf, signaturesOf } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import { describeType } from "../../runtime/describe/index.js";
+import { link } from "../../runtime/core/link.js";
+import { cut, LEVELS, printKey, printSignature, printType } from "../../runtime/core/print.js";
+import { instancesOf, signaturesOf } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import { BuildError } from "../compiler/errors.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
@@ -26,7 +26,9 @@ export function explain(path: string, typeText: string, showsAll: boolean): stri
   const sections = [
     { title: "Checked:", lines: checked },
     { title: "Checked less than the type says:", lines: list(unchecked) },
-    ...(uncheckedCalls.length ? [{ title: "Calls that a plain view does not check:", lines: list(uncheckedCalls) }] : []),
+    ...(uncheckedCalls.length
+      ? [{ title: "Calls that a plain view does not check:", lines: list(uncheckedCalls) }]
+      : []),
   ];
   const room = showsAll ? Infinity : roomForEach(sections.map(({ lines }) => lines.length));
   const print = ({ title, lines }: (typeof sections)[number]): string => {

@@ -45,9 +45,9 @@ async function main([command, ...args]: string[]): Promise<number> {
   }
   switch (command) {
     case "build": {
-      const [{ build }, { parseJob }] = await Promise.all([import("./build/build.js"), import("./build/jobs.js")]);
+      const [{ build }, { parseJob }] = await Promise.all([import("../build/build.js"), import("../build/jobs.js")]);
       const job = parseJob(args);
-      if (job.watches && job.parts.length) return (await import("./build/watch.js")).watch(job, args);
+      if (job.watches && job.parts.length) return (await import("../build/watch.js")).watch(job, args);
       return (await build(job)).status;
     }
     case "run":
@@ -61,9 +61,9 @@ async function main([command, ...args]: string[]): Promise<number> {
       return 0;
     }
     case "check":
-      return (await import("./check/index.js")).check(args);
+      return (await import("../audit/index.js")).check(args);
     case "init":
-      return (await import("./init/init.js")).init(
+      return (await import("../init/init.js")).init(
         process.cwd(),
         parseOwn(command, args, ["dry-run"]).flags.length > 0,
       );

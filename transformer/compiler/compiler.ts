@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import type { TypeScript } from "./classic-port.js";
+import type { TypeScript } from "./classic/port.js";
 import type { Port } from "./port.js";
 
 /** A compiler's parsed options. The values of enums such as `module` are the same in all versions. */

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { TypeScript } from "./classic-port.js";
-import { createClassicCompiler } from "./classic.js";
+import type { TypeScript } from "./classic/port.js";
+import { createClassicCompiler } from "./classic/compiler.js";
 import type { Compiler } from "./compiler.js";
 import { BuildError } from "./errors.js";
-import { createNativeCompiler } from "./native.js";
+import { createNativeCompiler } from "./native/compiler.js";
 import { assertSupported } from "./versions.js";
 
 const compilers = new Map<string, Compiler>();

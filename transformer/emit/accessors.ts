@@ -1,5 +1,5 @@
-import { isPlainMethod, isRequired } from "../../runtime/descriptor/type.js";
-import type { Member, ObjectType } from "../../runtime/descriptor/type.js";
+import { isPlainMethod, isRequired } from "../../runtime/core/type.js";
+import type { Member, ObjectType } from "../../runtime/core/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
 

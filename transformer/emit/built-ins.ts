@@ -1,4 +1,4 @@
-import type { ObjectType } from "../../runtime/descriptor/type.js";
+import type { ObjectType } from "../../runtime/core/type.js";
 import { literal } from "./literal.js";
 import type { Scope } from "./scope.js";
 

@@ -1,5 +1,5 @@
-import { armsOf, awaitedOf, fitsAnything, isMethod, signaturesOf } from "../../runtime/descriptor/type.js";
-import type { Element, Type } from "../../runtime/descriptor/type.js";
+import { armsOf, awaitedOf, fitsAnything, isMethod, signaturesOf } from "../../runtime/core/type.js";
+import type { Element, Type } from "../../runtime/core/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
 

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { FORMAT } from "../../runtime/descriptor/format.js";
-import type { Descriptor } from "../../runtime/descriptor/format.js";
-import { link } from "../../runtime/descriptor/link.js";
-import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../runtime/descriptor/type.js";
-import type { Element, Signature, Type } from "../../runtime/descriptor/type.js";
+import { FORMAT } from "../../runtime/core/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
+import { link } from "../../runtime/core/link.js";
+import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../runtime/core/type.js";
+import type { Element, Signature, Type } from "../../runtime/core/type.js";
 import { guarded } from "./callbacks.js";
 import { literal } from "./literal.js";
 import { areSpelledOutParameters } from "./lists.js";

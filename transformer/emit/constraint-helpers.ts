@@ -1,4 +1,4 @@
-import type { StringFormat } from "../../runtime/descriptor/format.js";
+import type { StringFormat } from "../../runtime/core/format.js";
 
 /** A function of one argument, `v`, that emitted checks call. */
 export interface Routine {

@@ -1,5 +1,5 @@
-import type { Constraints } from "../../runtime/descriptor/format.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { Constraints } from "../../runtime/core/format.js";
+import type { Type } from "../../runtime/core/type.js";
 import { FORMATS, LENGTH, UNIQUE } from "./constraint-helpers.js";
 import type { Routine } from "./constraint-helpers.js";
 import { literal } from "./literal.js";

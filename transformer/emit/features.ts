@@ -1,4 +1,4 @@
-import { mayModify } from "../../runtime/descriptor/modifiers.js";
+import { mayModify } from "../../runtime/core/modifiers.js";
 import {
   armsOf,
   awaitedOf,
@@ -11,8 +11,8 @@ import {
   isRequired,
   signaturesOf,
   topTypes,
-} from "../../runtime/descriptor/type.js";
-import type { ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
+} from "../../runtime/core/type.js";
+import type { ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { analyse } from "./reach.js";
 
 // Which of the runtime's optional features a type needs. Naming one too many costs only bytes.

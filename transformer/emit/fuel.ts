@@ -1,4 +1,4 @@
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import { analyse, testedPartsOf } from "./reach.js";
 import type { Reach } from "./reach.js";
 import type { Scope } from "./scope.js";

@@ -1,7 +1,7 @@
-import type { Descriptor } from "../../runtime/descriptor/format.js";
-import { link } from "../../runtime/descriptor/link.js";
-import { armsOf, isPromise } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { Descriptor } from "../../runtime/core/format.js";
+import { link } from "../../runtime/core/link.js";
+import { armsOf, isPromise } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import type { Scope } from "./scope.js";
 
 // A shape that a generic function was given is known only at run time.

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { FORMAT } from "../../runtime/descriptor/format.js";
-import type { Descriptor } from "../../runtime/descriptor/format.js";
-import { link } from "../../runtime/descriptor/link.js";
+import { FORMAT } from "../../runtime/core/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
+import { link } from "../../runtime/core/link.js";
 import { featuresOfChecks, featuresOfViews } from "./features.js";
 import { literal } from "./literal.js";
 import type { Helper } from "./shape.js";

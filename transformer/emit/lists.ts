@@ -1,4 +1,4 @@
-import type { Element, Type } from "../../runtime/descriptor/type.js";
+import type { Element, Type } from "../../runtime/core/type.js";
 import { loop, testPart } from "./writer.js";
 import type { Writer } from "./writer.js";
 

@@ -1,6 +1,6 @@
-import { mayModify } from "../../runtime/descriptor/modifiers.js";
-import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } from "../../runtime/descriptor/type.js";
-import type { Index, Member, ObjectType, Type } from "../../runtime/descriptor/type.js";
+import { mayModify } from "../../runtime/core/modifiers.js";
+import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } from "../../runtime/core/type.js";
+import type { Index, Member, ObjectType, Type } from "../../runtime/core/type.js";
 import { needsMembers, readCollection, testConstructor, testErrorTag, testInstance, testSample } from "./built-ins.js";
 import { isInput, restsOnInput } from "./inputs.js";
 import { contentsOf } from "./reach.js";

@@ -1,5 +1,5 @@
-import { armsOf, fitsAnything } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import { armsOf, fitsAnything } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import { ConstraintChecks } from "./constraints.js";
 import { Fuel } from "./fuel.js";
 import { isInput, restsOnInput, testPlainInputs } from "./inputs.js";

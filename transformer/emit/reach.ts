@@ -1,5 +1,5 @@
-import { fitsAnything } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import { fitsAnything } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import { needsMembers } from "./built-ins.js";
 import { isInput } from "./inputs.js";
 

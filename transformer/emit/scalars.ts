@@ -1,6 +1,6 @@
-import type { TemplateOf } from "../../runtime/descriptor/format.js";
-import { fitsAnything } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { TemplateOf } from "../../runtime/core/format.js";
+import { fitsAnything } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import { isInput } from "./inputs.js";
 import { literal } from "./literal.js";
 import type { Scope } from "./scope.js";

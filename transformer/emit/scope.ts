@@ -1,4 +1,4 @@
-import type { Key, Type } from "../../runtime/descriptor/type.js";
+import type { Key, Type } from "../../runtime/core/type.js";
 import { literal } from "./literal.js";
 
 /** What one shape's `fast` function declares. Each thing is written once, and only if something uses it. */

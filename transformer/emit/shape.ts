@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { FORMAT, SIGNED_CLASSES } from "../../runtime/descriptor/format.js";
-import type { Descriptor } from "../../runtime/descriptor/format.js";
-import { link } from "../../runtime/descriptor/link.js";
-import { instancesOf, isMethod, isViewable, signaturesOf, topTypes } from "../../runtime/descriptor/type.js";
-import type { Signature, Type } from "../../runtime/descriptor/type.js";
+import { FORMAT, SIGNED_CLASSES } from "../../runtime/core/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
+import { link } from "../../runtime/core/link.js";
+import { instancesOf, isMethod, isViewable, signaturesOf, topTypes } from "../../runtime/core/type.js";
+import type { Signature, Type } from "../../runtime/core/type.js";
 import { emitCallback } from "./callbacks.js";
 import { emitInstances, linkOpen } from "./inputs.js";
 import { literal } from "./literal.js";

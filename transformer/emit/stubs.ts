@@ -10,8 +10,8 @@ import {
   mayBeVoid,
   OWN_CALL,
   signaturesOf,
-} from "../../runtime/descriptor/type.js";
-import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/descriptor/type.js";
+} from "../../runtime/core/type.js";
+import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { guarded, isCallback, passesAsIs } from "./callbacks.js";
 import { emitAccessors } from "./accessors.js";
 import { areSpelledOutParameters } from "./lists.js";

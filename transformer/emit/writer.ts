@@ -1,4 +1,4 @@
-import type { Type } from "../../runtime/descriptor/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import type { Fuel } from "./fuel.js";
 import type { Scope } from "./scope.js";
 

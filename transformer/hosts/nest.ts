@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type * as TS from "typescript";
-import type { TypeScript } from "../compiler/classic-port.js";
+import type { TypeScript } from "../compiler/classic/port.js";
 import { BuildError } from "../compiler/errors.js";
 import { assertSupported } from "../compiler/versions.js";
 import { parseCheck } from "../project/check.js";

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
-import { createClassicPort } from "../compiler/classic-port.js";
-import type { TypeScript } from "../compiler/classic-port.js";
+import { createClassicPort } from "../compiler/classic/port.js";
+import type { TypeScript } from "../compiler/classic/port.js";
 import { BuildError } from "../compiler/errors.js";
 import { assertSupported } from "../compiler/versions.js";
 import { applyToTree } from "../rewrite/apply-tree.js";

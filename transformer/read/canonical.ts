@@ -1,4 +1,4 @@
-import type { Descriptor, KeyedOf, SignatureOf, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Descriptor, KeyedOf, SignatureOf, StoredNode } from "../../runtime/core/format.js";
 import { isDescribed, undescribed } from "./descriptions.js";
 
 /** The order of a union's arms. Kinds that are not listed come where "" is. */

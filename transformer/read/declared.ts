@@ -1,10 +1,10 @@
-import { contradicts } from "../../runtime/check/contradiction.js";
-import type { Descriptor, StoredNode } from "../../runtime/descriptor/format.js";
-import { link } from "../../runtime/descriptor/link.js";
-import { useEveryCheckFeature } from "../../runtime/check/load.js";
-import { printKey, printMethod, printType } from "../../runtime/descriptor/print.js";
-import { armsOf, isMethod } from "../../runtime/descriptor/type.js";
-import type { Type } from "../../runtime/descriptor/type.js";
+import { contradicts } from "../../runtime/signed/contradiction.js";
+import type { Descriptor, StoredNode } from "../../runtime/core/format.js";
+import { link } from "../../runtime/core/link.js";
+import { useEveryCheckFeature } from "../../runtime/tables/load.js";
+import { printKey, printMethod, printType } from "../../runtime/core/print.js";
+import { armsOf, isMethod } from "../../runtime/core/type.js";
+import type { Type } from "../../runtime/core/type.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { readDescriptor } from "./descriptor.js";

@@ -1,4 +1,4 @@
-import type { StoredNode } from "../../runtime/descriptor/format.js";
+import type { StoredNode } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { is, isLanguageSymbol } from "./facts.js";
 import { commentsOf } from "./tags.js";

@@ -1,4 +1,4 @@
-import type { Descriptor } from "../../runtime/descriptor/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
 import type { Port } from "../compiler/port.js";
 import { Unreadable } from "./problems.js";
 import { Reader, TooManyExpansions } from "./reader.js";

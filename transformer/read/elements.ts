@@ -1,4 +1,4 @@
-import type { ElementOf } from "../../runtime/descriptor/format.js";
+import type { ElementOf } from "../../runtime/core/format.js";
 import type { CompilerType } from "../compiler/port.js";
 import { ofElements } from "./constraints/places.js";
 import type { Spelling } from "./constraints/places.js";

@@ -1,4 +1,4 @@
-import type { Descriptor } from "../../runtime/descriptor/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { findChecked } from "./checked/find.js";
 import type { Wanted } from "./checked/find.js";

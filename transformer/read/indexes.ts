@@ -1,4 +1,4 @@
-import type { IndexOf } from "../../runtime/descriptor/format.js";
+import type { IndexOf } from "../../runtime/core/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { ofIndex } from "./constraints/places.js";
 import { is } from "./facts.js";

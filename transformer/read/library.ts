@@ -1,4 +1,4 @@
-import type { ObjectOf, StoredKey } from "../../runtime/descriptor/format.js";
+import type { ObjectOf, StoredKey } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { compareText, is, isCallable, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
 import { iterationOf } from "./iterators.js";

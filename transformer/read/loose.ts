@@ -1,4 +1,4 @@
-import type { StoredNode } from "../../runtime/descriptor/format.js";
+import type { StoredNode } from "../../runtime/core/format.js";
 import { mapRefs } from "./canonical.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { MemberOf, StoredKey } from "../../runtime/descriptor/format.js";
+import type { MemberOf, StoredKey } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { ofMember } from "./constraints/places.js";
 import { describeMember } from "./descriptions.js";

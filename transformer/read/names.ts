@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import type { Keyword } from "../../runtime/descriptor/format.js";
-import { printKey, quote } from "../../runtime/descriptor/print.js";
+import type { Keyword } from "../../runtime/core/format.js";
+import { printKey, quote } from "../../runtime/core/print.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import {
   compareText,

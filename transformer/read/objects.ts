@@ -1,4 +1,4 @@
-import type { CommonOf, ObjectOf, StoredKey, StoredNode } from "../../runtime/descriptor/format.js";
+import type { CommonOf, ObjectOf, StoredKey, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { formsOf, ofPart } from "./constraints/places.js";
 import { is, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";

@@ -1,4 +1,4 @@
-import type { Descriptor, SignatureOf, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Descriptor, SignatureOf, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { applyDemands } from "./constraints/apply.js";

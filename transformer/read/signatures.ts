@@ -1,4 +1,4 @@
-import type { ElementOf, KeyedOf, Literal, SignatureOf } from "../../runtime/descriptor/format.js";
+import type { ElementOf, KeyedOf, Literal, SignatureOf } from "../../runtime/core/format.js";
 import type { CompilerSignature, CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { ofParameter, ofResult } from "./constraints/places.js";
 import { readElements, refDefined } from "./elements.js";

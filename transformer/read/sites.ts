@@ -1,5 +1,5 @@
-import type { Descriptor } from "../../runtime/descriptor/format.js";
-import type { Described, EveryMethod, FirstArgument } from "../../runtime/descriptor/shape.js";
+import type { Descriptor } from "../../runtime/core/format.js";
+import type { Described, EveryMethod, FirstArgument } from "../../runtime/core/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { saysAnything } from "./constraints/arms.js";
 import { ofSite } from "./constraints/places.js";

@@ -1,4 +1,4 @@
-import type { StoredKey } from "../../runtime/descriptor/format.js";
+import type { StoredKey } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { hasModifier, inDeclaredOrder, is, isLanguageSymbol, typeOf } from "./facts.js";
 import { isInstalledSymbol } from "./packages.js";

@@ -1,4 +1,4 @@
-import type { StoredNode } from "../../runtime/descriptor/format.js";
+import type { StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { definedArms, is, isCallable, isLanguageSymbol, typeOf } from "./facts.js";
 import { brandOf, generationsOf } from "./library.js";

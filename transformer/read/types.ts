@@ -1,4 +1,4 @@
-import type { Casing, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Casing, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType } from "../compiler/port.js";
 import { likeness } from "./constraints/arms.js";
 import { ofPart } from "./constraints/places.js";

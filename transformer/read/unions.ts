@@ -1,4 +1,4 @@
-import type { Literal, StoredNode } from "../../runtime/descriptor/format.js";
+import type { Literal, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { waysTo } from "./constraints/arms.js";
 import { familiesOf, ofFamily } from "./constraints/tags.js";

@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import type { TypeScript } from "../compiler/classic-port.js";
+import type { TypeScript } from "../compiler/classic/port.js";
 import { SIGN, splitHelper } from "../emit/shape.js";
 import { PACKAGE } from "../read/direct.js";
 import { checkInTree, withImport } from "./checked-tree.js";

@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import type { TypeScript } from "../compiler/classic-port.js";
+import type { TypeScript } from "../compiler/classic/port.js";
 import type { Checked } from "../read/checked/read.js";
 import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
 import { withBody, withRestPattern } from "./functions.js";

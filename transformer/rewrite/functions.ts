@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import type { TypeScript } from "../compiler/classic-port.js";
+import type { TypeScript } from "../compiler/classic/port.js";
 
 /** A function of any kind, with other parameters and another body. */
 export function withBody(

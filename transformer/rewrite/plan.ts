@@ -1,4 +1,4 @@
-import type { Descriptor } from "../../runtime/descriptor/format.js";
+import type { Descriptor } from "../../runtime/core/format.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { emitChecked } from "../emit/checked.js";
 import { emitLeanCall } from "../emit/lean.js";

@@ -1,5 +1,5 @@
-import { printType, quote } from "../../descriptor/print.js";
-import type { Type } from "../../descriptor/type.js";
+import { printType, quote } from "../../core/print.js";
+import type { Type } from "../../core/type.js";
 import { convertType } from "./kinds.js";
 import { nothing } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";

@@ -1,7 +1,7 @@
-import type { Constraints, Literal } from "../../descriptor/format.js";
-import { joinPath, printType } from "../../descriptor/print.js";
-import { sameType } from "../../descriptor/equal.js";
-import type { Element, Type } from "../../descriptor/type.js";
+import type { Constraints, Literal } from "../../core/format.js";
+import { joinPath, printType } from "../../core/print.js";
+import { sameType } from "../../core/equal.js";
+import type { Element, Type } from "../../core/type.js";
 import { convertObject } from "./objects.js";
 import { also, either, nothing, positions, toItem, withDescription } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";

@@ -1,7 +1,7 @@
-import { coversKey } from "../../check/records.js";
-import { joinPath, printType } from "../../descriptor/print.js";
-import { armsOf } from "../../descriptor/type.js";
-import type { Index, Member, ObjectType } from "../../descriptor/type.js";
+import { coversKey } from "../../kinds/record.js";
+import { joinPath, printType } from "../../core/print.js";
+import { armsOf } from "../../core/type.js";
+import type { Index, Member, ObjectType } from "../../core/type.js";
 import { also, either, toItem, withDescription } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
 import { escape, NUMERIC_KEY, templatePattern } from "./patterns.js";

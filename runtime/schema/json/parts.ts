@@ -1,4 +1,4 @@
-import type { Type } from "../../descriptor/type.js";
+import type { Type } from "../../core/type.js";
 
 export interface JsonSchema {
   [keyword: string]: unknown;

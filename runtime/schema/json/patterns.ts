@@ -1,10 +1,10 @@
 // Regular expressions for what `check/text.ts` decides. JSON Schema reads them with the `u` flag.
 
-import { fits } from "../../check/fits.js";
-import type { Casing, TemplateOf } from "../../descriptor/format.js";
-import { printType } from "../../descriptor/print.js";
-import { armsOf } from "../../descriptor/type.js";
-import type { Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import type { Casing, TemplateOf } from "../../core/format.js";
+import { printType } from "../../core/print.js";
+import { armsOf } from "../../core/type.js";
+import type { Type } from "../../core/type.js";
 import type { Site } from "./parts.js";
 
 export const ANY = "[\\s\\S]";

@@ -1,13 +1,13 @@
 // A string has a `length`, and any value but `null` fits `{}`. These are the JSON values other than objects that fit
 // an object type.
 
-import { fits } from "../../check/fits.js";
-import { canHold } from "../../check/records.js";
-import { peek } from "../../check/values.js";
-import { isOtherKind } from "../../check/weak.js";
-import { joinPath } from "../../descriptor/print.js";
-import { armsOf, isRequired } from "../../descriptor/type.js";
-import type { Member, ObjectType, Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import { canHold } from "../../kinds/record.js";
+import { peek } from "../../core/values.js";
+import { isOtherKind } from "../../kinds/weak.js";
+import { joinPath } from "../../core/print.js";
+import { armsOf, isRequired } from "../../core/type.js";
+import type { Member, ObjectType, Type } from "../../core/type.js";
 import { either, positions, toItem } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
 import { ANY, ASTRAL, characterClass, NONE } from "./patterns.js";

@@ -1,10 +1,10 @@
 import { boolean, constant, constantFrom, integer, oneof, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
 import { blankInstance } from "../../adapt/built-ins.js";
-import { attempt, hasBrand } from "../../check/reflect.js";
-import { get } from "../../check/values.js";
-import type { Callable } from "../../check/values.js";
-import type { ObjectType, Type } from "../../descriptor/type.js";
+import { attempt, hasBrand } from "../../core/reflect.js";
+import { get } from "../../core/values.js";
+import type { Callable } from "../../core/values.js";
+import type { ObjectType, Type } from "../../core/type.js";
 import type { Maker } from "./maker.js";
 import { built, list, plain } from "./recipe.js";
 import type { Recipe } from "./recipe.js";

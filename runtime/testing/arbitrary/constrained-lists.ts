@@ -1,7 +1,7 @@
 import type { Arbitrary, Random, Value } from "fast-check";
-import { fits } from "../../check/fits.js";
-import { attempt } from "../../check/reflect.js";
-import type { Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import { attempt } from "../../core/reflect.js";
+import type { Type } from "../../core/type.js";
 import { fingerprint, planList } from "../../solve/lists.js";
 import { custom, draw, shrinkable, simplerThan, tryTo } from "./combinators.js";
 import { decisionsFrom, unmet } from "./constrained.js";

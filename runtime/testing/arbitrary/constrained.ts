@@ -1,7 +1,7 @@
 import type { Arbitrary, Random, Value } from "fast-check";
-import { fits } from "../../check/fits.js";
-import type { Literal } from "../../descriptor/format.js";
-import type { Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import type { Literal } from "../../core/format.js";
+import type { Type } from "../../core/type.js";
 import { constraintsOf, scalarsOf } from "../../solve/scalars.js";
 import { decideBy, findPlainest, plainerThan, tryOnce } from "../../solve/search.js";
 import type { Decide, Found } from "../../solve/search.js";

@@ -1,7 +1,7 @@
 import type { Arbitrary, Random } from "fast-check";
-import { fits } from "../../check/fits.js";
-import { attempt } from "../../check/reflect.js";
-import type { Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import { attempt } from "../../core/reflect.js";
+import type { Type } from "../../core/type.js";
 import { choice, custom, draw, shrinkable, simplerThan, suchThat, tryTo } from "./combinators.js";
 import { byKind } from "./kinds.js";
 import type { Maker, MakerOptions } from "./maker.js";

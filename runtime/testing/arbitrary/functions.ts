@@ -1,10 +1,10 @@
 import { tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import { fits } from "../../check/fits.js";
-import { eachElement } from "../../check/rules.js";
+import { fits } from "../../core/fits.js";
+import { eachElement } from "../../core/rules.js";
 import { instanceFor } from "../../contract/overloads.js";
-import { printType } from "../../descriptor/print.js";
-import type { ObjectType, Signature } from "../../descriptor/type.js";
+import { printType } from "../../core/print.js";
+import type { ObjectType, Signature } from "../../core/type.js";
 import { deferred, tryTo } from "./combinators.js";
 import type { Maker } from "./maker.js";
 import { plain, Unmakeable } from "./recipe.js";

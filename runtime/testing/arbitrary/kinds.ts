@@ -1,7 +1,7 @@
 import { boolean, constant, constantFrom, integer, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import { armsOf, isNullish, isRequired } from "../../descriptor/type.js";
-import type { Type } from "../../descriptor/type.js";
+import { armsOf, isNullish, isRequired } from "../../core/type.js";
+import type { Type } from "../../core/type.js";
 import { constraintsOf } from "../../solve/scalars.js";
 import { constrainedScalars } from "./constrained.js";
 import { constrainedItems } from "./constrained-lists.js";

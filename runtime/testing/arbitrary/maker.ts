@@ -1,5 +1,5 @@
 import type { Arbitrary, Random } from "fast-check";
-import type { Type } from "../../descriptor/type.js";
+import type { Type } from "../../core/type.js";
 import type { Recipe } from "./recipe.js";
 
 export interface MakerOptions {

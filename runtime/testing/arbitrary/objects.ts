@@ -1,6 +1,6 @@
 import { constant, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import type { Element, Index, Member, ObjectType, Type } from "../../descriptor/type.js";
+import type { Element, Index, Member, ObjectType, Type } from "../../core/type.js";
 import { instances, iterators, promises } from "./built-ins.js";
 import { constrainedItems } from "./constrained-lists.js";
 import { functions } from "./functions.js";

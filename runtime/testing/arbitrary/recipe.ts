@@ -1,6 +1,6 @@
-import { boxed } from "../../check/values.js";
-import { quote } from "../../descriptor/print.js";
-import type { Key, Type } from "../../descriptor/type.js";
+import { boxed } from "../../core/values.js";
+import { quote } from "../../core/print.js";
+import type { Key, Type } from "../../core/type.js";
 
 /**
  * How to make a value, and the code that makes the same. What is generated and shrunk is a recipe, so

@@ -1,5 +1,5 @@
-import { kindOf } from "../../check/received.js";
-import { thrownAt } from "../../errors.js";
+import { kindOf } from "../../core/received.js";
+import { thrownAt } from "../../core/errors.js";
 
 /** The seed that the user gave to `entry`, or else a new one. */
 export function seedFrom(seed: unknown, entry: unknown): number {

@@ -1,7 +1,7 @@
 import { constantFrom, oneof, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import type { Casing } from "../../descriptor/format.js";
-import type { Type } from "../../descriptor/type.js";
+import type { Casing } from "../../core/format.js";
+import type { Type } from "../../core/type.js";
 import type { Maker } from "./maker.js";
 import { bigints, numbers, strings } from "./sized.js";
 

@@ -1,9 +1,9 @@
-import { attempt } from "../../check/reflect.js";
-import { glance } from "../../check/rules.js";
+import { attempt } from "../../core/reflect.js";
+import { glance } from "../../core/rules.js";
 import { fittingSignatures } from "../../contract/arguments.js";
 import type { Contract } from "../../contract/contract.js";
 import { instancesFor } from "../../contract/overloads.js";
-import type { Signature } from "../../descriptor/type.js";
+import type { Signature } from "../../core/type.js";
 import type { Scene } from "../arbitrary/recipe.js";
 import { judgeCallback } from "./judge.js";
 import type { Run } from "./run.js";

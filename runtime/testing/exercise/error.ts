@@ -1,5 +1,5 @@
-import { isInstance } from "../../errors.js";
-import type { ContractError } from "../../errors.js";
+import { isInstance } from "../../core/errors.js";
+import type { ContractError } from "../../core/errors.js";
 
 /** A breach of the interface, with the code that repeats it. */
 export interface Fault {

@@ -1,5 +1,5 @@
 import type { Arbitrary, Random } from "fast-check";
-import type { Element, Signature } from "../../descriptor/type.js";
+import type { Element, Signature } from "../../core/type.js";
 import { draw, randomOf, shrinkable, tryTo } from "../arbitrary/combinators.js";
 import { createMaker, weighted } from "../arbitrary/create.js";
 import type { Maker } from "../arbitrary/maker.js";

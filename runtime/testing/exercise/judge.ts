@@ -1,13 +1,13 @@
-import { glance } from "../../check/rules.js";
-import type { Excuses } from "../../check/rules.js";
-import { get, isFunction, isObject, peek, Thrown } from "../../check/values.js";
+import { glance } from "../../core/rules.js";
+import type { Excuses } from "../../core/rules.js";
+import { get, isFunction, isObject, peek, Thrown } from "../../core/values.js";
 import { acceptArguments, OWN } from "../../contract/arguments.js";
 import { admits, findingsAt, report } from "../../contract/blame.js";
 import type { Boundary, Contract } from "../../contract/contract.js";
-import { joinPath } from "../../descriptor/print.js";
-import { armsOf, isNullish, signaturesOf } from "../../descriptor/type.js";
-import type { Member, Type } from "../../descriptor/type.js";
-import type { ContractError } from "../../errors.js";
+import { joinPath } from "../../core/print.js";
+import { armsOf, isNullish, signaturesOf } from "../../core/type.js";
+import type { Member, Type } from "../../core/type.js";
+import type { ContractError } from "../../core/errors.js";
 import type { Move } from "./moves.js";
 import { isGetter, isHandle } from "./things.js";
 

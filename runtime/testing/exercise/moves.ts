@@ -1,7 +1,7 @@
-import { isFunction, peek } from "../../check/values.js";
-import { joinPath } from "../../descriptor/print.js";
-import { armsOf, isNullish, isPromise } from "../../descriptor/type.js";
-import type { Element, Member, Signature, Type } from "../../descriptor/type.js";
+import { isFunction, peek } from "../../core/values.js";
+import { joinPath } from "../../core/print.js";
+import { armsOf, isNullish, isPromise } from "../../core/type.js";
+import type { Element, Member, Signature, Type } from "../../core/type.js";
 import { isGetter, isHandle } from "./things.js";
 import type { Thing } from "./things.js";
 

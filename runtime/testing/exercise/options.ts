@@ -1,5 +1,5 @@
-import { kindOf } from "../../check/received.js";
-import { thrownAt } from "../../errors.js";
+import { kindOf } from "../../core/received.js";
+import { thrownAt } from "../../core/errors.js";
 
 export interface ExerciseOptions {
   seed?: number | undefined;

@@ -1,9 +1,9 @@
 import type { Random } from "fast-check";
-import { fits } from "../../check/fits.js";
-import { isObject } from "../../check/values.js";
-import { sameType } from "../../descriptor/equal.js";
-import { armsOf, fitsAnything } from "../../descriptor/type.js";
-import type { Type } from "../../descriptor/type.js";
+import { fits } from "../../core/fits.js";
+import { isObject } from "../../core/values.js";
+import { sameType } from "../../core/equal.js";
+import { armsOf, fitsAnything } from "../../core/type.js";
+import type { Type } from "../../core/type.js";
 import { plain } from "../arbitrary/recipe.js";
 import type { Recipe } from "../arbitrary/recipe.js";
 import type { Run } from "./run.js";

@@ -1,5 +1,5 @@
-import type { Type } from "../../descriptor/type.js";
-import type { ContractError } from "../../errors.js";
+import type { Type } from "../../core/type.js";
+import type { ContractError } from "../../core/errors.js";
 import type { Recipe, Scene } from "../arbitrary/recipe.js";
 import { printSteps } from "./step.js";
 import type { Step, Taken } from "./step.js";

@@ -1,4 +1,4 @@
-import type { Callable } from "../../check/values.js";
+import type { Callable } from "../../core/values.js";
 
 // Keeps what an implementation does with odd arguments from harming the process. It takes Node's help where it is on Node.
 

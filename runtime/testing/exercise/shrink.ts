@@ -1,4 +1,4 @@
-import { sameType } from "../../descriptor/equal.js";
+import { sameType } from "../../core/equal.js";
 import { simplerThan } from "../arbitrary/combinators.js";
 import { perform } from "./perform.js";
 import { startRun } from "./run.js";

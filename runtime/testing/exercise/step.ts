@@ -1,6 +1,6 @@
 import type { Value } from "fast-check";
-import { isFunction, peek } from "../../check/values.js";
-import type { Element } from "../../descriptor/type.js";
+import { isFunction, peek } from "../../core/values.js";
+import type { Element } from "../../core/type.js";
 import { printAccess } from "../arbitrary/recipe.js";
 import type { Recipe, Scene } from "../arbitrary/recipe.js";
 import type { Move } from "./moves.js";

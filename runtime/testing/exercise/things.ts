@@ -1,11 +1,11 @@
-import { bestArm } from "../../check/arms.js";
-import { attempt, findProperty, ownKeys } from "../../check/reflect.js";
-import { coversKey } from "../../check/records.js";
-import { get, isObject, peek, Thrown } from "../../check/values.js";
-import { sameType } from "../../descriptor/equal.js";
-import { joinPath } from "../../descriptor/print.js";
-import { armsOf, hasMethods, isMethod, isNullish } from "../../descriptor/type.js";
-import type { Key, Member, ObjectType, Type } from "../../descriptor/type.js";
+import { bestArm } from "../../core/arms.js";
+import { attempt, findProperty, ownKeys } from "../../core/reflect.js";
+import { coversKey } from "../../kinds/record.js";
+import { get, isObject, peek, Thrown } from "../../core/values.js";
+import { sameType } from "../../core/equal.js";
+import { joinPath } from "../../core/print.js";
+import { armsOf, hasMethods, isMethod, isNullish } from "../../core/type.js";
+import type { Key, Member, ObjectType, Type } from "../../core/type.js";
 
 /** How code reaches a value: from the subject, or from what a step left, through keys. */
 export interface Place {

@@ -1,6 +1,6 @@
 import type { Contract } from "../../contract/contract.js";
-import { mayBeVoid } from "../../descriptor/type.js";
-import type { Type } from "../../descriptor/type.js";
+import { mayBeVoid } from "../../core/type.js";
+import type { Type } from "../../core/type.js";
 import { isCall } from "./moves.js";
 import type { Run } from "./run.js";
 import { LATE, within } from "./shelter.js";

@@ -1,4 +1,4 @@
-import { get, isFunction } from "../../check/values.js";
+import { get, isFunction } from "../../core/values.js";
 import { builtIn } from "./shelter.js";
 
 interface Vm {

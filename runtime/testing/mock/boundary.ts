@@ -1,13 +1,13 @@
-import { fits } from "../../check/fits.js";
-import type { Excuses } from "../../check/rules.js";
-import { isObject } from "../../check/values.js";
-import { bestArm } from "../../check/arms.js";
+import { fits } from "../../core/fits.js";
+import type { Excuses } from "../../core/rules.js";
+import { isObject } from "../../core/values.js";
+import { bestArm } from "../../core/arms.js";
 import type { Boundary, Contract } from "../../contract/contract.js";
 import { wrapIterator } from "../../contract/iterator.js";
-import { sameType } from "../../descriptor/equal.js";
-import { armsOf } from "../../descriptor/type.js";
-import type { ObjectType, Type } from "../../descriptor/type.js";
-import type { Side } from "../../errors.js";
+import { sameType } from "../../core/equal.js";
+import { armsOf } from "../../core/type.js";
+import type { ObjectType, Type } from "../../core/type.js";
+import type { Side } from "../../core/errors.js";
 
 const types = /* @__PURE__ */ new WeakMap<object, ObjectType>();
 

@@ -1,6 +1,6 @@
-import { kindOf } from "../../check/received.js";
-import { isFunction } from "../../check/values.js";
-import { thrownAt } from "../../errors.js";
+import { kindOf } from "../../core/received.js";
+import { isFunction } from "../../core/values.js";
+import { thrownAt } from "../../core/errors.js";
 import { recordedBy } from "./runners.js";
 
 const records = /* @__PURE__ */ new WeakMap<object, unknown[][]>();

@@ -1,9 +1,9 @@
 import { isLiteral } from "../../adapt/nested.js";
-import type { Finding } from "../../check/findings.js";
-import { has, ownKeys, ownProperty } from "../../check/reflect.js";
-import { isFunction, peek, Thrown } from "../../check/values.js";
-import type { Indexable } from "../../check/values.js";
-import type { Member, ObjectType } from "../../descriptor/type.js";
+import type { Finding } from "../../core/findings.js";
+import { has, ownKeys, ownProperty } from "../../core/reflect.js";
+import { isFunction, peek, Thrown } from "../../core/values.js";
+import type { Indexable } from "../../core/values.js";
+import type { Member, ObjectType } from "../../core/type.js";
 import { INSPECT } from "../../view/record.js";
 import { uniqueMembers } from "../../view/unique.js";
 import { MockBoundary } from "./boundary.js";

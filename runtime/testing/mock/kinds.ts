@@ -1,8 +1,8 @@
 import { spellOut } from "../../adapt/nested.js";
-import { ownKeys } from "../../check/reflect.js";
-import { isFunction } from "../../check/values.js";
-import { armsOf, isMethod, isPromise, signaturesOf } from "../../descriptor/type.js";
-import type { ObjectType, Signature, Type } from "../../descriptor/type.js";
+import { ownKeys } from "../../core/reflect.js";
+import { isFunction } from "../../core/values.js";
+import { armsOf, isMethod, isPromise, signaturesOf } from "../../core/type.js";
+import type { ObjectType, Signature, Type } from "../../core/type.js";
 import { UNCHECKED } from "../../view/unique.js";
 
 // Which types get a mock, and with what members.

@@ -1,7 +1,7 @@
-import { kindOf } from "../../check/received.js";
-import { isFunction, isObject } from "../../check/values.js";
-import { quote } from "../../descriptor/print.js";
-import { thrownAt } from "../../errors.js";
+import { kindOf } from "../../core/received.js";
+import { isFunction, isObject } from "../../core/values.js";
+import { quote } from "../../core/print.js";
+import { thrownAt } from "../../core/errors.js";
 import { seedFrom } from "../arbitrary/seed.js";
 
 /**

@@ -1,6 +1,6 @@
-import type { Finding } from "../../check/findings.js";
-import { joinPath } from "../../descriptor/print.js";
-import type { Key, ObjectType, Type } from "../../descriptor/type.js";
+import type { Finding } from "../../core/findings.js";
+import { joinPath } from "../../core/print.js";
+import type { Key, ObjectType, Type } from "../../core/type.js";
 import type { MockBoundary } from "./boundary.js";
 import type { Settings } from "./options.js";
 

@@ -1,6 +1,6 @@
-import { kindOf } from "../../check/received.js";
-import { get, isFunction, isObject, peek, put } from "../../check/values.js";
-import type { Callable } from "../../check/values.js";
+import { kindOf } from "../../core/received.js";
+import { get, isFunction, isObject, peek, put } from "../../core/values.js";
+import type { Callable } from "../../core/values.js";
 
 // All that is known about the mock functions of Vitest, Jest, node:test and sinon.
 

@@ -1,7 +1,7 @@
-import { fits } from "../../../runtime/check/fits.js";
-import type { Literal } from "../../../runtime/descriptor/format.js";
-import { isRequired } from "../../../runtime/descriptor/type.js";
-import type { ObjectType, Type } from "../../../runtime/descriptor/type.js";
+import { fits } from "../../../runtime/core/fits.js";
+import type { Literal } from "../../../runtime/core/format.js";
+import { isRequired } from "../../../runtime/core/type.js";
+import type { ObjectType, Type } from "../../../runtime/core/type.js";
 import { fingerprint, planList } from "../../../runtime/solve/lists.js";
 import { scalarsOf } from "../../../runtime/solve/scalars.js";
 import { findPlainest, fixedDecisions } from "../../../runtime/solve/search.js";

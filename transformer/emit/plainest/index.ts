@@ -1,9 +1,9 @@
 import { compileFunction } from "node:vm";
-import { fits } from "../../../runtime/check/fits.js";
-import { useEveryCheckFeature } from "../../../runtime/check/load.js";
-import type { Descriptor } from "../../../runtime/descriptor/format.js";
-import { link } from "../../../runtime/descriptor/link.js";
-import type { Compiled, Type } from "../../../runtime/descriptor/type.js";
+import { fits } from "../../../runtime/core/fits.js";
+import { useEveryCheckFeature } from "../../../runtime/tables/load.js";
+import type { Descriptor } from "../../../runtime/core/format.js";
+import { link } from "../../../runtime/core/link.js";
+import type { Compiled, Type } from "../../../runtime/core/type.js";
 import { FORMATS } from "../../../runtime/solve/formats.js";
 import { planList } from "../../../runtime/solve/lists.js";
 import { constraintsOf } from "../../../runtime/solve/scalars.js";

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
-import { createClassicPort } from "../../compiler/classic-port.js";
-import type { TypeScript } from "../../compiler/classic-port.js";
+import { createClassicPort } from "../../compiler/classic/port.js";
+import type { TypeScript } from "../../compiler/classic/port.js";
 import { checking, printWarnings, warnIfUnmatched } from "../../project/check.js";
 import type { CheckOption } from "../../project/check.js";
 import { parseOptions } from "../../project/options.js";

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { relative } from "node:path";
 import type * as TS from "typescript";
-import type { TypeScript } from "../../compiler/classic-port.js";
+import type { TypeScript } from "../../compiler/classic/port.js";
 import type { CheckOption } from "../../project/check.js";
 import type { Problem } from "../../read/problems.js";
 import { applyToText } from "../../rewrite/apply-text.js";

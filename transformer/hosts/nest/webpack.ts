@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import type { TypeScript } from "../../compiler/classic-port.js";
+import type { TypeScript } from "../../compiler/classic/port.js";
 import { BuildError } from "../../compiler/errors.js";
 import { readSource } from "../../compiler/text.js";
 import type { CheckOption } from "../../project/check.js";

@@ -1,4 +1,4 @@
-import type { Descriptor, SignatureOf } from "../../../runtime/descriptor/format.js";
+import type { Descriptor, SignatureOf } from "../../../runtime/core/format.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { ofParameter, ofResult } from "../constraints/places.js";
 import { readDescriptor } from "../descriptor.js";

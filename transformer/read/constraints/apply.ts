@@ -1,4 +1,4 @@
-import type { Constraints, StoredNode } from "../../../runtime/descriptor/format.js";
+import type { Constraints, StoredNode } from "../../../runtime/core/format.js";
 import { ofFamily } from "./tags.js";
 import type { Family } from "./tags.js";
 

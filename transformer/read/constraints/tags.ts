@@ -1,4 +1,4 @@
-import type { Constraints, StringFormat } from "../../../runtime/descriptor/format.js";
+import type { Constraints, StringFormat } from "../../../runtime/core/format.js";
 import type { CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { is, isDeferred } from "../facts.js";
 import { isLibraryFile } from "../packages.js";

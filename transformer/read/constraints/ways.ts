@@ -1,4 +1,4 @@
-import type { Constraints } from "../../../runtime/descriptor/format.js";
+import type { Constraints } from "../../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { is, isLibrarySymbol } from "../facts.js";
 import { isLanguageFile } from "../packages.js";

@@ -1,4 +1,4 @@
-import type { Constraints } from "../../../runtime/descriptor/format.js";
+import type { Constraints } from "../../../runtime/core/format.js";
 import type { Port, SyntaxNode } from "../../compiler/port.js";
 import { isLibraryFile } from "../packages.js";
 import { declarationNamedBy, defaultsUsedBy, descendants, membersNamedBy, passedOnBy, perNode } from "./syntax.js";

@@ -1,0 +1,30 @@
+import { fitsAnything } from "../core/type.js";
+import type { Index, ObjectType } from "../core/type.js";
+import type { Visit } from "../core/features.js";
+import { allKeys, attempt, isEnumerable } from "../core/reflect.js";
+import { glance } from "../core/rules.js";
+import { isObject, peek } from "../core/values.js";
+
+// The rules for index signatures.
+
+/** As for the compiler, a primitive is no record, and an array or a promise is one only of `any`. */
+export function canHold(value: unknown, index: Index): boolean {
+  if (index.keys.kind === "number") return isObject(value) || typeof value === "string";
+  return (
+    isObject(value) &&
+    (index.type.kind === "any" || !(Array.isArray(value) || attempt(() => value instanceof Promise, false)))
+  );
+}
+
+export function coversKey({ keys }: Index, key: string | symbol): boolean {
+  return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!glance(key, keys);
+}
+
+export function eachIndexed(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit): boolean {
+  const visitKey = (index: Index, key: string | symbol): boolean =>
+    !isEnumerable(value, key) ||
+    !coversKey(index, key) ||
+    members.some((member) => member.key === key) ||
+    visit(peek(value, key), index.type, key);
+  return indexes.every((index) => fitsAnything(index.type) || allKeys(value).every((key) => visitKey(index, key)));
+}

@@ -1,0 +1,110 @@
+import type { SyntaxNode } from "../compiler/port.js";
+import type { Command } from "./commands.js";
+import { configsInUse, scriptNames } from "./configs.js";
+import type { ConfigUse } from "./configs.js";
+import { getJson } from "./json.js";
+import { withScript } from "./parse.js";
+import { within } from "./paths.js";
+import { editScript, exportedObject, mentions, propertyText } from "./script-config.js";
+import { firstFile, read, running, uses } from "./step.js";
+import type { Package, Step } from "./step.js";
+import { TOOLS } from "./tools.js";
+import type { Tool } from "./tools.js";
+
+export function bundlerSteps(target: Package): Step[] {
+  const steps = TOOLS.flatMap((tool) => {
+    const commands = running(target, ...tool.programs);
+    // NestJS lays such a config over its own, so a list of plugins there would replace the defaults.
+    if (/^(webpack|Rspack)$/.test(tool.name) && !commands.length && usesNest(target)) return [];
+    const configs = configsInUse(target, commands, tool.configs.flatMap(scriptNames));
+    const own = configs
+      .flatMap((use) => [configStep(target, tool, use) ?? [], projectsStep(target, tool, use) ?? []])
+      .flat();
+    return own.length ? own : apiSteps(target, tool);
+  });
+  // Beside a tool that is in use, one that is only installed is most often its peer, as Vite is Vitest's.
+  if (!steps.length && !usesNest(target))
+    return TOOLS.filter((tool) => uses(target, tool.dependency)).map((tool) => advice(tool, []));
+  // Vite's config serves Vitest too, and is edited once.
+  const vite = steps.filter(({ tool }) => tool === "Vite");
+  const isServed = (step: Step): boolean =>
+    vite.some(({ file, kind }) =>
+      step.kind === "create" ? kind === "create" : file === step.file && kind !== "advice" && step.kind !== "advice",
+    );
+  return steps.filter((step) => step.tool !== "Vitest" || !isServed(step));
+}
+
+export function usesNest(target: Package): boolean {
+  return uses(target, "@nestjs/cli") || running(target, "nest").length > 0;
+}
+
+function importLines({ change }: Tool): string[] {
+  return change.importFrom ? [`import quacks from "${change.importFrom}";`] : [];
+}
+
+function advice(tool: Tool, commands: Command[], file?: string): Step {
+  return { tool: tool.name, kind: "advice", file, lines: [...importLines(tool), propertyText(tool.change)], commands };
+}
+
+function configStep(target: Package, tool: Tool, { file, isElsewhere, commands }: ConfigUse): Step | undefined {
+  if (file) {
+    const step = withScript(target.root, file, (script): Step | undefined => {
+      if (mentions(script, tool.entry)) return { tool: tool.name, kind: "ready", file };
+      const edited = editScript(script, tool.change);
+      return edited === undefined ? undefined : { tool: tool.name, kind: "edit", file, edit: () => edited };
+    });
+    return step ?? advice(tool, commands, file);
+  }
+  if (!commands.length) return undefined;
+  // A new file would hide settings that are kept as JSON, or be of no use to a command that reads none.
+  const hasOtherSettings =
+    firstFile(target, [`${tool.dependency}.config.json`]) ?? getJson(read(target, "package.json"), [tool.dependency]);
+  const readsNone = commands.some(({ args }) => args.includes("--no-config"));
+  if (isElsewhere || !tool.isConfigOptional || hasOtherSettings || readsNone) return advice(tool, commands);
+  return {
+    tool: tool.name,
+    kind: "create",
+    file: `${tool.configs[0]}.${target.manifest.type === "module" ? "js" : "mjs"}`,
+    text: [...importLines(tool), `export default { ${propertyText(tool.change)} };\n`].join("\n\n"),
+  };
+}
+
+/** A project that is written out in Vitest's config has none of that config's plugins, unless it extends it. */
+function projectsStep(target: Package, tool: Tool, { file, commands }: ConfigUse): Step | undefined {
+  if (tool.name !== "Vitest" || !file) return undefined;
+  const valueOf = (node: SyntaxNode | undefined, key: string): SyntaxNode | undefined =>
+    node?.properties?.find(({ name }) => name?.text === key)?.initializer;
+  const isLeftOut = withScript(target.root, file, (script) =>
+    valueOf(valueOf(exportedObject(script), "test"), "projects")?.elements?.some(
+      (project) =>
+        project.kind === script.kinds.ObjectLiteralExpression &&
+        !valueOf(project, "extends") &&
+        !script.source.text.slice(project.pos, project.end).includes("quacks("),
+    ),
+  );
+  const lines = ["Give each of `test.projects` either `extends: true` or `plugins: [quacks()]`."];
+  return isLeftOut ? { tool: tool.name, kind: "advice", file, lines, commands } : undefined;
+}
+
+/** Build scripts that call a bundler's API, as `node build.js` does. */
+function apiSteps(target: Package, tool: Tool): Step[] {
+  return scriptsRun(target, "node", "tsx", "ts-node", "quacks").flatMap(({ file, command }) => {
+    const step = withScript(target.root, file, (script): Step | undefined => {
+      if (mentions(script, tool.entry)) return { tool: tool.name, kind: "ready", file };
+      return mentions(script, tool.dependency) ? advice(tool, [command], file) : undefined;
+    });
+    return step ?? [];
+  });
+}
+
+/** The script files that these programs are given, where they may be build scripts. */
+export function scriptsRun(target: Package, ...programs: string[]): { file: string; command: Command }[] {
+  return running(target, ...programs).flatMap((command) => {
+    const names = command.args.filter((arg) => /\.[cm]?[jt]s$/.test(arg));
+    const file = firstFile(
+      target,
+      names.flatMap((name) => within(target.root, [...command.folders, name]) ?? []),
+    );
+    return file && /build|bundle/.test(command.script + file) ? { file, command } : [];
+  });
+}

@@ -1,0 +1,123 @@
+import MagicString from "magic-string";
+import type { SyntaxNode } from "../compiler/port.js";
+import type { Script } from "./parse.js";
+
+/** One change to a config file that is a script. */
+export interface ScriptChange {
+  /** The path of properties to it, from the exported object. */
+  path: string[];
+  /** An item for the array there, or else the value of a property that must not exist yet. */
+  item?: string;
+  value?: string;
+  /** The first property wins, so one that a later spread brings does no harm. */
+  isOrdered?: boolean;
+  /** The module whose default export is to be imported as `quacks`. */
+  importFrom?: string;
+}
+
+/** The object that a config exports, where that is certain. */
+export function exportedObject({ source, kinds }: Script): SyntaxNode | undefined {
+  const statements = [...(source.statements ?? [])];
+  const textOf = (node: SyntaxNode | undefined): string => (node ? source.text.slice(node.getStart(), node.end) : "");
+  const esm = statements.find(({ kind }) => kind === kinds.ExportAssignment)?.expression;
+  const commonjs = statements.find(({ expression }) => textOf(expression?.left) === "module.exports")?.expression
+    ?.right;
+  const declarations = statements.flatMap((statement) => [...(statement.declarationList?.declarations ?? [])]);
+
+  /** Looks through `defineConfig(...)`, `satisfies`, a constant, and a function that only returns. */
+  const objectIn = (node: SyntaxNode | undefined, steps = 8): SyntaxNode | undefined => {
+    if (!node || !steps || node.kind === kinds.ObjectLiteralExpression) return steps ? node : undefined;
+    if (node.kind === kinds.Identifier)
+      return objectIn(declarations.find(({ name }) => name?.text === node.text)?.initializer, steps - 1);
+    if (node.kind === kinds.CallExpression)
+      return node.arguments?.length === 1 ? objectIn(node.arguments[0], steps - 1) : undefined;
+    if (node.kind === kinds.Block)
+      return textOf(node).match(/\breturn\b/g)?.length === 1
+        ? objectIn(
+            node.statements?.find(({ kind }) => kind === kinds.ReturnStatement),
+            steps - 1,
+          )
+        : undefined;
+    return node.kind === kinds.PropertyAccessExpression ? undefined : objectIn(node.body ?? node.expression, steps - 1);
+  };
+
+  return objectIn(esm ?? commonjs);
+}
+
+/** Whether a config has this string. Comments do not count. */
+export function mentions({ source, kinds }: Script, text: string, node: SyntaxNode = source): boolean {
+  let isFound = node.kind === kinds.StringLiteral && node.text === text;
+  node.forEachChild((child) => void (isFound ||= mentions({ source, kinds }, text, child)));
+  return isFound;
+}
+
+/** The text with the change made and all else as it was, or `undefined` where that is not certain. */
+export function editScript({ source, kinds }: Script, change: ScriptChange): string | undefined {
+  const statements = [...(source.statements ?? [])];
+  const textOf = (node: SyntaxNode | undefined): string => (node ? source.text.slice(node.getStart(), node.end) : "");
+  const esm = statements.some(({ kind }) => kind === kinds.ExportAssignment);
+  const text = new MagicString(source.text);
+  const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
+  const quote = /(from |require\()'/.test(source.text) ? "'" : '"';
+  const styled = (code: string): string => code.replaceAll('"', quote);
+  const prepend = (list: SyntaxNode, first: SyntaxNode | undefined, entry: string, padding: string): void => {
+    const open = list.getStart() + 1;
+    const indent = /\n([ \t]*)$/.exec(source.text.slice(open, first?.getStart() ?? open))?.[1];
+    const rest = /^[ \t]*(\/\/.*)?/.exec(source.text.slice(open))?.[0].length ?? 0;
+    if (indent !== undefined && /^\r?\n/.test(source.text.slice(open + rest)))
+      text.appendLeft(open + rest, `${newline}${indent}${styled(entry)},`);
+    else if (first) text.appendLeft(first.getStart(), `${styled(entry)}, `);
+    else text.appendLeft(open, padding + styled(entry) + padding);
+  };
+
+  let target = exportedObject({ source, kinds });
+  const path = [...change.path];
+  for (let name; target && (name = path.shift());) {
+    const properties: SyntaxNode[] = [...(target.properties ?? [])];
+    const property = properties.find((each) => each.name?.text === name);
+    // A spread may bring the same property, and one of the two would be lost.
+    const isOverridden = properties
+      .slice(property ? properties.indexOf(property) : 0)
+      .some(({ kind }) => kind === kinds.SpreadAssignment);
+    if (isOverridden && !(change.isOrdered && !path.length)) return undefined;
+    if (!property) {
+      prepend(target, properties[0], propertyText({ ...change, path: [name, ...path] }), " ");
+      break;
+    }
+    target = property.initializer;
+    if (path.length && target?.kind === kinds.ObjectLiteralExpression) continue;
+    if (path.length || !change.item || target?.kind !== kinds.ArrayLiteralExpression) return undefined;
+    prepend(target, target.elements?.[0], change.item, "");
+  }
+  if (!target) return undefined;
+  if (!change.importFrom) return text.toString();
+  if (/\bquacks\b(?!["'/])/.test(statements.map(textOf).join())) return undefined;
+
+  const last = statements.findLast(
+    (statement) =>
+      statement.kind === kinds.ImportDeclaration || (!esm && /^\w+ [^=]+= require\(/.test(textOf(statement))),
+  );
+  const semicolon = textOf(last ?? statements.at(-1)).endsWith(";") ? ";" : "";
+  const line =
+    styled(esm ? `import quacks from "${change.importFrom}"` : `const quacks = require("${change.importFrom}")`) +
+    semicolon;
+  if (last)
+    text.appendLeft(
+      last.end + (/^.*/.exec(source.text.slice(last.end))?.[0].match(/^\s*(\/\/.*)?$/)?.[0].length ?? 0),
+      newline + line,
+    );
+  // A comment such as `@type` belongs to the statement below it; a shebang, `@ts-check` and "use strict" stay first.
+  else
+    text.appendLeft(
+      /^(#!.*\r?\n)?(\/\/ @ts-\w+.*\r?\n)?(["']use strict["'];?\r?\n)?/.exec(source.text)?.[0].length ?? 0,
+      line + newline + newline,
+    );
+  return text.toString();
+}
+
+/** The change as a property of the exported object. */
+export function propertyText(change: ScriptChange): string {
+  const [key = "", ...rest] = change.path;
+  const value = rest.length ? `{ ${propertyText({ ...change, path: rest })} }` : (change.value ?? `[${change.item}]`);
+  return `${/^\w+$/.test(key) ? key : JSON.stringify(key)}: ${value}`;
+}

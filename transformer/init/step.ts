@@ -1,0 +1,44 @@
+import { join } from "node:path";
+import { readSource } from "../compiler/text.js";
+import { isFile } from "../project/tsconfig.js";
+import type { Command } from "./commands.js";
+
+export interface Manifest {
+  type?: string;
+  scripts?: Record<string, unknown>;
+  dependencies?: Record<string, unknown>;
+  devDependencies?: Record<string, unknown>;
+}
+
+/** The package that is being set up. Its files are named from `root`, with forward slashes. */
+export interface Package {
+  root: string;
+  manifest: Manifest;
+  /** Every command of every script. */
+  commands: Command[];
+}
+
+/** What `init` has found out about one tool. */
+export type Step = { tool: string } & (
+  | { kind: "ready"; file: string }
+  | { kind: "edit"; file: string; edit: (text: string) => string }
+  | { kind: "create"; file: string; text: string }
+  // The commands go round quacks until the advice is followed.
+  | { kind: "advice"; file?: string; lines: string[]; commands: Command[] }
+);
+
+export function uses({ manifest }: Package, name: string): boolean {
+  return name in { ...manifest.dependencies, ...manifest.devDependencies };
+}
+
+export function read({ root }: Package, file: string): string {
+  return readSource(join(root, file)) ?? "";
+}
+
+export function firstFile({ root }: Package, names: string[]): string | undefined {
+  return names.find((name) => isFile(join(root, name)));
+}
+
+export function running({ commands }: Package, ...programs: string[]): Command[] {
+  return commands.filter(({ program }) => programs.includes(program));
+}
