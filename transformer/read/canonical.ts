@@ -4,6 +4,12 @@ import { isDescribed, undescribed } from "./descriptions.js";
 /** The order of a union's arms. Kinds that are not listed come where "" is. */
 const ARM_ORDER = ["string", "number", "bigint", "boolean", "symbol", "literal", "", "null", "undefined", "void"];
 
+/** Types that refer to each other by their places, and the places of those that were asked for. */
+export interface Table {
+  nodes: StoredNode[];
+  roots: number[];
+}
+
 /** A copy of a node with each reference replaced, and without the fields that are `undefined`. */
 export function mapRefs(node: StoredNode, replace: (ref: number) => number): StoredNode {
   const copy = (value: unknown): unknown => {
@@ -24,6 +30,11 @@ export function mapRefs(node: StoredNode, replace: (ref: number) => number): Sto
  * share and in how they order unions, so equal nodes are merged and all are numbered afresh.
  */
 export function canonical(nodes: StoredNode[], root: number): Descriptor {
+  return canonicalTable({ nodes, roots: [root] }).nodes;
+}
+
+/** As `canonical`, for several types at once. The roots come first in the table, and equal ones share a place. */
+export function canonicalTable({ nodes, roots }: Table): Table {
   const ranks = rankNodes(nodes);
   const rankOf = (ref: number): number => ranks[ref] ?? 0;
   // Descriptions must not decide the order of arms, or a type would differ from itself as a schema reads it.
@@ -33,13 +44,14 @@ export function canonical(nodes: StoredNode[], root: number): Descriptor {
     const kind = nodes[ref]?.kind ?? "";
     return ARM_ORDER.indexOf(ARM_ORDER.includes(kind) ? kind : "");
   };
-  const order = [root];
-  const places = new Map([[rankOf(root), 0]]);
+  const order: number[] = [];
+  const places = new Map<number, number>();
   const placeOf = (ref: number): number => {
     const place = places.get(rankOf(ref)) ?? order.push(ref) - 1;
     places.set(rankOf(ref), place);
     return place;
   };
+  const rootPlaces = roots.map(placeOf);
   const table: Descriptor = [];
   for (const ref of order) {
     let node = nodes[ref] ?? { kind: "any" };
@@ -58,7 +70,7 @@ export function canonical(nodes: StoredNode[], root: number): Descriptor {
     }
     table.push(mapRefs(node, placeOf));
   }
-  return table;
+  return { nodes: table, roots: rootPlaces };
 }
 
 /** Keys whose instances read alike share one case. */

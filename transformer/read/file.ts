@@ -97,14 +97,10 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
   const { targets, misplaced } = findChecked(port, source, wanted);
   for (const { node, reason } of misplaced)
     reading.problems.push(problemAt(source, node.name ?? node, new Unreadable("misplacedTag", reason).message));
-  for (const target of targets) {
-    attempt(
-      target.holder.name ?? target.holder,
-      () => reading.functions.push(...readChecked(port, target)),
-      target.isTagged ? reading.problems : reading.warnings,
-    );
-  }
-  reading.problems.sort((a, b) => a.start - b.start);
+  reading.functions = readChecked(port, targets, ({ holder, isTagged }, read) =>
+    attempt(holder.name ?? holder, read, isTagged ? reading.problems : reading.warnings),
+  );
+  for (const list of [reading.problems, reading.warnings]) list.sort((a, b) => a.start - b.start);
   return reading;
 }
 

@@ -3,9 +3,9 @@ import { mapRefs } from "./canonical.js";
 
 /**
  * Lets `null` and `undefined` fit every nested type, for a project without `strictNullChecks`.
- * Returns the root to use, a copy that is as strict as before.
+ * Returns the roots to use, copies that are as strict as before.
  */
-export function loosen(nodes: StoredNode[], root: number): number {
+export function loosen(nodes: StoredNode[], roots: number[]): number[] {
   const strict = [...nodes];
   const add = (node: StoredNode): number => nodes.push(node) - 1;
   strict.forEach((node, index) => {
@@ -22,5 +22,5 @@ export function loosen(nodes: StoredNode[], root: number): number {
     if (!loose) return ref;
     return add(node.kind === "union" || node.kind === "intersection" ? { ...node, of: node.of.map(copy) } : node);
   };
-  return copy(root);
+  return roots.map(copy);
 }

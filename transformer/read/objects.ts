@@ -141,8 +141,7 @@ function readOpaque(reader: Reader, type: CompilerType, place: Place): ObjectNod
     from: isKnown ? undefined : packageOfType(port, type),
   };
   const iterate = isKnown || builtIn.holds ? undefined : asyncIteratorOf(port, type);
-  if (iterate && !reader.surroundings?.onlyTests)
-    reader.extend(() => (node.asyncIterator = reader.ref(iterate, place)));
+  if (iterate) reader.extend(() => (node.asyncIterator = reader.ref(iterate, place)));
   return node;
 }
 

@@ -1,6 +1,6 @@
-import type { Descriptor, SignatureOf, StoredNode } from "../../runtime/core/format.js";
+import type { SignatureOf, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType, Port } from "../compiler/port.js";
-import { canonical } from "./canonical.js";
+import type { Table } from "./canonical.js";
 import { applyDemands } from "./constraints/apply.js";
 import type { Demand } from "./constraints/apply.js";
 import { absorbedBy, keyOfWays, saysAnything, tellingForms, waysTo } from "./constraints/arms.js";
@@ -30,6 +30,8 @@ export interface Place {
   forms?: Written[] | undefined;
   /** The same for a union. */
   ways?: Way[] | undefined;
+  /** Set where a type is read only in outline: how many levels of it a message can show. */
+  levels?: number | undefined;
 }
 
 /** How type parameters that belong to the call site's surroundings are treated. */
@@ -39,7 +41,10 @@ export interface Surroundings {
   hasShape(type: CompilerType): boolean;
   /** Whether a type parameter is one of an enclosing function or class. */
   owns(parameter: CompilerType): boolean;
-  /** Values are only tested and never called, so `refine` has nothing to add. Getters of classes are left alone. */
+  /**
+   * Values are only tested and never called, so `refine` and `extend` have nothing to add, and what their methods take
+   * and give is read in outline. Getters of classes are left alone.
+   */
   readonly onlyTests?: boolean;
   /** Nobody here can mend the types, so what is too large is cut, and what does not resolve is a gap. */
   readonly isForeign?: boolean;
@@ -55,6 +60,8 @@ export interface Surroundings {
 export interface Allowance {
   growth: number;
   repeats: number;
+  /** Reading stops with `TooManyExpansions` where it would cut a type. */
+  forbidsCuts?: boolean;
 }
 
 const MOST_GROWN = 400;
@@ -79,6 +86,8 @@ export class Reader {
   readonly #known = new Map<unknown, number>();
   /** Types that were written with constraints in them, by how they were written. */
   readonly #variants = new Map<string, Map<unknown, number>>();
+  /** The types that were read in outline, by their levels. */
+  readonly #outlines = new Map<number, Map<CompilerType, number>>();
   readonly #demands = new Map<number, Demand>();
   readonly #tops: (() => void)[] = [];
   readonly #nested: (() => void)[] = [];
@@ -130,7 +139,7 @@ export class Reader {
 
   /** As `refine`, for what no view uses. It comes last, so that it takes no room from what a view does use. */
   extend(read: () => void): void {
-    if (this.surroundings) this.#extensions.push(read);
+    if (this.surroundings && !this.surroundings.onlyTests) this.#extensions.push(read);
   }
 
   get isLenient(): boolean {
@@ -180,6 +189,7 @@ export class Reader {
   /** The place in the table of a type, which is read later. `ways` is how it was written. */
   ref(type: CompilerType, place: Place, ways?: Way[]): number {
     const { port } = this;
+    if (place.levels !== undefined) return this.#enqueueOutline(type, place, place.levels);
     if (!saysAnything(ways)) return this.#enqueue(type, place);
     if (is(port, type, "Union") && !this.surroundings?.hasShape(type)) return this.#enqueue(type, place, { ways });
     const refs = waysTo(port, ways, type).map((way) =>
@@ -206,13 +216,13 @@ export class Reader {
     if (ancestry && ancestry !== place.ancestry) {
       const { growth, repeats } = ancestry;
       this.#isExpanding ||= growth > 1 || repeats > 4 || growth > this.allowance.growth;
-      if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(readCut(this, type));
+      if (growth > this.allowance.growth || repeats > this.allowance.repeats) return this.add(this.#cut(type));
     }
     const isOvergrown = !!ancestry?.growth && ++this.#grown > MOST_GROWN && this.#isExpanding;
     // A method keeps its signatures. What it takes and gives is cut instead.
     const isOver = this.#isCutting && this.#count > MOST_TYPES && !isMereFunction(port, type);
     if ((isOver || (isOvergrown && this.#isRefining)) && is(port, type, "Object", "Intersection")) {
-      const cut = this.add(readCut(this, type));
+      const cut = this.add(this.#cut(type));
       if (!isOver) return cut;
       this.count(1);
       table.set(identity, cut);
@@ -227,11 +237,31 @@ export class Reader {
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
       const isCut = this.#count > MOST_MET && is(port, type, "Object", "Intersection");
       if (!isCut) this.#announce(type);
-      const node = isCut ? readCut(this, type) : this.readType(this, type, { ...place, ancestry, forms, ways });
+      const node = isCut ? this.#cut(type) : this.readType(this, type, { ...place, ancestry, forms, ways });
       this.#nodes[index] = node;
       if (this.surroundings?.describes) node.description = describeType(port, type);
     });
     return index;
+  }
+
+  /** An outline ends with its levels, so it needs none of the other limits. */
+  #enqueueOutline(type: CompilerType, place: Place, levels: number): number {
+    if (this.port.isError(type)) return this.add(this.unresolved(type, place));
+    const table = this.#outlines.get(levels) ?? new Map<CompilerType, number>();
+    this.#outlines.set(levels, table);
+    const known = table.get(type);
+    if (known !== undefined) return known;
+    const index = this.add({ kind: "any" });
+    table.set(type, index);
+    this.#nested.push(() => {
+      this.#nodes[index] = this.readType(this, type, { ...place, forms: undefined, ways: undefined });
+    });
+    return index;
+  }
+
+  #cut(type: CompilerType): StoredNode {
+    if (this.allowance.forbidsCuts) throw new TooManyExpansions();
+    return readCut(this, type);
   }
 
   /** Tells the compiler of a type that is about to be read, and of the next that wait. */
@@ -256,7 +286,8 @@ export class Reader {
     );
   }
 
-  finish(root: number): Descriptor {
+  /** Reads all that waits. */
+  finish(roots: number[]): Table {
     const drain = (queue: (() => void)[]): void => {
       for (const read of queue) read();
       queue.length = 0;
@@ -278,7 +309,7 @@ export class Reader {
     }
     applyDemands(this.#nodes, this.#demands);
     relaxWeakParts(this.#nodes);
-    return canonical(this.#nodes, this.port.strictNullChecks ? root : loosen(this.#nodes, root));
+    return { nodes: this.#nodes, roots: this.port.strictNullChecks ? roots : loosen(this.#nodes, roots) };
   }
 }
 

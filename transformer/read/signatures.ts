@@ -10,6 +10,9 @@ import { compareLiterals } from "./unions.js";
 /** How many keys in a row choose a type: of one signature, or of one in another's result. */
 const MOST_KEYS_IN_A_ROW = 2;
 
+/** A message spells out so many levels of the unnamed types in a signature. */
+const OUTLINE_LEVELS = 4;
+
 /** Of an instance: the signature as it was declared, and the literal for each type parameter that is fixed. */
 interface Origin {
   declared: CompilerSignature;
@@ -23,7 +26,8 @@ export function readSignature(
   origin: Origin = { declared: signature, keys: new Map() },
 ): SignatureOf<number> {
   const { port } = reader;
-  const place = { ...outer, isTop: false };
+  const levels = outer.levels ?? (reader.surroundings?.onlyTests ? OUTLINE_LEVELS : undefined);
+  const place = { ...outer, isTop: false, levels };
   reader.bind(port.typeParameters(signature));
   const { declared } = origin;
   const symbols = port.parameters(declared);

@@ -27,7 +27,7 @@ export function readUnion(
   const enums = new Map<SyntaxNode, CompilerType[]>();
   /** Literals that have constraints, gathered by what is asked of them. */
   const constrained = new Map<string, { way: Way; literals: CompilerType[] }>();
-  for (const holder of hookHoldersAmong(port, arms)) reader.hookHolders.add(holder);
+  if (place.levels === undefined) for (const holder of hookHoldersAmong(port, arms)) reader.hookHolders.add(holder);
   for (const arm of arms) {
     const [way] = ways && is(port, arm, "StringLiteral", "NumberLiteral", "Enum") ? waysTo(port, ways, arm) : [];
     const tags = way ? ofFamily(way.tags, familiesOf(port, arm)[0]) : [];
@@ -47,7 +47,7 @@ export function readUnion(
   }
   for (const { way, literals } of constrained.values())
     refs.push(reader.demand(reader.add(readUnion(reader, literals, place)), way));
-  reader.count(values.size + nodes.length);
+  if (place.levels === undefined) reader.count(values.size + nodes.length);
   if (values.has(true) && values.has(false) && values.delete(true) && values.delete(false))
     nodes.push({ kind: "boolean" });
   if (values.size) nodes.push({ kind: "literal", values: sorted([...values]) });

@@ -4,6 +4,7 @@ import { emitChecked } from "../emit/checked.js";
 import { emitLeanCall } from "../emit/lean.js";
 import { emitShape, SIGN } from "../emit/shape.js";
 import type { ShapeSource } from "../emit/shape.js";
+import { canonical } from "../read/canonical.js";
 import type { Checked } from "../read/checked/read.js";
 import { placeForImport } from "../read/checked/syntax.js";
 import { mayBeDeep } from "../read/deep.js";
@@ -137,7 +138,10 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     helper: helperFor({ descriptor, fields }),
   }));
   const functions = reading.functions.map((checked) => {
-    const { name, text } = emitChecked(checked, options.optimize === "speed");
+    const { name, text } = emitChecked(
+      { ...checked, descriptor: canonical(checked.descriptor, checked.root) },
+      options.optimize === "speed",
+    );
     helpers.set(name, text);
     return { ...checked, helper: name };
   });

@@ -1,9 +1,8 @@
-import type { Descriptor, SignatureOf } from "../../../runtime/core/format.js";
+import type { Descriptor, SignatureOf, StoredNode } from "../../../runtime/core/format.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { ofParameter, ofResult } from "../constraints/places.js";
-import { readDescriptor } from "../descriptor.js";
 import { armsOf, definedArms, hasModifier, is, typeOf } from "../facts.js";
-import type { Place, Reader, Surroundings } from "../reader.js";
+import type { Place, Reader } from "../reader.js";
 import { readParameter } from "../signatures.js";
 import { readExits } from "./exits.js";
 import type { Exits } from "./exits.js";
@@ -12,6 +11,8 @@ import type { Target } from "./find.js";
 import { readInputs } from "./inputs.js";
 import type { Inputs } from "./inputs.js";
 import { isClass, isKind, lastDirective } from "./syntax.js";
+import { SharedTable } from "./table.js";
+import type { Attempt } from "./table.js";
 
 /** A function that checks its own calls. */
 export interface Checked extends Inputs {
@@ -22,8 +23,10 @@ export interface Checked extends Inputs {
   name: string;
   /** The name of its class, or nothing. */
   owner: string;
-  /** A type with its signatures. A result that is not checked is `void`. */
+  /** The types of all the checked functions of its file, which share this array. */
   descriptor: Descriptor;
+  /** The place there of a type with its signatures. A result that is not checked is `void`. */
+  root: number;
   isAsync: boolean;
   /** A signature says something of `this`. */
   needsThis: boolean;
@@ -33,43 +36,55 @@ export interface Checked extends Inputs {
   exits: Exits | undefined;
 }
 
-/** No shape is ever asked for, so each type parameter is its constraint. */
-const SURROUNDINGS: Surroundings = {
-  inputFor: () => undefined,
-  hasShape: () => false,
-  owns: () => false,
-  onlyTests: true,
-};
 const PLACE: Place = { isTop: false, inLibrary: false };
 
+/** The functions of one file that have something to check. They share one table. */
+export function readChecked(port: Port, targets: Target[], attempt: Attempt<Target>): Checked[] {
+  const start = (reader: Reader, target: Target): number =>
+    reader.add({ kind: "object", members: [], calls: readSignatures(reader, target) });
+  const table = new SharedTable(port, start, attempt);
+  table.read(targets);
+  const functions = new Map<Target, Omit<Checked, "descriptor" | "root">>();
+  for (const [target, root] of table.roots) {
+    attempt(target, () => {
+      const checked = readFunction(port, target, table.nodes, root);
+      if (checked) functions.set(target, checked);
+    });
+  }
+  const { descriptor, roots } = table.finish([...functions.keys()]);
+  return [...functions.values()].map((checked, at) => ({ ...checked, descriptor, root: roots[at] ?? 0 }));
+}
+
 /** Nothing, for a function whose types let everything through. */
-export function readChecked(port: Port, target: Target): Checked[] {
-  const { node, holder } = target;
-  const descriptor = readDescriptor(port, SURROUNDINGS, (reader) =>
-    reader.add({ kind: "object", members: [], calls: readSignatures(reader, target) }),
-  );
-  const calls = (descriptor[0]?.kind === "object" && descriptor[0].calls) || [];
-  const isOpen = (ref: number): boolean => /^(any|unknown|void)$/.test(descriptor[ref]?.kind ?? "");
+function readFunction(
+  port: Port,
+  { node, holder }: Target,
+  types: StoredNode[],
+  root: number,
+): Omit<Checked, "descriptor" | "root"> | undefined {
+  const type = types[root];
+  const calls = (type?.kind === "object" && type.calls) || [];
+  const isOpen = (ref: number): boolean => /^(any|unknown|void)$/.test(types[ref]?.kind ?? "");
   const checksResult = calls.some(({ returns, guard }) => guard ?? !isOpen(returns));
-  const checksCall = calls.some(({ parameters, receiver }) => receiver ?? parameters.some(({ type }) => !isOpen(type)));
+  const checksCall = calls.some(
+    ({ parameters, receiver }) => receiver !== undefined || parameters.some(({ type }) => !isOpen(type)),
+  );
   const { body } = node;
-  if (!body || !(checksResult || checksCall)) return [];
+  if (!body || !(checksResult || checksCall)) return undefined;
   const { AsyncKeyword, StaticKeyword } = port.enums.SyntaxKind;
   const owner = holder.parent && isClass(port, holder.parent) ? holder.parent : undefined;
-  const checked: Checked = {
+  return {
     node,
     body,
     directive: lastDirective(port, body),
     name: isKind(port, node, "Constructor") ? "constructor" : (nameOf(holder) ?? nameOf(node) ?? "default"),
     owner: (owner && (nameOf(owner) ?? (owner.parent && nameOf(owner.parent)))) ?? "",
-    descriptor,
     isAsync: hasModifier(node, AsyncKeyword),
     needsThis: calls.some(({ receiver, guard }) => receiver !== undefined || (guard && guard.index === undefined)),
     mayReturnThis: !!owner && checksResult && !hasModifier(holder, StaticKeyword) && returnsOwn(port, node, owner),
     exits: checksResult ? readExits(port, node, body) : undefined,
     ...readInputs(port, node, body, overloadsOf(port, node).length > 1 || calls.length > 1),
   };
-  return [checked];
 }
 
 function callsOf(port: Port, type: CompilerType): CompilerSignature[] {
