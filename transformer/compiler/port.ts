@@ -134,6 +134,8 @@ export interface Lookahead {
   sites(calls: SyntaxNode[], marks: string[]): void;
   /** What these types are, and which types they refer to. */
   types(types: CompilerType[], withSignatures: boolean): void;
+  /** What these signatures take and give. */
+  signatures(signatures: CompilerSignature[]): void;
 }
 
 export interface Port {
@@ -228,6 +230,11 @@ export interface Port {
    * with another port and that port's twin of `node`, so its result must hold nothing of either.
    */
   settle<Result>(node: SyntaxNode, read: (port: Port, node: SyntaxNode) => Result): Result;
+  /**
+   * Says that the signatures in these files with a type parameter that extends `keyof` may be instantiated. It changes no
+   * answer. Inside `settle` it may end the current run of `read` by throwing, where a later run would be needed anyway.
+   */
+  readonly expectKeys?: (files: string[]) => void;
   /** The signature with each literal in turn for one type parameter, which the parameter at `position` takes. */
   instantiate(
     signature: CompilerSignature,
@@ -240,7 +247,7 @@ export interface Port {
 
   escapedName(symbol: CompilerSymbol): string;
   typesOf(symbols: readonly CompilerSymbol[]): readonly CompilerType[];
-  declarations(symbol: CompilerSymbol): Declaration[];
+  declarations(symbol: CompilerSymbol): readonly Declaration[];
   aliasedSymbol(symbol: CompilerSymbol): CompilerSymbol | undefined;
   areReadonly(symbols: readonly CompilerSymbol[]): boolean[];
 }

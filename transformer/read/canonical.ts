@@ -4,6 +4,9 @@ import { isDescribed, undescribed } from "./descriptions.js";
 /** The order of a union's arms. Kinds that are not listed come where "" is. */
 const ARM_ORDER = ["string", "number", "bigint", "boolean", "symbol", "literal", "", "null", "undefined", "void"];
 
+/** The fields whose numbers are no references. */
+const NO_REFS = new Set(["values", "mask", "index", "constraints"]);
+
 /** Types that refer to each other by their places, and the places of those that were asked for. */
 export interface Table {
   nodes: StoredNode[];
@@ -16,10 +19,10 @@ export function mapRefs(node: StoredNode, replace: (ref: number) => number): Sto
     if (typeof value === "number") return replace(value);
     if (Array.isArray(value)) return value.map(copy);
     if (typeof value !== "object" || value === null) return value;
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return Object.fromEntries(
-      fields.map(([name, field]) => [name, /^(values|mask|index|constraints)$/.test(name) ? field : copy(field)]),
-    );
+    const fields: Record<string, unknown> = {};
+    for (const [name, field] of Object.entries(value))
+      if (field !== undefined) fields[name] = NO_REFS.has(name) ? field : copy(field);
+    return fields;
   };
   // Only references changed, so it is still a node.
   return copy(node) as StoredNode;

@@ -1,4 +1,5 @@
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
+import { perPort } from "../compiler/memo.js";
 import { argumentsOf, is, isDeferred } from "./facts.js";
 
 /** One generic type on the way from the root to the type that is being read. */
@@ -22,19 +23,30 @@ interface Measure {
   isFresh: boolean;
 }
 
+/** What an expansion must know of the call site. */
+interface Site {
+  hasShape(type: CompilerType): boolean;
+  owns(parameter: CompilerType): boolean;
+}
+
+/** The numbers that keys are made of. They are the same for all the readers of one program. */
+const idsOf = perPort(() => new Map<object, number>());
+
+/** For each key, the first type in the program that had it. */
+const firstsOf = perPort(() => new Map<unknown, CompilerType>());
+
 /** How far into unnamed object types a measure looks. */
 const LEVELS = 6;
 
 /** Tells a type that expands for ever, such as `Seq<T>` with `chunk(): Seq<T[]>`, from one that is merely nested. */
 export class Expansion {
   readonly #port: Port;
-  readonly #isInput: (type: CompilerType) => boolean;
-  readonly #ids = new Map<object, number>();
+  readonly #site: Site | undefined;
   readonly #measures = new Map<CompilerType, Measure>();
 
-  constructor(port: Port, isInput: (type: CompilerType) => boolean) {
+  constructor(port: Port, site: Site | undefined) {
     this.#port = port;
-    this.#isInput = isInput;
+    this.#site = site;
   }
 
   /** What to remember a type by. */
@@ -43,6 +55,16 @@ export class Expansion {
       return type;
     const { isGeneric, key } = this.#measure(type, LEVELS);
     return isGeneric ? key : type;
+  }
+
+  /** The first type in the program that reads like this one. The compiler has already been asked about that one. */
+  firstLike(type: CompilerType): CompilerType {
+    const identity = this.identity(type);
+    if (identity === type) return type;
+    const firsts = firstsOf(this.#port);
+    const first = firsts.get(identity) ?? type;
+    firsts.set(identity, first);
+    return first;
   }
 
   /** The ancestry of a type's parts. */
@@ -68,8 +90,9 @@ export class Expansion {
   }
 
   #id(thing: object): string {
-    if (!this.#ids.has(thing)) this.#ids.set(thing, this.#ids.size);
-    return String(this.#ids.get(thing));
+    const ids = idsOf(this.#port);
+    if (!ids.has(thing)) ids.set(thing, ids.size);
+    return String(ids.get(thing));
   }
 
   #measure(type: CompilerType, levels: number): Measure {
@@ -78,7 +101,7 @@ export class Expansion {
       // A type met again while it is measured counts as a leaf.
       measure = { size: 1, key: this.#id(type), isGeneric: false, isFresh: false };
       this.#measures.set(type, measure);
-      if (!this.#isInput(type)) this.#measures.set(type, (measure = this.#measureAnew(type, levels, measure)));
+      if (!this.#site?.hasShape(type)) this.#measures.set(type, (measure = this.#measureAnew(type, levels, measure)));
     }
     return measure;
   }
@@ -98,11 +121,10 @@ export class Expansion {
     if (is(port, type, "StringLiteral")) return { ...leaf, size: 1 + String(port.literalValue(type)).length / 1000 };
     if (is(port, type, "TypeParameter")) {
       const constraint = port.constraint(type);
-      return {
-        ...leaf,
-        key: `${this.#id(port.symbolOf(type) ?? type)}:${constraint ? this.#measure(constraint, levels).key : ""}`,
-        isGeneric: true,
-      };
+      const symbol = port.symbolOf(type);
+      // One that the call site does not own is read as its name and its constraint, whichever method declares it.
+      const label = symbol && !this.#site?.owns(type) ? symbol.name : this.#id(symbol ?? type);
+      return { ...leaf, key: `${label}:${constraint ? this.#measure(constraint, levels).key : ""}`, isGeneric: true };
     }
     const elements = port.tupleElements(type);
     if (elements) return combine(elements.map(({ flags }) => flags).join(), port.typeArguments(type));

@@ -7,7 +7,8 @@ import { isLanguageFile, isLibraryFile, isOwnedFile } from "./packages.js";
 export type TypeFlag = keyof Port["enums"]["TypeFlags"];
 
 export function is(port: Port, type: CompilerType, ...flags: TypeFlag[]): boolean {
-  return flags.some((flag) => type.flags & port.enums.TypeFlags[flag]);
+  for (const flag of flags) if (type.flags & port.enums.TypeFlags[flag]) return true;
+  return false;
 }
 
 export function typeOf(port: Port, symbol: CompilerSymbol): CompilerType {
@@ -88,11 +89,12 @@ export function compareText(a: string, b: string): number {
 export function inDeclaredOrder(port: Port, symbols: readonly CompilerSymbol[]): CompilerSymbol[] {
   const compare = (a: Declaration | undefined, b: Declaration | undefined): number => {
     if (!a || !b) return Number(!a) - Number(!b);
+    if (a.file === b.file) return a.order - b.order;
     const [first, second] = [a.file.toLowerCase(), b.file.toLowerCase()];
     return compareText(basename(first), basename(second)) || compareText(first, second) || a.order - b.order;
   };
   return symbols
-    .map((symbol) => ({ symbol, declaration: port.declarations(symbol).sort(compare)[0] }))
+    .map((symbol) => ({ symbol, declaration: port.declarations(symbol).toSorted(compare)[0] }))
     .sort((a, b) => compare(a.declaration, b.declaration) || compareText(a.symbol.name, b.symbol.name))
     .map(({ symbol }) => symbol);
 }

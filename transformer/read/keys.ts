@@ -1,5 +1,6 @@
 import type { CompilerSignature, CompilerType, Port } from "../compiler/port.js";
 import { argumentsOf, armsOf, definedArms, is, isDeferred } from "./facts.js";
+import { isOwnedFile } from "./packages.js";
 
 /** A type parameter that one argument decides, as in `get<K extends keyof Settings>(key: K): Settings[K]`. */
 export interface Key {
@@ -13,6 +14,12 @@ export interface Key {
 
 /** How far into unnamed object and function types a type parameter is looked for. */
 const LEVELS = 4;
+
+/** Tells the compiler where the packages that `own` names are likely to have keys. */
+export function expectKeys(port: Port): void {
+  if (!port.own.length) return;
+  port.expectKeys?.(port.fileNames().filter((file) => isOwnedFile(port, file) && port.mentions(file, "extends keyof")));
+}
 
 /** The first key of a signature, if it has one. */
 export function findKey(port: Port, signature: CompilerSignature): Key | undefined {

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Keyword } from "../../runtime/core/format.js";
 import { printKey, quote } from "../../runtime/core/print.js";
+import { cached, cachedPerPort } from "../compiler/memo.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import {
   compareText,
@@ -73,6 +74,14 @@ export function declaredName(port: Port, type: CompilerType, shown = Infinity, l
 
 /** A short text for any type, for use inside a name. */
 export function spell(port: Port, type: CompilerType, levels = LEVELS): string {
+  return spellerOf(port, levels)(type);
+}
+
+const spellerOf = cachedPerPort((port: Port, levels: number) =>
+  cached((type: CompilerType) => spellAnew(port, type, levels)),
+);
+
+function spellAnew(port: Port, type: CompilerType, levels: number): string {
   const keyword = keywordOf(port, type);
   if (keyword) return keyword === "nonPrimitive" ? "object" : keyword;
   if (is(port, type, "StringLiteral", "NumberLiteral", "BooleanLiteral", "BigIntLiteral")) {

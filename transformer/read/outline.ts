@@ -1,4 +1,5 @@
 import type { StoredNode } from "../../runtime/core/format.js";
+import { cachedPerPort } from "../compiler/memo.js";
 import type { CompilerType, Port } from "../compiler/port.js";
 import { definedArms, is, isCallable, isDeferred, isLanguageSymbol, isOptional, typeOf } from "./facts.js";
 import { readIndexes } from "./indexes.js";
@@ -68,26 +69,27 @@ function readBuiltIn(reader: Reader, type: CompilerType, place: Place): StoredNo
 }
 
 /** An object type as its name and a few of its keys. */
-function readStub(port: Port, type: CompilerType, name: string | undefined): StoredNode {
-  // All instances of a generic type have the same keys, and the compiler is asked only once.
-  const generic = port.targetOf(type);
+function readStub(port: Port, type: CompilerType, name = "{ ... }"): StoredNode {
+  return { ...stubOf(port, port.targetOf(type)), name };
+}
+
+/** All instances of a generic type have the same keys, so the compiler is asked only once. */
+const stubOf = cachedPerPort((port: Port, generic: CompilerType): StoredNode => {
   // A type that extends an array is a list too, which no stub could say.
-  if (port.indexes(generic).some(({ keys }) => is(port, keys, "Number")))
-    return { kind: "any", name: name ?? "{ ... }" };
+  if (port.indexes(generic).some(({ keys }) => is(port, keys, "Number"))) return { kind: "any" };
   const keys = publicMembers(port, generic)
     .filter((member) => !isOptional(port, member) && !isBrandName(port, member))
     .flatMap((member) => keyOf(port, member) ?? [])
     .slice(0, MOST_KEYS);
   return {
     kind: "object",
-    name: name ?? "{ ... }",
     members: [],
     calls: isCallable(port, generic) ? [] : undefined,
     constructs: port.signatures(generic, "construct").length ? [] : undefined,
     sample: keys.length ? keys : undefined,
     gap: "cut",
   };
-}
+});
 
 function readUnnamed(reader: Reader, type: CompilerType, place: Place, levels: number): StoredNode {
   const { port } = reader;

@@ -1,4 +1,5 @@
 import { basename, relative } from "node:path";
+import { cachedPerPort } from "../compiler/memo.js";
 import type { CompilerSymbol, Port } from "../compiler/port.js";
 
 // Who declares what: the language, an installed package, or the project, to which `own` adds packages.
@@ -16,29 +17,23 @@ function describedPackage(file: string): string | undefined {
   return packageOf(file)?.replace(/^@types\/(?:(.+?)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ""));
 }
 
-export function isLanguageFile(port: Port, file: string): boolean {
-  return /^lib\b.*\.d\.ts$/.test(basename(file)) && port.isDefaultLibrary(file);
-}
+export const isLanguageFile = cachedPerPort(
+  (port: Port, file: string): boolean => /^lib\b.*\.d\.ts$/.test(basename(file)) && port.isDefaultLibrary(file),
+);
 
 /** Whether a file is not the project's to compile or to mend, whatever `own` says. */
-export function isLibraryFile(port: Port, file: string): boolean {
+export const isLibraryFile = cachedPerPort((port: Port, file: string): boolean => {
   // Relative, because a project may itself be built inside `node_modules`.
   const path = port.directory.includes("node_modules")
     ? relative(port.directory.toLowerCase(), file.toLowerCase())
     : file;
   return /(^|[\\/])node_modules[\\/]/.test(path) || isLanguageFile(port, file);
-}
-
-const verdicts = new WeakMap<readonly string[], Map<string, boolean>>();
+});
 
 /** Whether `own` names the package that a file is in. */
-export function isOwnedFile(port: Port, file: string): boolean {
-  if (!port.own.length) return false;
-  const known = verdicts.get(port.own) ?? new Map<string, boolean>();
-  verdicts.set(port.own, known);
-  if (!known.has(file)) known.set(file, !isLanguageFile(port, file) && port.own.some((each) => names(each, file)));
-  return known.get(file) === true;
-}
+export const isOwnedFile = cachedPerPort(
+  (port: Port, file: string): boolean => port.own.some((each) => names(each, file)) && !isLanguageFile(port, file),
+);
 
 /** Whether one entry of `own` names the package that a file is in. */
 export function names(entry: string, file: string): boolean {

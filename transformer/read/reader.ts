@@ -9,6 +9,7 @@ import { describeType } from "./descriptions.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
 import { is, isCallable } from "./facts.js";
+import { expectKeys } from "./keys.js";
 import { sampleOf } from "./library.js";
 import { loosen } from "./loose.js";
 import { declaredName, spell } from "./names.js";
@@ -69,6 +70,9 @@ const MOST_GROWN = 400;
 /** Past `MOST_TYPES`, functions and the types that wait are still read, and can lead on for ever. Past this, nothing is. */
 const MOST_MET = 2 * MOST_TYPES;
 
+/** A shape of so many types is too slow to read a second time for the sake of its keys. */
+const MANY_TYPES = 500;
+
 /** The questions about these types are all in memory at once. */
 const MOST_ANNOUNCED = 256;
 
@@ -115,7 +119,7 @@ export class Reader {
     /** Reads one type. It is passed in, because it comes back here for the type's parts. */
     private readonly readType: (reader: Reader, type: CompilerType, place: Place) => StoredNode,
   ) {
-    this.#expansion = new Expansion(port, (type) => !!surroundings?.hasShape(type));
+    this.#expansion = new Expansion(port, surroundings);
     this.#isCutting = !!surroundings?.isForeign;
   }
 
@@ -134,12 +138,16 @@ export class Reader {
    * of use without it, so what would stop the build elsewhere is here a gap that is listed.
    */
   refine(read: () => void): void {
-    if (this.surroundings && !this.surroundings.onlyTests) this.#refinements.push(read);
+    if (this.#refines) this.#refinements.push(read);
   }
 
   /** As `refine`, for what no view uses. It comes last, so that it takes no room from what a view does use. */
   extend(read: () => void): void {
-    if (this.surroundings && !this.surroundings.onlyTests) this.#extensions.push(read);
+    if (this.#refines) this.#extensions.push(read);
+  }
+
+  get #refines(): boolean {
+    return !!this.surroundings && !this.surroundings.onlyTests;
   }
 
   get isLenient(): boolean {
@@ -169,6 +177,7 @@ export class Reader {
 
   /** Counts types toward the limit. */
   count(types: number): void {
+    if (this.#count < MANY_TYPES && this.#count + types >= MANY_TYPES && this.#refines) expectKeys(this.port);
     this.#count += types;
     if (this.#count <= MOST_TYPES || this.#isCutting) return;
     throw this.#isExpanding && this.allowance.growth ? new TooManyExpansions() : new Unreadable("tooLarge");
@@ -190,7 +199,8 @@ export class Reader {
   ref(type: CompilerType, place: Place, ways?: Way[]): number {
     const { port } = this;
     if (place.levels !== undefined) return this.#enqueueOutline(type, place, place.levels);
-    if (!saysAnything(ways)) return this.#enqueue(type, place);
+    if (!saysAnything(ways))
+      return this.#enqueue(this.surroundings?.onlyTests ? this.#expansion.firstLike(type) : type, place);
     if (is(port, type, "Union") && !this.surroundings?.hasShape(type)) return this.#enqueue(type, place, { ways });
     const refs = waysTo(port, ways, type).map((way) =>
       this.demand(this.#enqueue(type, place, { forms: tellingForms(port, way, type) }), way),
@@ -246,14 +256,19 @@ export class Reader {
 
   /** An outline ends with its levels, so it needs none of the other limits. */
   #enqueueOutline(type: CompilerType, place: Place, levels: number): number {
-    if (this.port.isError(type)) return this.add(this.unresolved(type, place));
+    const { port } = this;
+    if (port.isError(type)) return this.add(this.unresolved(type, place));
     const table = this.#outlines.get(levels) ?? new Map<CompilerType, number>();
     this.#outlines.set(levels, table);
     const known = table.get(type);
     if (known !== undefined) return known;
     const index = this.add({ kind: "any" });
     table.set(type, index);
+    // Of a named type an outline has little more than the name, which the compiler has sent already.
+    const isUnnamed = !!(port.objectFlags(type) & port.enums.ObjectFlags.Anonymous) && !port.aliasOf(type);
+    if (isUnnamed || is(port, type, "Union")) this.#unannounced.add(type);
     this.#nested.push(() => {
+      this.#announce(type);
       this.#nodes[index] = this.readType(this, type, { ...place, forms: undefined, ways: undefined });
     });
     return index;

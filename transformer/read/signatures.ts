@@ -96,6 +96,7 @@ function readKeyed(
     .filter((each, at, all) => ![all[at - 1], all[at + 1]].some((near) => near && valueOf(near) === valueOf(each)));
   const kept = sorted.slice(0, place.keys > MOST_KEYS_IN_A_ROW ? 0 : reader.takeCases(sorted.length));
   const instances = kept.length ? port.instantiate(signature, parameter, kept, index) : [];
+  port.lookahead?.signatures(instances.filter((instance) => instance !== undefined));
   const cases = kept.flatMap((literal, at) => {
     const instance = instances[at];
     if (!instance) return [];

@@ -54,6 +54,8 @@ export function publicMembers(port: Port, type: CompilerType): CompilerSymbol[] 
       ? port.signatures(type, "construct").length > 0
       : member.name in Object.prototype &&
         isLanguageSymbol(port, member) &&
+        // The syntax of a file as large as the DOM's is slow to fetch, and only this one declares `Object`.
+        !!port.declarations(member)[0]?.file.endsWith("lib.es5.d.ts") &&
         port.declarations(member)[0]?.node()?.parent?.name?.text === "Object";
   return inDeclaredOrder(
     port,

@@ -99,7 +99,7 @@ export function createNativeCompiler(root: string, version: string): Compiler {
         },
         texts,
       );
-    const prober: Prober = new Prober(program, (probed) => {
+    const prober: Prober = new Prober(api, program, (probed) => {
       const next = snapshot.update({ fileSystem: createFileSystemLayer(probed), ensurePrograms: true });
       const own = next.getProgram(program.id) ?? program;
       return { port: portOf(own), program: own, close: () => next.dispose() };

@@ -52,8 +52,8 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   function* signaturesOf(type: Sync.Type): Asking<readonly Sync.Signature[]> {
-    if (ask.isMethod(type)) return yield* type.getCallSignatures.gen();
-    return (yield* sync.all(type.getCallSignatures.gen(), type.getConstructSignatures.gen())).flat();
+    if (ask.isMethod(type)) return yield* ask.signatures.call.gen(type);
+    return (yield* sync.all(ask.signatures.call.gen(type), ask.signatures.construct.gen(type))).flat();
   }
 
   function* explore(types: readonly Sync.Type[], budget: { left: number }): Asking {
@@ -70,11 +70,28 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
       type.getAliasSymbol.gen(),
     );
     if (type.isIntersectionType()) yield* ask.isEmpty.gen(type);
-    if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
+    if (type.isUnionType()) return yield* unionArms(type);
+    if (type.isIntersectionType()) return yield* intersectionParts(type);
     if (type.isTupleType() || (yield* isResembled(type, symbol))) return given;
     const [members, signatures] = yield* sync.all(memberTypes(type), signaturesOf(type));
     if (!withSignatures) return [...given, ...members];
     return [...given, ...members, ...(yield* sync.all(...signatures.map(signatureTypes))).flat()];
+  }
+
+  /** Reading a union of several objects starts by asking which of them are functions. */
+  function* unionArms(type: Sync.UnionType): Asking<readonly Sync.Type[]> {
+    const arms = yield* type.getTypes.gen();
+    const objects = arms.filter(isCompound);
+    if (objects.length > 1) yield* each(objects, (arm) => ask.signatures.call.gen(arm));
+    return arms;
+  }
+
+  /** An intersection of plain objects is read as one object. */
+  function* intersectionParts(type: Sync.IntersectionType): Asking<readonly Sync.Type[]> {
+    const parts = yield* type.getTypes.gen();
+    if (!parts.every((part) => part.isObjectType())) return parts;
+    const [members] = yield* sync.all(memberTypes(type), signaturesOf(type));
+    return [...parts, ...members];
   }
 
   /** A library's class or interface with methods, of which little more than their names is read. */
@@ -93,13 +110,14 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
   }
 
   function* signatureTypes(signature: Sync.Signature): Asking<Sync.Type[]> {
-    const [types, own] = yield* sync.all(
+    const [types, own, self] = yield* sync.all(
       parameterTypes(signature),
       signature.getTypeParameters.gen(),
       signature.getThisParameter.gen(),
       ask.predicate.gen(signature),
     );
-    return [...types, ...own, signature.getReturnType()];
+    const receivers = self ? yield* ask.typesOf.gen([self]) : [];
+    return [...types, ...own, ...receivers, signature.getReturnType()];
   }
 
   /** What is asked of a type as soon as it is met: its name, and the types that it is spelt with. */
@@ -128,6 +146,12 @@ export function createLookahead(sync: typeof Sync, api: Sync.API, ask: Questions
         yield* outline(yield* partsOf(type, withSignatures));
       }
       run(types.filter((type) => isCompound(type) && !seen.has(type) && seen.add(type)).map(prepare));
+    },
+    signatures(signatures: Sync.Signature[]) {
+      function* prepare(signature: Sync.Signature): Asking {
+        yield* outline(yield* signatureTypes(signature));
+      }
+      run(signatures.map(prepare));
     },
     callees(calls: Ast.CallExpression[], brand) {
       const types = new Set(ask.typesAt(calls.map((call) => call.expression)));

@@ -35,10 +35,11 @@ export function createNativePort(
   const namesByPath = cached<void, Map<string, string>>(
     () => new Map(fileNames().map((file) => [program.getCanonicalFileName(file), file])),
   );
-  const ask = createQuestions(sync, api, checker);
+  const ask = createQuestions(sync, ast, api, checker);
   const { isMethod } = ask;
-  const constructs = (type: Sync.Type): readonly Sync.Signature[] =>
-    isMethod(type) ? [] : type.getConstructSignatures();
+  const isAssignable = cached((target: Sync.Type) =>
+    cached((source: Sync.Type) => checker.isTypeAssignableTo(source, target)),
+  );
   const targetOf = (type: Sync.Type): Sync.Type => (type.isTypeReference() ? type.getTarget() : type);
   const baseTypes = cached((type: Sync.Type) => targetOf(type).getBaseTypes() ?? []);
   const isArray = cached(
@@ -49,7 +50,8 @@ export function createNativePort(
   const mayPass = (callee: Sync.Type, test: (signature: Sync.Signature) => boolean): boolean => {
     if (callee.isUnionType()) return callee.getTypes().some((arm) => mayPass(arm, test));
     const key = ask.originOf(callee);
-    if (!verdicts.has(key)) verdicts.set(key, [...callee.getCallSignatures(), ...constructs(callee)].some(test));
+    if (!verdicts.has(key))
+      verdicts.set(key, [...ask.signatures.call(callee), ...ask.signatures.construct(callee)].some(test));
     return verdicts.get(key) === true;
   };
 
@@ -88,7 +90,7 @@ export function createNativePort(
     resolveValue: (name, from?: Ast.Node) =>
       from ? checker.resolveName(name, sync.SymbolFlags.Value, from) : globalValue(name),
     instanceType: (node: Ast.ClassDeclaration) => checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(node)),
-    isAssignable: (source: Sync.Type, target: Sync.Type) => checker.isTypeAssignableTo(source, target),
+    isAssignable: (source: Sync.Type, target: Sync.Type) => isAssignable(target)(source),
 
     isError: (type: Sync.Type) => type.isErrorType() || (type.isIntrinsicType() && type.intrinsicName === "unresolved"),
     isEmpty: ask.isEmpty,
@@ -133,13 +135,13 @@ export function createNativePort(
         isReadonly: info.isReadonly,
         isWritten: !!info.declaration,
       })),
-    signatures: (type: Sync.Type, kind) => (kind === "call" ? type.getCallSignatures() : constructs(type)),
+    signatures: (type: Sync.Type, kind) => ask.signatures[kind](type),
 
     parameters: ask.parameters,
     thisParameter: (signature: Sync.Signature) => signature.getThisParameter(),
     hasRest: (signature: Sync.Signature) => signature.hasRestParameter,
     returnType: (signature: Sync.Signature) => signature.getReturnType(),
-    isOptionalParameter: (node: Ast.ParameterDeclaration) => checker.isOptionalParameter(node),
+    isOptionalParameter: cached((node: Ast.ParameterDeclaration) => checker.isOptionalParameter(node)),
     predicate: cached((signature: Sync.Signature) => {
       const { AssertsThis, AssertsIdentifier } = sync.TypePredicateKind;
       const found = ask.predicate(signature);
@@ -151,13 +153,14 @@ export function createNativePort(
 
     escapedName: (symbol: Sync.Symbol) => String(symbol.escapedName),
     typesOf: ask.typesOf,
-    declarations: (symbol: Sync.Symbol) =>
+    declarations: cached((symbol: Sync.Symbol) =>
       symbol.declarations.map((handle) => ({
         file: handle.path,
         order: handle.index,
         kind: handle.kind,
         node: () => handle.resolve(),
       })),
+    ),
     aliasedSymbol(symbol: Sync.Symbol) {
       const target = checker.getAliasedSymbol(symbol);
       return checker.isUnknownSymbol(target) ? undefined : target;

@@ -40,6 +40,7 @@ export class Probes {
   /** The file that ends in an assignment. */
   assigning: Ast.SourceFile | undefined;
   readonly #probes: Probe[] = [];
+  readonly #searched = new Set<Ast.SourceFile>();
 
   /** Probes a signature, and those inside its types, which get copied with it. Returns its number. */
   add(node: Generic): number {
@@ -51,6 +52,17 @@ export class Probes {
     const visit = (child: Ast.Node): void => void (isGeneric(child) ? this.add(child) : child.forEachChild(visit));
     for (const { type } of [...node.parameters, node]) if (type) visit(type);
     return id;
+  }
+
+  /** Probes each type parameter of a file's signatures that extends `keyof`, which is the usual way to write a key. */
+  addLikely(file: Ast.SourceFile | undefined): void {
+    const visit = (node: Ast.Node): void => {
+      if (!isGeneric(node)) return void node.forEachChild(visit);
+      for (const { name, constraint } of node.typeParameters ?? [])
+        if (constraint && /^keyof\b/.test(textOf(constraint))) this.addConstraint(this.add(node), name.text);
+    };
+    if (file && !this.#searched.has(file)) visit(file);
+    if (file) this.#searched.add(file);
   }
 
   /** Only what is asked for is copied: a signature may have ten type parameters, and as many overloads. */

@@ -5,7 +5,7 @@ import { insert, isGeneric, PROBE_NAME, Probes, textOf } from "./probes.js";
 import type { Generic } from "./probes.js";
 
 /** The part of the port that the native compiler can answer only about text that was added to the program. */
-export type Probed = Pick<Port, "typeParameters" | "instantiate" | "writeType" | "settle">;
+export type Probed = Pick<Port, "typeParameters" | "instantiate" | "writeType" | "settle" | "expectKeys">;
 
 export interface Layer {
   port: Port;
@@ -13,14 +13,20 @@ export interface Layer {
   close(): void;
 }
 
+/** Ends a run of `settle`'s callback early, since the program is about to get more probes. */
+class ProbesChanged extends Error {}
+
 /** Keeps the user's program, and beside it one with the probes that have been asked for so far. */
 export class Prober {
   readonly #probes = new Probes();
+  readonly #api: Sync.API;
   readonly #base: Sync.Program;
   readonly #open: (texts: [string, string][]) => Layer;
   #latest: (Layer & { version: number; insertions: Map<string, [number, string][]> }) | undefined;
+  #isSettling = false;
 
-  constructor(base: Sync.Program, open: (texts: [string, string][]) => Layer) {
+  constructor(api: Sync.API, base: Sync.Program, open: (texts: [string, string][]) => Layer) {
+    this.#api = api;
     this.#base = base;
     this.#open = open;
   }
@@ -37,7 +43,29 @@ export class Prober {
         this.#instantiate(program, signature, parameter, keys, position),
       writeType: (symbol: Sync.Symbol) => this.#writeType(program, symbol),
       settle: (node: Ast.Node, read) => this.#settle(portOf(), node, read),
+      expectKeys: (files) => this.#expectKeys(files),
     };
+  }
+
+  #expectKeys(files: string[]): void {
+    if (!this.#isSettling) return;
+    const { version } = this.#probes;
+    for (const file of files) this.#probes.addLikely(this.#base.getSourceFile(file));
+    if (this.#probes.version > version) throw new ProbesChanged();
+  }
+
+  /** Nothing, if `read` was ended early. */
+  #attempt<Result>(read: () => Result): { result: Result } | undefined {
+    const wasSettling = this.#isSettling;
+    this.#isSettling = true;
+    try {
+      return { result: read() };
+    } catch (error) {
+      if (error instanceof ProbesChanged) return undefined;
+      throw error;
+    } finally {
+      this.#isSettling = wasSettling;
+    }
   }
 
   #settle<Result>(own: Port, node: Ast.Node, read: (port: Port, node: SyntaxNode) => Result): Result {
@@ -47,8 +75,8 @@ export class Prober {
       const shift = (at: number): number =>
         (latest?.insertions.get(fileName) ?? []).reduce((sum, [to, text]) => (to < at ? sum + text.length : sum), at);
       const twin = latest && find(latest.program.getSourceFile(fileName), node, shift(node.pos), shift(node.end));
-      const result = twin ? read(latest.port, twin) : read(own, node);
-      if (this.#probes.version === (latest?.version ?? 0)) return result;
+      const outcome = this.#attempt(() => (twin ? read(latest.port, twin) : read(own, node)));
+      if (outcome && this.#probes.version === (latest?.version ?? 0)) return outcome.result;
       const files = [...this.#probes.insertions()];
       this.#latest = {
         ...this.#open(files.map(([file, insertions]) => [file.fileName, insert(file.text, insertions)])),
@@ -87,7 +115,8 @@ export class Prober {
     const instances = new Map<Sync.Type | undefined, Sync.Type | undefined>();
     const lazies = items(lists[all.findIndex((each) => each === parameter)]);
     for (const lazy of lazies) {
-      for (const [key, instance] of armsOf(lazy.getCallSignatures()[0]?.getReturnType()).map(items))
+      const pairs = armsOf(lazy.getCallSignatures()[0]?.getReturnType()).filter((arm) => arm.isTupleType());
+      for (const [key, instance] of this.#api.batch(...pairs.map((pair) => checker.getTypeArguments.gen(pair))))
         instances.set(key, instance);
     }
 
@@ -105,6 +134,7 @@ export class Prober {
       const unlisted = missing.filter((key) => !listed.includes(key));
       for (const source of sourcesOf(unlisted, declaration, name, position)) this.#probes.addSource(id, name, source);
     }
+    this.#api.batch(...keys.flatMap((key) => instances.get(key)?.getCallSignatures.gen() ?? []));
     return keys.map((key) => instances.get(key)?.getCallSignatures()[0]);
   }
 

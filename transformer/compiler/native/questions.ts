@@ -1,6 +1,7 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { cached } from "../memo.js";
+import { createReadonlyQuestion } from "./readonly.js";
 
 /** Questions on their way to the compiler. Those of many such generators can share one round trip. */
 export type Asking<Answer = void> = Sync.APIRequestGenerator<Answer>;
@@ -24,13 +25,14 @@ export interface Questions {
   constraint: Question<Sync.Type, Sync.Type | undefined>;
   declaredConstraint: Question<Sync.TypeParameter, Sync.Type | undefined>;
   isEmpty: Question<Sync.Type, boolean>;
-  /** A method's type has call signatures and nothing else, which spares three questions. */
+  signatures: Record<"call" | "construct", Question<Sync.Type, readonly Sync.Signature[]>>;
+  /** The type of a method, or one written as `() => void`, has call signatures and nothing else. That spares three questions. */
   isMethod: (type: Sync.Type) => boolean;
   /** The instantiations of one generic method share its symbol. */
   originOf(callee: Sync.Type): object;
 }
 
-export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.Checker): Questions {
+export function createQuestions(sync: typeof Sync, ast: typeof Ast, api: Sync.API, checker: Sync.Checker): Questions {
   const ofOne = <Key, Answer>(ask: (key: Key) => Asking<Answer>): Question<Key, Answer> => {
     const answers = new Map<Key, Answer>();
     // The answer itself may be `undefined`.
@@ -56,13 +58,31 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
   };
   const never = cached<void, Sync.Type>(() => checker.getNeverType());
   const properties = new Map<string, Question<Sync.Type, Sync.Symbol | undefined>>();
+  const isMethod = (type: Sync.Type): boolean => {
+    const symbol = type.getSymbol();
+    if (!symbol) return false;
+    return !!(symbol.flags & sync.SymbolFlags.Method) || symbol.declarations[0]?.kind === ast.SyntaxKind.FunctionType;
+  };
+  const signatures = (kind: "call" | "construct"): Question<Sync.Type, readonly Sync.Signature[]> => {
+    const question: Question<Sync.Type, readonly Sync.Signature[]> = ofOne(function* (
+      type: Sync.Type,
+    ): Asking<readonly Sync.Signature[]> {
+      if (type.isMappedType()) return [];
+      if (kind === "construct" && isMethod(type)) return [];
+      // The instances of a generic class or interface have signatures only if it does itself.
+      const generic = type.isTypeReference() ? yield* type.getTarget.gen() : type;
+      if (generic !== type && !(yield* question.gen(generic)).length) return [];
+      return yield* kind === "call" ? type.getCallSignatures.gen() : type.getConstructSignatures.gen();
+    });
+    return question;
+  };
+
+  const areReadonly = createReadonlyQuestion(sync, ast, checker);
 
   return {
     typesAt: ofMany((nodes: Ast.Node[]) => checker.getTypeAtLocation.gen(nodes)),
     typesOf: ofMany((symbols: Sync.Symbol[]) => checker.getTypeOfSymbol.gen(symbols)),
-    areReadonly: ofMany((symbols: Sync.Symbol[]) =>
-      sync.all(...symbols.map((each) => checker.isReadonlySymbol.gen(each))),
-    ),
+    areReadonly: ofMany(areReadonly),
     resolvedSignature: ofOne((call: Ast.Node) => checker.getResolvedSignature.gen(call)),
     parameters: ofOne((signature: Sync.Signature) => signature.getParameters.gen()),
     property(name: string): Question<Sync.Type, Sync.Symbol | undefined> {
@@ -86,7 +106,8 @@ export function createQuestions(sync: typeof Sync, api: Sync.API, checker: Sync.
     constraint: ofOne((type: Sync.Type) => checker.getBaseConstraintOfType.gen(type)),
     declaredConstraint: ofOne((type: Sync.TypeParameter) => checker.getConstraintOfTypeParameter.gen(type)),
     isEmpty: ofOne((type: Sync.Type) => checker.isTypeAssignableTo.gen(type, never())),
-    isMethod: (type: Sync.Type): boolean => !!((type.getSymbol()?.flags ?? 0) & sync.SymbolFlags.Method),
+    signatures: { call: signatures("call"), construct: signatures("construct") },
+    isMethod,
     originOf: (callee: Sync.Type): object =>
       (callee.isObjectType() && callee.objectFlags & sync.ObjectFlags.Anonymous && callee.getSymbol()) || callee,
   };

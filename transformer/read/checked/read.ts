@@ -42,6 +42,11 @@ const PLACE: Place = { isTop: false, inLibrary: false };
 export function readChecked(port: Port, targets: Target[], attempt: Attempt<Target>): Checked[] {
   const start = (reader: Reader, target: Target): number =>
     reader.add({ kind: "object", members: [], calls: readSignatures(reader, target) });
+  const typed = targets.filter(({ node }) => !isKind(port, node, "Constructor", "GetAccessor", "SetAccessor"));
+  port.lookahead?.types(
+    typed.map(({ node }) => port.typeAt(node)),
+    true,
+  );
   const table = new SharedTable(port, start, attempt);
   table.read(targets);
   const functions = new Map<Target, Omit<Checked, "descriptor" | "root">>();
