@@ -1,11 +1,11 @@
 import type { Descriptor } from "../../runtime/core/format.js";
 import { BuildError } from "../compiler/errors.js";
 import type { Flag } from "./baseline.js";
-import { flawsOf } from "./declarations/flaws.js";
+import { errorsInDeclarations } from "./declarations/errors.js";
 import { readInFull } from "./declarations/full.js";
 import { compilerOf, openDeclarations, typesPackageOf } from "./declarations/program.js";
 import type { Declarations } from "./declarations/program.js";
-import { withoutKnown } from "./known.js";
+import { withoutKnown } from "./known-faults.js";
 import { compareLoaded } from "./load/index.js";
 import type { Options } from "./options.js";
 import { listEntries } from "./package/entries.js";
@@ -46,7 +46,7 @@ export async function examine(options: Options, progress: Progress): Promise<Rep
   });
   const outcomes: Outcome[] = [
     { findings: [], notes, failures, calls: 0 },
-    { ...flawsOf(declared), findings: [], calls: 0 },
+    { ...errorsInDeclarations(declared), findings: [], calls: 0 },
     first,
   ];
   const flags = new Map<Item, Flag>();

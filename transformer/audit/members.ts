@@ -46,7 +46,7 @@ function objectsIn(root: Type): ObjectType[] {
 const createsOf = (type: ObjectType): Signature[] => type.creates ?? type.constructs ?? [];
 
 /** Each step that a path can take from a type. An instance is `Pen.prototype` here, and `Pen()` to `exercise`. */
-function waysFrom(type: ObjectType, path: string): [Type, string, Member?][] {
+function routesFrom(type: ObjectType, path: string): [Type, string, Member?][] {
   const signatures = [...createsOf(type), ...(type.calls?.flatMap(instancesOf) ?? [])];
   return [
     ...createsOf(type).map(({ returns }): [Type, string] => [returns, joinPath(path, "prototype")]),
@@ -56,7 +56,7 @@ function waysFrom(type: ObjectType, path: string): [Type, string, Member?][] {
   ];
 }
 
-/** Each type is named after the shortest way to it, and a class is a better way than a function that returns one. */
+/** Each type is named after the shortest route to it. A class is a better route than a function that returns one. */
 export function nameMembers(root: Type): Members {
   const paths = new Map<ObjectType, string>();
   const keys = new Set<Key>();
@@ -97,9 +97,9 @@ export function nameMembers(root: Type): Members {
     if (path.startsWith(`${walked}[]`) && (whole.kind !== "object" || !whole.indexes))
       return find(path, whole, `${walked}[]`, last);
     for (const type of objectsIn(whole)) {
-      for (const [next, way, member] of waysFrom(type, walked)) {
+      for (const [next, route, member] of routesFrom(type, walked)) {
         const here = member ? { path: pathOf(type, member.key), at: declaredAt(member) } : last;
-        const found = find(path, next, way, here);
+        const found = find(path, next, route, here);
         if (found) return found;
       }
     }

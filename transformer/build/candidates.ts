@@ -7,7 +7,7 @@ import { isDeclarationFile } from "../project/files.js";
 import type { Project } from "../project/tsconfig.js";
 import { planFile } from "../rewrite/plan.js";
 import type { Plan } from "../rewrite/plan.js";
-import { isDeadEnd, soleUses } from "./dead-ends.js";
+import { isContainedImport, directCallsOnly } from "./contained-imports.js";
 import type { Survey } from "./survey.js";
 
 /**
@@ -21,7 +21,7 @@ export function planProgram(
   survey: Survey,
   alsoPlanned: ReadonlySet<string>,
 ): Plan[] {
-  const { texts, importers, settled, deadEnds } = survey;
+  const { texts, importers, settled, containedImports } = survey;
   const plans = new Map<string, Plan>();
   const sourcesOf = (files: Iterable<string>): SourceFile[] =>
     [...new Set(files)]
@@ -36,37 +36,38 @@ export function planProgram(
     planWith(port, sourcesOf(files.filter((file) => !complete.has(file) && complete.add(file))));
   };
 
-  // To ask about every call of a file is to check its types. Most files are dead ends for this package, and so have
-  // no sites but their calls of it. One that turns out to be more is planned again.
+  // To ask about every call of a file is to check its types. Most files only call what they import from this
+  // package, and so have no sites but those calls. One that turns out to do more is planned again.
   const direct = new Set<SyntaxNode>();
   const narrowed: Port = { ...port, mayBeSite: (call) => direct.has(call) };
   const planDirect = (files: string[]): void => {
     const sources = sourcesOf(files.filter((file) => !plans.has(file))).filter((source) => {
-      const uses = soleUses(port, source, PACKAGE);
+      const uses = directCallsOnly(port, source, PACKAGE);
       for (const call of uses ?? []) direct.add(call);
       return uses;
     });
     planWith(narrowed, sources);
   };
 
-  const carriers = new Set(
+  const shapeSources = new Set(
     [...texts]
       .filter(
         ([, text]) => text.includes(BRAND) && ['"', "'", "`"].some((quote) => text.includes(quote + BRAND + quote)),
       )
       .map(([file]) => file),
   );
-  for (const carrier of carriers) {
-    if (port.declaresGlobals(carrier, texts.get(carrier) ?? "")) planAll([...texts.keys()]);
-    const users = [...(importers.get(carrier) ?? []), ...(importers.get(packageOf(carrier) ?? "") ?? [])];
+  for (const shapeSource of shapeSources) {
+    if (port.declaresGlobals(shapeSource, texts.get(shapeSource) ?? "")) planAll([...texts.keys()]);
+    const users = [...(importers.get(shapeSource) ?? []), ...(importers.get(packageOf(shapeSource) ?? "") ?? [])];
     planDirect(users.flatMap(([file, specifier]) => (specifier === PACKAGE ? file : [])));
     const others = users.filter(([file, specifier]) => specifier !== PACKAGE || !plans.has(file));
-    planAll([carrier, ...others.map(([file]) => file)]);
+    planAll([shapeSource, ...others.map(([file]) => file)]);
     for (const [file, specifier] of users) {
-      if (carriers.has(file) || deadEnds.get(file)?.includes(specifier)) continue;
+      if (shapeSources.has(file) || containedImports.get(file)?.includes(specifier)) continue;
       const plan = plans.get(file);
-      if (plan && isDeadEnd(port, plan, specifier)) deadEnds.set(file, [...(deadEnds.get(file) ?? []), specifier]);
-      else carriers.add(file);
+      if (plan && isContainedImport(port, plan, specifier))
+        containedImports.set(file, [...(containedImports.get(file) ?? []), specifier]);
+      else shapeSources.add(file);
     }
   }
   const isAskedFor = (file: string, text: string): boolean =>

@@ -5,7 +5,7 @@ import type { Problem } from "../read/problems.js";
 import { editOf } from "../rewrite/edit.js";
 import { changesAnything } from "../rewrite/plan.js";
 import { planProgram } from "./candidates.js";
-import { findLeftovers } from "./leftovers.js";
+import { findStaleOutputs } from "./stale-outputs.js";
 import type { Memory, Recalled } from "./memory.js";
 import { openPart } from "./solution.js";
 import type { Opened, Part } from "./solution.js";
@@ -61,12 +61,10 @@ export function planPart(surveyed: Surveyed, memory: Memory | undefined, alsoEmi
 
   const emits = !config.options.noEmit && !config.options.emitDeclarationOnly;
   const sources = (): string[] => projectFiles(port).filter((file) => !isDeclarationFile(file) && !foreign.has(file));
-  const leftovers = new Set(kept?.edited ?? (emits ? findLeftovers(config, sources()) : []));
-  const plans = planProgram(port, part.project, survey, leftovers).filter(
-    ({ source }) => !foreign.has(source.fileName),
-  );
+  const stale = new Set(kept?.edited ?? (emits ? findStaleOutputs(config, sources()) : []));
+  const plans = planProgram(port, part.project, survey, stale).filter(({ source }) => !foreign.has(source.fileName));
   printWarnings(plans.flatMap((plan) => plan.warnings));
-  const due = plans.filter((plan) => emits && (changesAnything(plan) || leftovers.has(plan.source.fileName)));
+  const due = plans.filter((plan) => emits && (changesAnything(plan) || stale.has(plan.source.fileName)));
   return {
     part,
     program,
@@ -75,7 +73,7 @@ export function planPart(surveyed: Surveyed, memory: Memory | undefined, alsoEmi
     emit() {
       const plain = emits && alsoEmitted.length ? program.emitUnedited(alsoEmitted) : [];
       const outputs = new Map([...(kept?.outputs ?? []), ...(due.length ? program.emit(due.map(editOf)) : [])]);
-      const edited = new Set([...leftovers, ...due.map(({ source }) => source.fileName)]);
+      const edited = new Set([...stale, ...due.map(({ source }) => source.fileName)]);
       memory?.keep(part.project, port, readAt, { survey, edited, outputs }, earlier);
       return new Map([...plain, ...outputs]);
     },

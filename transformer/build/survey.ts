@@ -13,7 +13,7 @@ export interface Survey {
   /** The files that no change since an earlier build can have reached. */
   settled: ReadonlySet<string>;
   /** By file, the imports that it is known not to pass on. Planning adds to it. */
-  deadEnds: Map<string, string[]>;
+  containedImports: Map<string, string[]>;
 }
 
 /** An earlier build of the same files under the same options. */
@@ -36,8 +36,8 @@ export function surveyProgram(port: Port, { options }: Config, files: string[], 
   const importers = findImporters(port, specifiers, !options.moduleSuffixes && !options.rootDirs);
   const reached = earlier && reachOf(port, { texts, importers }, earlier);
   const settled = new Set(reached ? files.filter((file) => !reached.has(file)) : []);
-  const deadEnds = new Map([...(earlier?.survey.deadEnds ?? [])].filter(([file]) => settled.has(file)));
-  return { texts, specifiers, importers, settled, deadEnds };
+  const containedImports = new Map([...(earlier?.survey.containedImports ?? [])].filter(([file]) => settled.has(file)));
+  return { texts, specifiers, importers, settled, containedImports };
 }
 
 /** The changed files and all that import them, at any depth. It is `undefined` if the change may be seen anywhere. */

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { BuildError } from "../compiler/errors.js";
 import { Stamps } from "../project/stamps.js";
-import { Alarm } from "./alarm.js";
+import { PollTimer } from "./poll-timer.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
 import { parseJob, watchStatePath } from "./jobs.js";
@@ -48,15 +48,15 @@ export async function watch(first: Job, args: string[]): Promise<never> {
       inputs.push(...job.parts.flatMap(({ project }) => project.configFiles));
     }
     const stamps = new Stamps(inputs, readAt);
-    const alarm = new Alarm(inputs);
+    const timer = new PollTimer(inputs);
     say(`Found ${status === 0 ? "0 errors" : "errors"}. Watching for file changes.`);
     for (let pause = SHORTEST_PAUSE_MS; ;) {
-      await alarm.sleep(pause);
+      await timer.sleep(pause);
       const start = performance.now();
       if (stamps.haveChanged || outline(plan(args)) !== outline(job)) break;
       pause = Math.max(SHORTEST_PAUSE_MS, (performance.now() - start) / POLL_SHARE);
     }
-    alarm.close();
+    timer.close();
     say("File change detected. Starting incremental compilation...");
   }
 }

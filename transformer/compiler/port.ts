@@ -231,8 +231,8 @@ export interface Port {
    */
   settle<Result>(node: SyntaxNode, read: (port: Port, node: SyntaxNode) => Result): Result;
   /**
-   * Says that the signatures in these files with a type parameter that extends `keyof` may be instantiated. It changes no
-   * answer. Inside `settle` it may end the current run of `read` by throwing, where a later run would be needed anyway.
+   * Says that the signatures in these files whose type parameters extend `keyof` may be instantiated. It changes no
+   * answer. Inside `settle` it may throw, which ends the current run of `read` and starts another.
    */
   readonly expectKeys?: (files: string[]) => void;
   /** The signature with each literal in turn for one type parameter, which the parameter at `position` takes. */

@@ -1,6 +1,6 @@
 import { bunSteps } from "./bun.js";
 import { bundlerSteps } from "./bundlers.js";
-import { scriptSteps } from "./bypasses.js";
+import { scriptSteps } from "./scripts.js";
 import { jestSteps } from "./jest.js";
 import { mochaSteps } from "./mocha.js";
 import { nestSteps } from "./nest.js";

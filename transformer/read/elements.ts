@@ -7,14 +7,14 @@ import type { Place, Reader } from "./reader.js";
 import { readUnion, refPart } from "./unions.js";
 
 /** The type of something optional, without the `undefined` that its `?` already says. */
-export function refDefined(reader: Reader, type: CompilerType, place: Place, ways?: Spelling): number {
+export function refDefined(reader: Reader, type: CompilerType, place: Place, alternatives?: Spelling): number {
   const arms = definedArms(reader.port, type);
   const [only, second] = arms;
-  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place, ways);
-  if (!second) return refPart(reader, only, place, ways);
+  if (!only || reader.surroundings?.hasShape(type)) return reader.ref(type, place, alternatives);
+  if (!second) return refPart(reader, only, place, alternatives);
   return arms.length === reader.port.parts(type).length
-    ? reader.ref(type, place, ways)
-    : reader.add(readUnion(reader, arms, place, undefined, ways));
+    ? reader.ref(type, place, alternatives)
+    : reader.add(readUnion(reader, arms, place, undefined, alternatives));
 }
 
 export function readElements(reader: Reader, type: CompilerType, place: Place): ElementOf<number>[] | undefined {

@@ -50,12 +50,12 @@ export function readMembers(
         type: reader.add({ kind: "union", of: [reader.ref(promise, place)], gap: "library" }),
         optional: optional || undefined,
       };
-    const ways = isUnchecked ? undefined : ofMember(reader, symbol, outer);
+    const alternatives = isUnchecked ? undefined : ofMember(reader, symbol, outer);
     const ref = isUnchecked
       ? refUnchecked(reader, type)
       : optional
-        ? refDefined(reader, type, place, ways)
-        : reader.ref(type, place, ways);
+        ? refDefined(reader, type, place, alternatives)
+        : reader.ref(type, place, alternatives);
     const kinds = port.declarations(symbol).map(({ kind }) => kind);
     const setters = kinds.filter((kind) => kind === port.enums.SyntaxKind.SetAccessor).length;
     const member: MemberOf<number, StoredKey> = {
@@ -74,7 +74,7 @@ export function readMembers(
           member.writes = reader.ref(
             written,
             place,
-            ways?.map((way) => ({ ...way, forms: [] })),
+            alternatives?.map((alternative) => ({ ...alternative, forms: [] })),
           );
       });
     }

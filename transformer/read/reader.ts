@@ -3,8 +3,14 @@ import type { CompilerType, Port } from "../compiler/port.js";
 import type { Table } from "./canonical.js";
 import { applyDemands } from "./constraints/apply.js";
 import type { Demand } from "./constraints/apply.js";
-import { absorbedBy, keyOfWays, saysAnything, tellingForms, waysTo } from "./constraints/arms.js";
-import type { Way, Written } from "./constraints/written.js";
+import {
+  absorbedBy,
+  keyOfAlternatives,
+  bearsOnConstraints,
+  relevantForms,
+  alternativesFor,
+} from "./constraints/arms.js";
+import type { Alternative, Written } from "./constraints/written.js";
 import { describeType } from "./descriptions.js";
 import { Expansion } from "./expansion.js";
 import type { Ancestry } from "./expansion.js";
@@ -29,8 +35,8 @@ export interface Place {
   keys?: number;
   /** How the type that is being read was written, where that bears on constraints. */
   forms?: Written[] | undefined;
-  /** The same for a union. */
-  ways?: Way[] | undefined;
+  /** For a union, how its arms were written. */
+  alternatives?: Alternative[] | undefined;
   /** Set where a type is read only in outline: how many levels of it a message can show. */
   levels?: number | undefined;
 }
@@ -187,37 +193,47 @@ export class Reader {
     return this.port.constraints && !!this.surroundings;
   }
 
-  /** The place of a type with what one way of writing it asks. */
-  demand(type: number, { tags, isLost }: Way): number {
+  /** The place of a type with the constraints that one written alternative puts on it. */
+  demand(type: number, { tags, isLost }: Alternative): number {
     if (!tags.length && !isLost) return type;
     const index = this.add({ kind: "any" });
     this.#demands.set(index, { type, tags, isLost });
     return index;
   }
 
-  /** The place in the table of a type, which is read later. `ways` is how it was written. */
-  ref(type: CompilerType, place: Place, ways?: Way[]): number {
+  /** The place in the table of a type, which is read later. `alternatives` is how it was written. */
+  ref(type: CompilerType, place: Place, alternatives?: Alternative[]): number {
     const { port } = this;
     if (place.levels !== undefined) return this.#enqueueOutline(type, place, place.levels);
-    if (!saysAnything(ways))
+    if (!bearsOnConstraints(alternatives))
       return this.#enqueue(this.surroundings?.onlyTests ? this.#expansion.firstLike(type) : type, place);
-    if (is(port, type, "Union") && !this.surroundings?.hasShape(type)) return this.#enqueue(type, place, { ways });
-    const refs = waysTo(port, ways, type).map((way) =>
-      this.demand(this.#enqueue(type, place, { forms: tellingForms(port, way, type) }), way),
+    if (is(port, type, "Union") && !this.surroundings?.hasShape(type))
+      return this.#enqueue(type, place, { alternatives });
+    const refs = alternativesFor(port, alternatives, type).map((alternative) =>
+      this.demand(this.#enqueue(type, place, { forms: relevantForms(port, alternative, type) }), alternative),
     );
     // A mapped type may have wrapped the member that the tags were on.
-    const isLost = is(port, type, "Object") && ways.some(({ tags }) => tags.length);
+    const isLost = is(port, type, "Object") && alternatives.some(({ tags }) => tags.length);
     if (!refs.length) return this.demand(this.#enqueue(type, place), { forms: [], tags: [], isLost });
-    const of = [...new Set([...refs, ...absorbedBy(port, ways, type).map((each) => this.#enqueue(each, place))])];
+    const of = [
+      ...new Set([...refs, ...absorbedBy(port, alternatives, type).map((each) => this.#enqueue(each, place))]),
+    ];
     return of.length > 1 ? this.add({ kind: "union", of }) : Math.min(...of);
   }
 
-  #enqueue(type: CompilerType, place: Place, { forms, ways }: Pick<Place, "forms" | "ways"> = {}): number {
+  #enqueue(
+    type: CompilerType,
+    place: Place,
+    { forms, alternatives }: Pick<Place, "forms" | "alternatives"> = {},
+  ): number {
     const { port } = this;
     // Whether an unresolved type is an error depends on where it stands.
     if (port.isError(type)) return this.add(this.unresolved(type, place));
     const identity = this.#expansion.identity(type);
-    const key = (ways ?? forms?.length) ? keyOfWays(ways ?? [{ forms: forms ?? [], tags: [] }]) : undefined;
+    const key =
+      (alternatives ?? forms?.length)
+        ? keyOfAlternatives(alternatives ?? [{ forms: forms ?? [], tags: [] }])
+        : undefined;
     const table = key ? (this.#variants.get(key) ?? new Map<unknown, number>()) : this.#known;
     if (key) this.#variants.set(key, table);
     const known = table.get(identity);
@@ -247,7 +263,7 @@ export class Reader {
     (place.isTop ? this.#tops : isOwned ? this.#owned : this.#nested).push(() => {
       const isCut = this.#count > MOST_MET && is(port, type, "Object", "Intersection");
       if (!isCut) this.#announce(type);
-      const node = isCut ? this.#cut(type) : this.readType(this, type, { ...place, ancestry, forms, ways });
+      const node = isCut ? this.#cut(type) : this.readType(this, type, { ...place, ancestry, forms, alternatives });
       this.#nodes[index] = node;
       if (this.surroundings?.describes) node.description = describeType(port, type);
     });
@@ -269,7 +285,7 @@ export class Reader {
     if (isUnnamed || is(port, type, "Union")) this.#unannounced.add(type);
     this.#nested.push(() => {
       this.#announce(type);
-      this.#nodes[index] = this.readType(this, type, { ...place, forms: undefined, ways: undefined });
+      this.#nodes[index] = this.readType(this, type, { ...place, forms: undefined, alternatives: undefined });
     });
     return index;
   }

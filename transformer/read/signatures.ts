@@ -127,28 +127,31 @@ export function readParameter(
   const name = !symbol || /^__\d+$/.test(symbol.name) ? `arg${index}` : symbol.name;
   const [declaration] = symbol ? port.declarations(symbol) : [];
   const node = declaration?.kind === port.enums.SyntaxKind.Parameter ? declaration.node() : undefined;
-  const ways = ofParameter(reader, node, place);
+  const alternatives = ofParameter(reader, node, place);
   if (index === symbols.length - 1 && port.hasRest(signature)) {
     // A plain list is checked item by item. As the arm of a union, it is checked as a whole.
-    if (ways?.some(({ tags }) => tags.length))
-      return [{ name, type: reader.add({ kind: "union", of: [reader.ref(type, place, ways)] }), rest: true }];
-    const named = readElements(reader, type, { ...place, forms: ways?.[0]?.forms })?.map((element, at) => ({
+    if (alternatives?.some(({ tags }) => tags.length))
+      return [{ name, type: reader.add({ kind: "union", of: [reader.ref(type, place, alternatives)] }), rest: true }];
+    const named = readElements(reader, type, { ...place, forms: alternatives?.[0]?.forms })?.map((element, at) => ({
       ...element,
       name: element.name ?? (element.rest ? name : `${name}_${at}`),
     }));
-    return named ?? [{ name, type: reader.ref(type, place, ways), rest: true }];
+    return named ?? [{ name, type: reader.ref(type, place, alternatives), rest: true }];
   }
   const mayBeOptional = node && (node.initializer ?? /\.[cm]?jsx?$/.test(declaration?.file ?? ""));
   if (node?.questionToken ?? (mayBeOptional && port.isOptionalParameter(node))) {
-    return [{ name, type: refDefined(reader, type, place, ways), optional: true }];
+    return [{ name, type: refDefined(reader, type, place, alternatives), optional: true }];
   }
   if (!node?.initializer || armsOf(port, type).some((arm) => is(port, arm, "Undefined")))
-    return [{ name, type: reader.ref(type, place, ways) }];
+    return [{ name, type: reader.ref(type, place, alternatives) }];
   // A default before a required parameter is asked for by passing `undefined`.
   return [
     {
       name,
-      type: reader.add({ kind: "union", of: [reader.ref(type, place, ways), reader.add({ kind: "undefined" })] }),
+      type: reader.add({
+        kind: "union",
+        of: [reader.ref(type, place, alternatives), reader.add({ kind: "undefined" })],
+      }),
     },
   ];
 }

@@ -1,10 +1,10 @@
 import type { Descriptor } from "../../runtime/core/format.js";
 import type { Described, EveryMethod, FirstArgument } from "../../runtime/core/shape.js";
 import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
-import { saysAnything } from "./constraints/arms.js";
+import { bearsOnConstraints } from "./constraints/arms.js";
 import { ofSite } from "./constraints/places.js";
 import type { Spelling } from "./constraints/places.js";
-import { waysIfAny } from "./constraints/ways.js";
+import { alternativesIfAny } from "./constraints/alternatives.js";
 import { UNBOUND } from "./constraints/written.js";
 import { withContradictions } from "./declared.js";
 import { readDescriptor } from "./descriptor.js";
@@ -79,14 +79,14 @@ function hasShapeForOptions(port: Port, call: SyntaxNode, signature: CompilerSig
   return arms.length > 1 && arms.some((arm) => shapeIn(port, arm)) && !!shapeIn(port, port.typeAt(last));
 }
 
-function readShape(port: Port, call: SyntaxNode, shape: CompilerType, ways: Spelling): ShapeUse | undefined {
+function readShape(port: Port, call: SyntaxNode, shape: CompilerType, alternatives: Spelling): ShapeUse | undefined {
   const type = shapeArgument(port, shape);
   if (!type) return undefined;
   if (!call.typeArguments?.length && is(port, type, "Unknown", "Any") && !port.isError(type))
     throw new Unreadable("notInferred");
   const marker = markerOf(port, shape);
   const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD), isText(port, marker, DESCRIBED));
-  const descriptor = readTarget(port, type, scope, ways);
+  const descriptor = readTarget(port, type, scope, alternatives);
   const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
   const subject = scope.listsMethods || scope.describes ? undefined : subjectOf(port, call, marker);
@@ -102,19 +102,19 @@ export function readTypeAt(
 ): Descriptor {
   return port.settle(node, (settled, twin) => {
     const syntax = settled.constraints ? pickSyntax?.(twin) : undefined;
-    const ways = waysIfAny(settled, syntax && { node: syntax, bindings: UNBOUND });
-    return readTarget(settled, pick(settled, twin), new Scope(settled, twin), ways);
+    const alternatives = alternativesIfAny(settled, syntax && { node: syntax, bindings: UNBOUND });
+    return readTarget(settled, pick(settled, twin), new Scope(settled, twin), alternatives);
   });
 }
 
-function readTarget(port: Port, type: CompilerType, scope: Scope, ways: Spelling): Descriptor {
-  const isShared = !scope.isGeneric && !saysAnything(ways);
+function readTarget(port: Port, type: CompilerType, scope: Scope, alternatives: Spelling): Descriptor {
+  const isShared = !scope.isGeneric && !bearsOnConstraints(alternatives);
   const cache = scope.listsMethods ? descriptorsOfMocks : scope.describes ? descriptorsOfSchemas : descriptors;
   const known = cache.get(port) ?? new Map<CompilerType, Descriptor>();
   cache.set(port, known);
   const descriptor =
     (isShared && known.get(type)) ||
-    readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }, ways));
+    readDescriptor(port, scope, (reader) => reader.ref(type, { isTop: true, inLibrary: false }, alternatives));
   if (isShared) known.set(type, descriptor);
   return descriptor;
 }

@@ -23,7 +23,8 @@ export function readType(reader: Reader, type: CompilerType, place: Place): Stor
   const lost = port.aliasArguments(type).find((argument) => port.isError(argument));
   if (lost) return reader.unresolved(lost, place);
   if (isDeferred(port, type)) return readDeferred(reader, type, place);
-  if (is(port, type, "Union")) return readUnion(reader, port.parts(type), place, declaredName(port, type), place.ways);
+  if (is(port, type, "Union"))
+    return readUnion(reader, port.parts(type), place, declaredName(port, type), place.alternatives);
   if (is(port, type, "StringLiteral", "NumberLiteral", "BooleanLiteral", "BigIntLiteral", "Enum"))
     return readUnion(reader, [type], place);
   if (is(port, type, "UniqueESSymbol")) return { kind: "symbol", gap: "uniqueSymbol" };

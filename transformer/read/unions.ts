@@ -1,15 +1,19 @@
 import type { Literal, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
-import { waysTo } from "./constraints/arms.js";
+import { alternativesFor } from "./constraints/arms.js";
 import { familiesOf, ofFamily } from "./constraints/tags.js";
-import type { Way } from "./constraints/written.js";
+import type { Alternative } from "./constraints/written.js";
 import { armsOf, compareText, is, isCallable, isOptional } from "./facts.js";
 import { isBuiltIn } from "./library.js";
 import type { Place, Reader } from "./reader.js";
 
 /** An arm or an element of `T` gets a view as `T` would, but a `Date` among them is only data. */
-export function refPart(reader: Reader, type: CompilerType, place: Place, ways?: Way[]): number {
-  return reader.ref(type, place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place, ways);
+export function refPart(reader: Reader, type: CompilerType, place: Place, alternatives?: Alternative[]): number {
+  return reader.ref(
+    type,
+    place.isTop && isBuiltIn(reader.port, type) ? { ...place, isTop: false } : place,
+    alternatives,
+  );
 }
 
 /** A union, or a lone literal. Literals are gathered in one node, and so is each whole enum. */
@@ -18,7 +22,7 @@ export function readUnion(
   arms: readonly CompilerType[],
   place: Place,
   name?: string,
-  ways?: Way[],
+  alternatives?: Alternative[],
 ): StoredNode {
   const { port } = reader;
   const nodes: StoredNode[] = [];
@@ -26,14 +30,17 @@ export function readUnion(
   const values = new Set<Literal>();
   const enums = new Map<SyntaxNode, CompilerType[]>();
   /** Literals that have constraints, gathered by what is asked of them. */
-  const constrained = new Map<string, { way: Way; literals: CompilerType[] }>();
+  const constrained = new Map<string, { alternative: Alternative; literals: CompilerType[] }>();
   if (place.levels === undefined) for (const holder of hookHoldersAmong(port, arms)) reader.hookHolders.add(holder);
   for (const arm of arms) {
-    const [way] = ways && is(port, arm, "StringLiteral", "NumberLiteral", "Enum") ? waysTo(port, ways, arm) : [];
-    const tags = way ? ofFamily(way.tags, familiesOf(port, arm)[0]) : [];
-    if (way && tags.length) {
+    const [alternative] =
+      alternatives && is(port, arm, "StringLiteral", "NumberLiteral", "Enum")
+        ? alternativesFor(port, alternatives, arm)
+        : [];
+    const tags = alternative ? ofFamily(alternative.tags, familiesOf(port, arm)[0]) : [];
+    if (alternative && tags.length) {
       const key = JSON.stringify(tags);
-      constrained.set(key, { way, literals: [...(constrained.get(key)?.literals ?? []), arm] });
+      constrained.set(key, { alternative, literals: [...(constrained.get(key)?.literals ?? []), arm] });
       continue;
     }
     const declaration = enumOf(port, arm);
@@ -43,10 +50,10 @@ export function readUnion(
       const value = port.literalValue(arm);
       if (typeof value === "bigint") nodes.push({ kind: "bigintLiteral", digits: String(value) });
       else values.add(value);
-    } else refs.push(refPart(reader, arm, place, ways));
+    } else refs.push(refPart(reader, arm, place, alternatives));
   }
-  for (const { way, literals } of constrained.values())
-    refs.push(reader.demand(reader.add(readUnion(reader, literals, place)), way));
+  for (const { alternative, literals } of constrained.values())
+    refs.push(reader.demand(reader.add(readUnion(reader, literals, place)), alternative));
   if (place.levels === undefined) reader.count(values.size + nodes.length);
   if (values.has(true) && values.has(false) && values.delete(true) && values.delete(false))
     nodes.push({ kind: "boolean" });

@@ -1,7 +1,7 @@
 import type { CompilerSymbol, CompilerType, Port } from "../../compiler/port.js";
 import { hasModifier } from "../../read/facts.js";
 import { publicMembers } from "../../read/symbols.js";
-import { remember } from "./remember.js";
+import { cachedPerPort } from "../../compiler/memo.js";
 
 export function isNamespace(port: Port, type: CompilerType): boolean {
   const isValue = port.objectFlags(type) & port.enums.ObjectFlags.Anonymous;
@@ -9,13 +9,13 @@ export function isNamespace(port: Port, type: CompilerType): boolean {
 }
 
 /** The members that a user can reach as values. What `export type *` passes on is listed, but cannot be looked up. */
-export const valueMembers = remember((port: Port, type: CompilerType): CompilerSymbol[] => {
+export const valueMembers = cachedPerPort((port: Port, type: CompilerType): CompilerSymbol[] => {
   const members = publicMembers(port, type);
   return isNamespace(port, type) ? members.filter(({ name }) => port.property(type, name)) : members;
 });
 
 /** A declaration file with no `export {}` exports even what it does not mark, which its author seldom means. */
-export const isExportedByAccident = remember((port: Port, symbol: CompilerSymbol): boolean => {
+export const isExportedByAccident = cachedPerPort((port: Port, symbol: CompilerSymbol): boolean => {
   const { SyntaxKind, SymbolFlags } = port.enums;
   if (symbol.flags & SymbolFlags.Alias) return false;
   const declarations = port.declarations(symbol);

@@ -12,7 +12,7 @@ import type { OutlineOf } from "../load/protocol.js";
 import { FOREIGN } from "./full.js";
 import { isExportedByAccident, isNamespace, valueMembers } from "./members.js";
 import type { Declarations } from "./program.js";
-import { remember } from "./remember.js";
+import { cachedPerPort } from "../../compiler/memo.js";
 
 export interface Outline {
   descriptor: Descriptor;
@@ -26,7 +26,7 @@ export function readOutline({ port, node, pick }: Declarations): Outline {
 }
 
 /** Several entries often lead to one module. */
-const outlineOf = remember((port: Port, root: CompilerType): Outline => {
+const outlineOf = cachedPerPort((port: Port, root: CompilerType): Outline => {
   const ids = new Map<CompilerSymbol, string>();
   const idOf = (symbol: CompilerSymbol): string => ids.get(symbol) ?? String(ids.set(symbol, `${ids.size}`).size - 1);
   const descriptor = readDescriptor(
@@ -40,7 +40,7 @@ const outlineOf = remember((port: Port, root: CompilerType): Outline => {
 });
 
 /** The others are no objects, or the platform's, and are read as anywhere else. */
-const isPlainObject = remember((port: Port, type: CompilerType): boolean => {
+const isPlainObject = cachedPerPort((port: Port, type: CompilerType): boolean => {
   const isObject = (part: CompilerType): boolean =>
     is(port, part, "Object") && !port.isArray(part) && !port.tupleElements(part) && !isDeferred(port, part);
   const parts = is(port, type, "Intersection") ? port.parts(type) : [type];
@@ -95,12 +95,12 @@ function isEnum(port: Port, type: CompilerType): boolean {
   return !!((port.symbolOf(type)?.flags ?? 0) & port.enums.SymbolFlags.Enum);
 }
 
-const isAbstract = remember((port: Port, symbol: CompilerSymbol): boolean =>
+const isAbstract = cachedPerPort((port: Port, symbol: CompilerSymbol): boolean =>
   port.declarations(symbol).some((each) => hasModifier(each.node(), port.enums.SyntaxKind.AbstractKeyword)),
 );
 
 /** The methods that every instance is said to have. */
-const methodsOf = remember((port: Port, instance: CompilerType): CompilerSymbol[] => {
+const methodsOf = cachedPerPort((port: Port, instance: CompilerType): CompilerSymbol[] => {
   if (!is(port, instance, "Object", "Intersection")) return [];
   return publicMembers(port, instance).filter(
     (each) =>

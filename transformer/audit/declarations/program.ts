@@ -74,8 +74,8 @@ export function openDeclarations<Each extends Entry>(found: Package, entries: Ea
 
 /** The ways to ask for an entry's types, best first. */
 function importersOf(found: Package, { specifier, how }: Entry, index: number, typesFolder?: string): Importer[] {
-  const importer = (folder: string, name: string, way = how): Importer => ({
-    file: normalise(join(folder, `__quacks_${index}_${way}.${way === "import" ? "mts" : "cts"}`)),
+  const importer = (folder: string, name: string, syntax = how): Importer => ({
+    file: normalise(join(folder, `__quacks_${index}_${syntax}.${syntax === "import" ? "mts" : "cts"}`)),
     text: `import * as all from ${JSON.stringify(name)}; type T = [typeof import(${JSON.stringify(name)}), typeof all];`,
   });
   if (found.isInstalled) return [importer(found.importer, specifier)];

@@ -50,8 +50,8 @@ export async function exercisePackage(
 function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found: Search, tried: Set<string>): void {
   const members = membersOf(entry);
   const nameOf = (path: string): string => members.find(path)?.path ?? path;
-  const add = (items: Item[], way: string, about: Pick<Item, "kind" | "message" | "code">): void => {
-    const { path = way, at = entry.at } = members.find(way) ?? {};
+  const add = (items: Item[], route: string, about: Pick<Item, "kind" | "message" | "code">): void => {
+    const { path = route, at = entry.at } = members.find(route) ?? {};
     const twin = items.find((item) => item.entry === entry.specifier && item.path === path && item.kind === about.kind);
     if (twin) twin.by = [...new Set([...(twin.by ?? []), entry.how])];
     else items.push({ entry: entry.specifier, path, at, by: [entry.how], ...about });
@@ -60,11 +60,11 @@ function record(outcome: Outcome, subject: Subject, entry: DeclaredEntry, found:
     const code = programOf(specifierFor(subject, entry), entry.how, found.isNamespace, steps);
     add(outcome.findings, path, { kind: "exercise", message, code });
   }
-  for (const { path, what, code } of found.mishaps.values())
+  for (const { path, what, code } of found.abandoned.values())
     add(outcome.notes, path, { kind: "mishap", message: `${what} after ${code}, and was left out` });
-  // There may be several ways to one member, and one that worked is enough.
+  // There may be several routes to one member, and one that worked is enough.
   const answered = [...tried].filter((path) => !found.unreached.includes(path));
-  const told = new Set([...answered, ...found.faults.keys(), ...found.mishaps.keys()].map(nameOf));
+  const told = new Set([...answered, ...found.faults.keys(), ...found.abandoned.keys()].map(nameOf));
   const unreached = [...new Set(found.unreached.map(nameOf))].filter((path) => !told.has(path));
   if (unreached.length) {
     const names = unreached.map((path) => path || "the export itself").join(", ");

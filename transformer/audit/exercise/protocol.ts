@@ -23,7 +23,7 @@ export interface Step {
 export type Message =
   | { kind: "loaded"; isNamespace: boolean }
   | ({ kind: "step" } & Step)
-  | ({ kind: "mishap"; what: string } & Step)
+  | ({ kind: "abandoned"; what: string } & Step)
   | { kind: "fault"; path: string; message: string; steps: string[] }
   | { kind: "done"; calls: number; unreached: string[] }
   | { kind: "failed"; reason: string };

@@ -11,7 +11,7 @@ const MOST_CHILDREN = 20;
 export interface Search {
   isNamespace: boolean;
   faults: Map<string, { message: string; steps: string[] }>;
-  mishaps: Map<string, Step & { what: string }>;
+  abandoned: Map<string, Step & { what: string }>;
   calls: number;
   unreached: string[];
   /** Why the search was not finished. */
@@ -33,20 +33,20 @@ function describe(ending: Ending): string {
 
 /** Exercises an entry in a guarded child. When a member takes the child down, another goes on without that member. */
 export async function search(task: Omit<Task, "skip">, onStep: (step: Step) => void): Promise<Search> {
-  const found: Search = { isNamespace: false, faults: new Map(), mishaps: new Map(), calls: 0, unreached: [] };
+  const found: Search = { isNamespace: false, faults: new Map(), abandoned: new Map(), calls: 0, unreached: [] };
   for (let left = MOST_CHILDREN; left > 0; left--) {
     let last: Step | undefined;
     const hear = (message: Message): void => {
       if (message.kind === "loaded") found.isNamespace = message.isNamespace;
       else if (message.kind === "step") onStep((last = message));
-      else if (message.kind === "mishap") found.mishaps.set(message.path, message);
+      else if (message.kind === "abandoned") found.abandoned.set(message.path, message);
       else if (message.kind === "fault") found.faults.set(message.path, found.faults.get(message.path) ?? message);
       else if (message.kind === "failed") found.failure = message.reason;
       else Object.assign(found, { calls: message.calls, unreached: message.unreached });
     };
     const ending = await startChild({
       script: SCRIPT,
-      input: { ...task, skip: [...found.mishaps.keys()] } satisfies Task,
+      input: { ...task, skip: [...found.abandoned.keys()] } satisfies Task,
       patience: PATIENCE_SECONDS * 1000,
       nodeFlags: nodeFlags(),
       // The user's options could grant what the flags withhold.
@@ -55,7 +55,7 @@ export async function search(task: Omit<Task, "skip">, onStep: (step: Step) => v
     });
     if (ending.kind === "finished") return found;
     if (!last) return { ...found, failure: `it ${describe(ending)} before any call` };
-    found.mishaps.set(last.path, { ...last, what: describe(ending) });
+    found.abandoned.set(last.path, { ...last, what: describe(ending) });
   }
   return { ...found, failure: `it took the process down ${MOST_CHILDREN} times` };
 }

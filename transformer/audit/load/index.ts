@@ -7,7 +7,7 @@ import type { Package } from "../package/locate.js";
 import type { Entry, Item, Outcome, Progress } from "../types.js";
 import { inspect } from "./children.js";
 import { mayBeAdded } from "./constructors.js";
-import { excuseFor } from "./excuses.js";
+import { reasonToSkip } from "./skip-reasons.js";
 import type { Difference, Method } from "./protocol.js";
 
 export interface LoadRequest {
@@ -32,8 +32,8 @@ export async function compareLoaded(request: LoadRequest): Promise<Outcome & { l
     return { entry, declarations, ...readOutline(declarations) };
   });
   // Some packages refuse to be in one process twice.
-  const ways = ["import", "require"].map((way) => jobs.filter(({ entry }) => entry.how === way));
-  const batches = await Promise.all(ways.map((way) => inspect(way, seconds, progress)));
+  const groups = ["import", "require"].map((how) => jobs.filter(({ entry }) => entry.how === how));
+  const batches = await Promise.all(groups.map((group) => inspect(group, seconds, progress)));
   const results = new Map(batches.flatMap((batch) => [...batch]));
   const methods = [...results.values()].flatMap((result) =>
     "differences" in result ? result.differences.flatMap(({ method }) => method ?? []) : [],
@@ -49,8 +49,8 @@ export async function compareLoaded(request: LoadRequest): Promise<Outcome & { l
       loaded.add(job.entry);
       items.push(...itemsOf(job, result.differences, added));
     } else if (result) {
-      const excuse = excuseFor(found, job.entry, result.message);
-      if (excuse) items.push({ ...about(job), kind: "skipped", message: `was not checked: ${excuse}` });
+      const reason = reasonToSkip(found, job.entry, result.message);
+      if (reason) items.push({ ...about(job), kind: "skipped", message: `was not checked: ${reason}` });
       else failures.push({ ...about(job), ...result });
     }
   }

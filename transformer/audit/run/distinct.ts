@@ -14,7 +14,7 @@ export function distinctViolations(events: Counted[]): Distinct[] {
   const found = new Map<string, Distinct>();
   for (const event of events) {
     if (event.kind !== "violation") continue;
-    const key = JSON.stringify([event.path, event.identity, event.isExcused]);
+    const key = JSON.stringify([event.path, event.identity, event.followsMisuse]);
     const known = found.get(key);
     const [first = event] = [event, ...(known ? [known] : [])].sort(byPlace);
     found.set(key, { ...first, count: event.count + (known?.count ?? 0) });

@@ -33,7 +33,7 @@ export interface Violation {
   path: string;
   blame: Side;
   /** The object had been given wrong arguments before. */
-  isExcused: boolean;
+  followsMisuse: boolean;
   /** What makes two violations the same one. */
   identity: string;
   message: string;

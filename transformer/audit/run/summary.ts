@@ -40,13 +40,13 @@ function whyUnwatched(events: Counted[], { entries }: Subject): string {
 }
 
 function violationsIn(events: Counted[], entries: DeclaredEntry[]): Item[] {
-  return distinctViolations(events).flatMap(({ target, path, blame, isExcused, message, count, place }) => {
+  return distinctViolations(events).flatMap(({ target, path, blame, followsMisuse, message, count, place }) => {
     const entry = entries[target];
     if (!entry) return [];
     const at = membersOf(entry).find(path)?.at ?? entry.at;
     const item = { entry: entry.specifier, path, at, count, place };
     if (blame === "caller") return { ...item, kind: "caller", message: `the caller is at fault: ${message}` };
-    if (isExcused) return { ...item, kind: "excused", message: `${message}, on an object given wrong arguments` };
+    if (followsMisuse) return { ...item, kind: "excused", message: `${message}, on an object given wrong arguments` };
     return { ...item, kind: "violation", message };
   });
 }

@@ -26,7 +26,7 @@ export interface Questions {
   declaredConstraint: Question<Sync.TypeParameter, Sync.Type | undefined>;
   isEmpty: Question<Sync.Type, boolean>;
   signatures: Record<"call" | "construct", Question<Sync.Type, readonly Sync.Signature[]>>;
-  /** The type of a method, or one written as `() => void`, has call signatures and nothing else. That spares three questions. */
+  /** A method's type, or one written as `() => void`, has only call signatures, which spares three questions. */
   isMethod: (type: Sync.Type) => boolean;
   /** The instantiations of one generic method share its symbol. */
   originOf(callee: Sync.Type): object;

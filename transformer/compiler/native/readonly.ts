@@ -3,7 +3,7 @@ import type * as Sync from "typescript-7/sync";
 import { cached } from "../memo.js";
 import { readSource } from "../text.js";
 
-/** Tells which members are read-only. The compiler takes one request for each, so those that plainly are not are spared. */
+/** Tells which members are read-only. Each costs a request, so those that plainly are not are never asked about. */
 export function createReadonlyQuestion(
   sync: typeof Sync,
   ast: typeof Ast,

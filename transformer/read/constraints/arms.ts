@@ -1,17 +1,17 @@
 import type { CompilerType, Port } from "../../compiler/port.js";
 import { armsOf, is, isDeferred } from "../facts.js";
 import { typeAt } from "./syntax.js";
-import { keyOfWritten, matters } from "./written.js";
-import type { Way, Written } from "./written.js";
+import { keyOfWritten, mayAddConstraints } from "./written.js";
+import type { Alternative, Written } from "./written.js";
 
 // Pairs the arms that were written with those that the checker made of them.
 
-export function saysAnything(ways: Way[] | undefined): ways is Way[] {
-  return !!ways?.some(({ forms, tags, isLost }) => forms.length + tags.length > 0 || isLost);
+export function bearsOnConstraints(alternatives: Alternative[] | undefined): alternatives is Alternative[] {
+  return !!alternatives?.some(({ forms, tags, isLost }) => forms.length + tags.length > 0 || isLost);
 }
 
-export function keyOfWays(ways: Way[]): string {
-  return JSON.stringify(ways.map(({ forms, tags, isLost }) => [forms.map(keyOfWritten), tags, !!isLost]));
+export function keyOfAlternatives(alternatives: Alternative[]): string {
+  return JSON.stringify(alternatives.map(({ forms, tags, isLost }) => [forms.map(keyOfWritten), tags, !!isLost]));
 }
 
 /** How well a form stands for a type: 2 if it is that type, 1 if it may be once its type parameters are known. */
@@ -31,19 +31,19 @@ export function likeness(port: Port, { node, bindings }: Written, type: Compiler
   return parts.some(isInstance) ? (bindings.size ? 1 : 0.5) : 0;
 }
 
-/** The ways in which one arm was written. */
-export function waysTo(port: Port, ways: Way[], arm: CompilerType): Way[] {
-  const scores = ways.map(({ forms }) => Math.min(2, ...forms.map((form) => likeness(port, form, arm))));
+/** The written alternatives that stand for one of the checker's arms. */
+export function alternativesFor(port: Port, alternatives: Alternative[], arm: CompilerType): Alternative[] {
+  const scores = alternatives.map(({ forms }) => Math.min(2, ...forms.map((form) => likeness(port, form, arm))));
   const best = Math.max(...scores);
-  const likely = ways.filter((_, index) => best && scores[index] === best);
+  const likely = alternatives.filter((_, index) => best && scores[index] === best);
   const sure = likely.filter(({ uses = [] }) => uses.every((use) => armsOf(port, typeAt(port, use)).includes(arm)));
   return best < 2 && sure.length ? sure : likely;
 }
 
 /** The literals that the checker dropped beside their primitive, as the `""` of `Email | ""`. */
-export function absorbedBy(port: Port, ways: Way[], arm: CompilerType): CompilerType[] {
+export function absorbedBy(port: Port, alternatives: Alternative[], arm: CompilerType): CompilerType[] {
   if (!is(port, arm, "String", "Number")) return [];
-  return ways
+  return alternatives
     .flatMap(({ forms: [only, second] }) => (only && !second ? armsOf(port, typeAt(port, only.node)) : []))
     .filter(
       (type) => is(port, type, "StringLiteral", "NumberLiteral", "TemplateLiteral") && port.isAssignable(type, arm),
@@ -51,10 +51,10 @@ export function absorbedBy(port: Port, ways: Way[], arm: CompilerType): Compiler
 }
 
 /** The forms that the reading of a type's parts depends on. Without any, the type is read once for all its uses. */
-export function tellingForms(port: Port, { forms }: Way, type: CompilerType): Written[] {
-  const tells = ({ node, bindings }: Written): boolean =>
+export function relevantForms(port: Port, { forms }: Alternative, type: CompilerType): Written[] {
+  const isRelevant = ({ node, bindings }: Written): boolean =>
     (node.members && node.kind !== port.enums.SyntaxKind.MappedType) || node.parameters
-      ? [...bindings.values()].some((argument) => matters(port, argument))
-      : matters(port, { node, bindings });
-  return is(port, type, "Object", "Intersection") && forms.some(tells) ? forms : [];
+      ? [...bindings.values()].some((argument) => mayAddConstraints(port, argument))
+      : mayAddConstraints(port, { node, bindings });
+  return is(port, type, "Object", "Intersection") && forms.some(isRelevant) ? forms : [];
 }

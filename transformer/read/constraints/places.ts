@@ -2,13 +2,21 @@ import type { CompilerSignature, CompilerSymbol, CompilerType, Port, SyntaxNode 
 import { is, isLanguageSymbol } from "../facts.js";
 import type { Place, Reader } from "../reader.js";
 import { passedOnBy, symbolNamedBy } from "./syntax.js";
-import { bodiesOf, DEEPEST, partOf, waysIfAny, waysOf, waysOfDeclaration, waysOfMember } from "./ways.js";
+import {
+  bodiesOf,
+  DEEPEST,
+  partOf,
+  alternativesIfAny,
+  alternativesOf,
+  alternativesOfDeclaration,
+  alternativesOfMember,
+} from "./alternatives.js";
 import { bind, isConstrained, UNBOUND } from "./written.js";
-import type { Bindings, Way, Written } from "./written.js";
+import type { Bindings, Alternative, Written } from "./written.js";
 
 // How each part of a type was written. Without the option, every answer is `undefined`.
 
-export type Spelling = Way[] | undefined;
+export type Spelling = Alternative[] | undefined;
 
 /** A type that was reached without its syntax still has its declarations. */
 export function formsOf(reader: Reader, type: CompilerType, { forms }: Place): Written[] {
@@ -25,14 +33,14 @@ export function formsOf(reader: Reader, type: CompilerType, { forms }: Place): W
 }
 
 export function ofMember(reader: Reader, member: CompilerSymbol, { forms = [] }: Place): Spelling {
-  return reader.readsConstraints ? waysOfMember(reader.port, member, forms) : undefined;
+  return reader.readsConstraints ? alternativesOfMember(reader.port, member, forms) : undefined;
 }
 
 /** Of an array's item, or of a container's contents. */
 export function ofPart(reader: Reader, { forms = [] }: Place, index = 0): Spelling {
   const { port } = reader;
   const [part] = unwrap(port, forms).flatMap((form) => partOf(port, form, index) ?? []);
-  return part && waysIfAny(port, part);
+  return part && alternativesIfAny(port, part);
 }
 
 /** Looks through `Readonly<List>` and `interface Names extends List`, to the list or container itself. */
@@ -45,7 +53,7 @@ function unwrap(port: Port, forms: Written[], depth = 0): Written[] {
     if (!inner) return form;
     return unwrap(
       port,
-      waysOf(port, { node: inner, bindings }).flatMap((way) => way.forms),
+      alternativesOf(port, { node: inner, bindings }).flatMap((alternative) => alternative.forms),
       depth + 1,
     );
   });
@@ -55,12 +63,12 @@ function unwrap(port: Port, forms: Written[], depth = 0): Written[] {
 export function ofElements({ port }: Reader, { forms = [] }: Place, count: number): Spelling[] {
   const { TupleType, NamedTupleMember, OptionalType, RestType } = port.enums.SyntaxKind;
   const spread = (form: Written): Spelling[] => {
-    if (form.node.kind !== TupleType) return [waysIfAny(port, partOf(port, form, 0))];
+    if (form.node.kind !== TupleType) return [alternativesIfAny(port, partOf(port, form, 0))];
     return [...(form.node.elements ?? [])].flatMap((element) => {
       const node = ([NamedTupleMember, OptionalType, RestType].includes(element.kind) && element.type) || element;
       const written = { node, bindings: form.bindings };
-      if (element.kind !== RestType && !element.dotDotDotToken) return [waysIfAny(port, written)];
-      return spread(waysOf(port, written)[0]?.forms[0] ?? { node: element, bindings: UNBOUND });
+      if (element.kind !== RestType && !element.dotDotDotToken) return [alternativesIfAny(port, written)];
+      return spread(alternativesOf(port, written)[0]?.forms[0] ?? { node: element, bindings: UNBOUND });
     });
   };
   const tuple = unwrap(port, forms).find(({ node }) => node.kind === TupleType);
@@ -81,7 +89,9 @@ export function ofIndex({ port }: Reader, keys: CompilerType, { forms = [] }: Pl
     const key = node.kind === MappedType ? node.typeParameter?.constraint : signature?.parameters?.[0]?.type;
     if (!type) continue;
     const isLost = !!key && isConstrained(port, { node: key, bindings });
-    return waysIfAny(port, { node: type, bindings }).map((way) => (isLost ? { ...way, isLost } : way));
+    return alternativesIfAny(port, { node: type, bindings }).map((alternative) =>
+      isLost ? { ...alternative, isLost } : alternative,
+    );
   }
   return undefined;
 }
@@ -94,7 +104,7 @@ function bindingsAt(port: Port, signature: SyntaxNode | undefined, { forms = [] 
 export function ofParameter(reader: Reader, parameter: SyntaxNode | undefined, place: Place): Spelling {
   const { port } = reader;
   if (!reader.readsConstraints || !parameter) return undefined;
-  return waysOfDeclaration(port, parameter, bindingsAt(port, parameter.parent, place));
+  return alternativesOfDeclaration(port, parameter, bindingsAt(port, parameter.parent, place));
 }
 
 /** Of a signature's result, or of the type in its type predicate. */
@@ -103,7 +113,7 @@ export function ofResult(reader: Reader, signature: CompilerSignature, place: Pl
   const declaration = reader.readsConstraints ? port.declarationOf(signature) : undefined;
   const result = declaration?.type;
   const node = result?.kind === port.enums.SyntaxKind.TypePredicate ? isGuard && result.type : result;
-  return node ? waysIfAny(port, { node, bindings: bindingsAt(port, declaration, place) }) : undefined;
+  return node ? alternativesIfAny(port, { node, bindings: bindingsAt(port, declaration, place) }) : undefined;
 }
 
 /** Of the `T` in a call's `Shape<T>` parameter, with the call's type arguments. */
@@ -113,6 +123,6 @@ export function ofSite(port: Port, call: SyntaxNode, parameter: CompilerSymbol |
   if (!declaration?.type || !callee) return undefined;
   const generic = callee.kind === port.enums.SyntaxKind.Constructor ? callee.parent : callee;
   const bindings = call.typeArguments && generic ? bind(port, generic, { node: call, bindings: UNBOUND }) : UNBOUND;
-  const forms = waysOf(port, { node: declaration.type, bindings }).flatMap((way) => way.forms);
-  return waysIfAny(port, forms.flatMap((form) => partOf(port, form, 0) ?? [])[0]);
+  const forms = alternativesOf(port, { node: declaration.type, bindings }).flatMap((alternative) => alternative.forms);
+  return alternativesIfAny(port, forms.flatMap((form) => partOf(port, form, 0) ?? [])[0]);
 }

@@ -14,8 +14,8 @@ export interface Written {
   bindings: Bindings;
 }
 
-/** One arm of a written type, with its aliases followed. An intersection has several forms. */
-export interface Way {
+/** One arm of a type as it was written, with its aliases followed. An intersection has several forms. */
+export interface Alternative {
   forms: Written[];
   tags: Constraints[];
   /** An alias with constraints went into something that only the checker can work out. */
@@ -112,7 +112,7 @@ export function isConstrained(port: Port, written: Written): boolean {
 }
 
 /** Whether the syntax may say anything that the checker's type does not. */
-export function matters(port: Port, written: Written): boolean {
+export function mayAddConstraints(port: Port, written: Written): boolean {
   return isConstrained(port, written) || reaches(port, written, "isIndirect");
 }
 

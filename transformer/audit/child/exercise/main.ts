@@ -6,9 +6,9 @@ import { SUBJECT } from "../../exercise/protocol.js";
 import type { Message, Task } from "../../exercise/protocol.js";
 import { finish, receive, send } from "../channel.js";
 import { faultOf } from "../run/violations.js";
-import { loadRenewable } from "./fresh.js";
+import { loadRenewable } from "./reload.js";
 import { refuseSockets } from "./guard.js";
-import { TIMEOUT, watchSteps } from "./mishaps.js";
+import { TIMEOUT, watchSteps } from "./watchdog.js";
 
 const LONGEST_CODE = 200;
 

@@ -17,12 +17,12 @@ export function createObserver(journal: Journal, target: number, root: Type): Ob
   const misused = new WeakSet<object>();
   const misuse = (value: unknown): unknown => isObject(value) && misused.add(value);
 
-  const note = (path: string, fault: Fault, isExcused: boolean, start?: object): void => {
+  const note = (path: string, fault: Fault, followsMisuse: boolean, start?: object): void => {
     const identity = identityOf(fault, names.keys);
-    journal(`violation ${target} ${path} ${isExcused} ${identity}`, () => {
+    journal(`violation ${target} ${path} ${followsMisuse} ${identity}`, () => {
       const place = placeIn(start ?? captureStack());
       const { blame, message } = fault;
-      return { kind: "violation", target, path, blame, isExcused, identity, message, place };
+      return { kind: "violation", target, path, blame, followsMisuse, identity, message, place };
     });
   };
 

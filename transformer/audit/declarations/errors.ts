@@ -2,8 +2,10 @@ import { BuildError } from "../../compiler/errors.js";
 import type { Entry, Item } from "../types.js";
 import type { Declarations } from "./program.js";
 
-/** The compiler reads on past a flaw in the file that an entry's declarations start in, so a check would seem clean. */
-export function flawsOf(declared: ReadonlyMap<Entry, Declarations>): { notes: Item[]; failures: Item[] } {
+// Reports the syntax errors and unresolved imports in a package's declarations.
+
+/** The compiler reads on past an error in the file that an entry's declarations start in, so a check would seem clean. */
+export function errorsInDeclarations(declared: ReadonlyMap<Entry, Declarations>): { notes: Item[]; failures: Item[] } {
   const notes: Item[] = [];
   const failures: Item[] = [];
   for (const [{ specifier, how }, { program, port, file, at }] of declared) {

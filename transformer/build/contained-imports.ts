@@ -2,8 +2,10 @@ import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { nodesOf } from "../read/file.js";
 import type { Plan } from "../rewrite/plan.js";
 
+// Tells whether an import is contained in its file: the file only calls it, so its own importers cannot reach it.
+
 /** The calls of what a file imports from a module, if it does nothing else with that. */
-export function soleUses(port: Port, source: SourceFile, specifier: string): SyntaxNode[] | undefined {
+export function directCallsOnly(port: Port, source: SourceFile, specifier: string): SyntaxNode[] | undefined {
   const imports = [...(source.statements ?? [])].filter(
     (each) => each.kind === port.enums.SyntaxKind.ImportDeclaration && each.moduleSpecifier?.text === specifier,
   );
@@ -21,7 +23,7 @@ export function soleUses(port: Port, source: SourceFile, specifier: string): Syn
 }
 
 /** Whether a file does nothing with an import but call this package's functions, and so cannot pass it on. */
-export function isDeadEnd(port: Port, { source, calls }: Plan, specifier: string): boolean {
+export function isContainedImport(port: Port, { source, calls }: Plan, specifier: string): boolean {
   const own = new Set(calls.flatMap(({ node, isOwn }) => (isOwn ? [node] : [])));
-  return !!soleUses(port, source, specifier)?.every((call) => own.has(call));
+  return !!directCallsOnly(port, source, specifier)?.every((call) => own.has(call));
 }

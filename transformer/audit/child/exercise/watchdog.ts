@@ -1,6 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Message, Step } from "../../exercise/protocol.js";
 
+// Notices a member that hangs, floods its output or ends the process while it is exercised.
+
 /** How long a promise is waited for. A call that does not return is interrupted after a little over half of it. */
 export const TIMEOUT = 1000;
 /** A function may hang for odd arguments alone, but to let it hang in each run would take minutes. */
@@ -42,7 +44,7 @@ export function watchSteps(skip: string[], tell: (message: Message) => void): (s
     if (count < CHANCES) return;
     skip.push(step.path);
     const what = isFlood ? `flooded its output with over ${FLOOD_MEGABYTES} MB` : `hung for ${TIMEOUT / 2} ms`;
-    tell({ kind: "mishap", ...step, what });
+    tell({ kind: "abandoned", ...step, what });
   };
 
   return (step) => {

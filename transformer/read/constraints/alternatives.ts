@@ -4,19 +4,21 @@ import { is, isLibrarySymbol } from "../facts.js";
 import { isLanguageFile } from "../packages.js";
 import { declarationNamedBy, membersNamedBy, membersOf, passedOnBy, symbolNamedBy, typeAt } from "./syntax.js";
 import { tagsOf } from "./tags.js";
-import { bind, isConstrained, matters, UNBOUND } from "./written.js";
-import type { Bindings, Way, Written } from "./written.js";
+import { bind, isConstrained, mayAddConstraints, UNBOUND } from "./written.js";
+import type { Bindings, Alternative, Written } from "./written.js";
+
+// Follows the aliases in a written type to its alternatives, and gathers the constraint tags on each.
 
 /** The compiler refuses circular aliases, but a file with errors is still read. */
 export const DEEPEST = 50;
 
 /** The arms of a written type. */
-export function waysOf(port: Port, written: Written, depth = 0): Way[] {
+export function alternativesOf(port: Port, written: Written, depth = 0): Alternative[] {
   const kinds = port.enums.SyntaxKind;
   const { node, bindings } = written;
-  const inner = (part: SyntaxNode, within = bindings): Way[] =>
-    waysOf(port, { node: part, bindings: within }, depth + 1);
-  const itself = (isLost = false): Way[] => [{ forms: [written], tags: [], isLost }];
+  const inner = (part: SyntaxNode, within = bindings): Alternative[] =>
+    alternativesOf(port, { node: part, bindings: within }, depth + 1);
+  const itself = (isLost = false): Alternative[] => [{ forms: [written], tags: [], isLost }];
   if (depth > DEEPEST) return itself();
   if (node.kind === kinds.UnionType) return [...(node.types ?? [])].flatMap((arm) => inner(arm));
   if (node.kind === kinds.IntersectionType) return allOf([...(node.types ?? [])].map((part) => inner(part)));
@@ -35,7 +37,7 @@ export function waysOf(port: Port, written: Written, depth = 0): Way[] {
   }
   if (node.objectType && node.indexType) {
     const [owners = [], keys = []] = [node.objectType, node.indexType].map((part) =>
-      inner(part).flatMap((way) => way.forms),
+      inner(part).flatMap((alternative) => alternative.forms),
     );
     return (
       lookUp(port, node, owners, keys, depth + 1) ??
@@ -49,19 +51,29 @@ export function waysOf(port: Port, written: Written, depth = 0): Way[] {
   if (argument) return inner(argument.node, argument.bindings);
   if (!declaration.type || declaration.parameters) return itself();
   if (declaration.type.kind === kinds.IntrinsicKeyword) return itself(isConstrained(port, written));
-  const ways = tagged(inner(declaration.type, bind(port, declaration, written)), tagsOf(port, declaration));
-  return bindings.size ? ways : ways.map((way) => ({ ...way, uses: [node, ...(way.uses ?? [])] }));
+  const alternatives = tagged(inner(declaration.type, bind(port, declaration, written)), tagsOf(port, declaration));
+  return bindings.size
+    ? alternatives
+    : alternatives.map((alternative) => ({ ...alternative, uses: [node, ...(alternative.uses ?? [])] }));
 }
 
 /** Of `T["name"]` or `T[number]`, if its operands are known. */
-function lookUp(port: Port, node: SyntaxNode, owners: Written[], keys: Written[], depth: number): Way[] | undefined {
+function lookUp(
+  port: Port,
+  node: SyntaxNode,
+  owners: Written[],
+  keys: Written[],
+  depth: number,
+): Alternative[] | undefined {
   const typesOf = (forms: Written[]): CompilerType[] => forms.map((form) => typeAt(port, form.node));
   const named = membersNamedBy(port, node);
   const members = named.length ? named : membersOf(port, typesOf(owners), typesOf(keys));
-  if (members.length) return members.flatMap((member) => waysOfMember(port, member, owners, depth));
+  if (members.length) return members.flatMap((member) => alternativesOfMember(port, member, owners, depth));
   const items =
     node.indexType?.kind === port.enums.SyntaxKind.NumberKeyword ? owners.map((form) => partOf(port, form, 0)) : [];
-  return items.length && items.every((item) => !!item) ? items.flatMap((item) => waysOf(port, item, depth)) : undefined;
+  return items.length && items.every((item) => !!item)
+    ? items.flatMap((item) => alternativesOf(port, item, depth))
+    : undefined;
 }
 
 function hasConstrainedMembers(port: Port, owners: Written[]): boolean {
@@ -81,12 +93,12 @@ function isBound(port: Port, node: SyntaxNode, bindings: Bindings): boolean {
   return !!named && bindings.has(named);
 }
 
-function tagged(ways: Way[], tags: Constraints[]): Way[] {
-  return ways.map((way) => ({ ...way, tags: [...way.tags, ...tags] }));
+function tagged(alternatives: Alternative[], tags: Constraints[]): Alternative[] {
+  return alternatives.map((alternative) => ({ ...alternative, tags: [...alternative.tags, ...tags] }));
 }
 
-function allOf(parts: Way[][]): Way[] {
-  const join = (a: Way, b: Way): Way => ({
+function allOf(parts: Alternative[][]): Alternative[] {
+  const join = (a: Alternative, b: Alternative): Alternative => ({
     forms: [...a.forms, ...b.forms],
     tags: [...a.tags, ...b.tags],
     uses: [...(a.uses ?? []), ...(b.uses ?? [])],
@@ -95,20 +107,25 @@ function allOf(parts: Way[][]): Way[] {
   return parts.reduce((all, part) => all.flatMap((a) => part.map((b) => join(a, b))), [{ forms: [], tags: [] }]);
 }
 
-/** As `waysOf`, but one way that says nothing where the syntax has nothing to add. */
-export function waysIfAny(port: Port, written: Written | undefined, depth = 0): Way[] {
-  return written && matters(port, written) ? waysOf(port, written, depth) : [{ forms: [], tags: [] }];
+/** As `alternativesOf`, but one empty alternative where the syntax has nothing to add. */
+export function alternativesIfAny(port: Port, written: Written | undefined, depth = 0): Alternative[] {
+  return written && mayAddConstraints(port, written) ? alternativesOf(port, written, depth) : [{ forms: [], tags: [] }];
 }
 
 /** Of a property or a parameter: its type as written, and its own tags. */
-export function waysOfDeclaration(port: Port, declaration: SyntaxNode, bindings: Bindings, depth = 0): Way[] {
+export function alternativesOfDeclaration(
+  port: Port,
+  declaration: SyntaxNode,
+  bindings: Bindings,
+  depth = 0,
+): Alternative[] {
   const { GetAccessor, SetAccessor } = port.enums.SyntaxKind;
   const tags = tagsOf(port, declaration);
   if (declaration.parameters && declaration.kind !== GetAccessor && declaration.kind !== SetAccessor)
     return [{ forms: bindings.size ? [{ node: declaration, bindings }] : [], tags }];
   const parameter = declaration.parameters?.at(-1);
-  if (parameter) return tagged(waysOfDeclaration(port, parameter, bindings, depth), tags);
-  return tagged(waysIfAny(port, declaration.type && { node: declaration.type, bindings }, depth), tags);
+  if (parameter) return tagged(alternativesOfDeclaration(port, parameter, bindings, depth), tags);
+  return tagged(alternativesIfAny(port, declaration.type && { node: declaration.type, bindings }, depth), tags);
 }
 
 /** An array's item, or a reference's argument. */
@@ -121,7 +138,7 @@ export function partOf(port: Port, { node, bindings }: Written, index: number): 
 export function bodiesOf(port: Port, forms: Written[], name?: string, depth = 0): Written[] {
   const { InterfaceDeclaration, ClassDeclaration, MappedType, ExtendsKeyword } = port.enums.SyntaxKind;
   const follow = (node: SyntaxNode, bindings: Bindings): Written[] => {
-    const found = waysOf(port, { node, bindings }, depth + 1).flatMap((way) => way.forms);
+    const found = alternativesOf(port, { node, bindings }, depth + 1).flatMap((alternative) => alternative.forms);
     return bodiesOf(port, found, name, depth + 1);
   };
   return (depth > DEEPEST ? [] : forms).flatMap((form) => {
@@ -146,8 +163,8 @@ export function bodiesOf(port: Port, forms: Written[], name?: string, depth = 0)
 function mayHave(port: Port, { node, bindings }: Written, name: string): boolean {
   const keys = node.typeParameter?.constraint;
   if (!keys || node.nameType) return true;
-  return waysOf(port, { node: keys, bindings })
-    .flatMap((way) => way.forms.map((form) => port.typeAt(form.node)))
+  return alternativesOf(port, { node: keys, bindings })
+    .flatMap((alternative) => alternative.forms.map((form) => port.typeAt(form.node)))
     .flatMap((type) => (is(port, type, "Union") ? port.parts(type) : type))
     .some((key) =>
       is(port, key, "StringLiteral", "NumberLiteral")
@@ -157,7 +174,7 @@ function mayHave(port: Port, { node, bindings }: Written, name: string): boolean
 }
 
 /** Of a member of the object type that was written as `forms`. */
-export function waysOfMember(port: Port, member: CompilerSymbol, forms: Written[], depth = 0): Way[] {
+export function alternativesOfMember(port: Port, member: CompilerSymbol, forms: Written[], depth = 0): Alternative[] {
   const bodies = bodiesOf(port, forms, member.name, depth);
   const declarations = port
     .declarations(member)
@@ -169,6 +186,6 @@ export function waysOfMember(port: Port, member: CompilerSymbol, forms: Written[
   });
   const mapped = bodies.find(({ node }) => node.kind === port.enums.SyntaxKind.MappedType);
   if (mapped?.node.type && !own.some(({ body }) => body))
-    return waysIfAny(port, { node: mapped.node.type, bindings: mapped.bindings }, depth);
-  return allOf(own.map(({ node, body }) => waysOfDeclaration(port, node, body?.bindings ?? UNBOUND, depth)));
+    return alternativesIfAny(port, { node: mapped.node.type, bindings: mapped.bindings }, depth);
+  return allOf(own.map(({ node, body }) => alternativesOfDeclaration(port, node, body?.bindings ?? UNBOUND, depth)));
 }

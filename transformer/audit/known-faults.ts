@@ -4,6 +4,8 @@ import { declaredAt } from "./locations.js";
 import { platformOf } from "./members.js";
 import type { DeclaredEntry, Item } from "./types.js";
 
+// Keeps a fault that has been reported from being reported again by each later check.
+
 type Member = MemberOf<number, StoredKey>;
 
 /**

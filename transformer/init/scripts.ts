@@ -1,6 +1,8 @@
 import type { Command } from "./commands.js";
 import type { Package, Step } from "./step.js";
 
+// Gives advice on the scripts in package.json that would compile TypeScript without the transformer.
+
 const RUNNERS = /^(tsx|ts-node(-esm|-dev|-script|-transpile-only)?|tsnd|swc-node|babel-node|sucrase-node|esno|jiti)$/;
 const COMPILERS = /^(swc|spack|babel|sucrase|tsc-watch|tshy|unbuild|pkgroll|bunchee|microbundle|tsdx|ncc)$/;
 /** These compile by their own means, and some take a bundler's plugin in a config of their own. */

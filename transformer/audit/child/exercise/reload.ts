@@ -4,6 +4,8 @@ import { isModuleNamespaceObject } from "node:util/types";
 import type { Entry } from "../../types.js";
 import { loadEntry } from "../load.js";
 
+// Loads the package under test anew for each run.
+
 /** Beyond this, loading takes longer than the calls. A limit on time would keep a seed from replaying. */
 const MOST_BYTES = 250_000;
 

@@ -2,11 +2,13 @@ import { watch } from "node:fs";
 import type { FSWatcher } from "node:fs";
 import { posix } from "node:path";
 
+// Times the pause between two polls of `quacks build --watch`.
+
 /** An editor saves in several steps, and a file's time has to lie clearly before the reading of it. */
 const SETTLE_MS = 25;
 
 /** Cuts a pause between two polls short, where the system tells of a change to one of some files. */
-export class Alarm {
+export class PollTimer {
   readonly #watchers: FSWatcher[] = [];
   #timer: NodeJS.Timeout | undefined;
   #wake: (() => void) | undefined;

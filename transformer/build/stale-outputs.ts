@@ -4,6 +4,8 @@ import type { Config } from "../compiler/compiler.js";
 import { readSource } from "../compiler/text.js";
 import { TRACE } from "../rewrite/edit.js";
 
+// Finds the sources whose output still holds the changes of an earlier build.
+
 const OUTPUT_EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs"];
 
 function stemOf(path: string): string {
@@ -27,7 +29,7 @@ function listFolder(folder: string): string[] {
  * more, say because `sign` was turned off, has to be emitted again, and an incremental `tsc` does not know
  * that. The output itself is asked, since any record of ours could be lost while it stays.
  */
-export function findLeftovers({ options: { outDir, outFile } }: Config, sources: string[]): string[] {
+export function findStaleOutputs({ options: { outDir, outFile } }: Config, sources: string[]): string[] {
   if (typeof outFile === "string") return holdsTrace(outFile) ? sources.slice(0, 1) : [];
   if (typeof outDir !== "string")
     return sources.filter((source) => OUTPUT_EXTENSIONS.some((extension) => holdsTrace(stemOf(source) + extension)));

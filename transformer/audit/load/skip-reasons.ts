@@ -3,10 +3,12 @@ import { findUp } from "../../compiler/locate.js";
 import type { Package } from "../package/locate.js";
 import type { Entry } from "../types.js";
 
+// Tells an entry that is not meant to load here from one that is broken.
+
 const OTHER_PLATFORM = /ReferenceError: (Bun|Deno|window|document|self) is not defined|ERR_UNSUPPORTED_ESM_URL_SCHEME/;
 
-/** Why it is no fault that an entry such as `lib/react` or `lib/deno` does not load here. The main entry has no excuse. */
-export function excuseFor({ name, root, manifest }: Package, entry: Entry, crash: string): string | undefined {
+/** Why it is no fault that an entry such as `lib/react` or `lib/deno` does not load here. The main entry must load. */
+export function reasonToSkip({ name, root, manifest }: Package, entry: Entry, crash: string): string | undefined {
   if (entry.specifier === name) return undefined;
   if (OTHER_PLATFORM.test(crash)) return "it is for another platform than Node";
   const peer = [manifest.peerDependencies, manifest.peerDependenciesMeta, manifest.optionalDependencies]
