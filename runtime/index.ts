@@ -18,6 +18,7 @@ export { enforce } from "./enforce/index.js";
 export type { EnforceOptions } from "./enforce/session.js";
 export { CoercionError, ContractError, NotImplementedError, SetupError } from "./core/errors.js";
 export type { Mismatch } from "./core/errors.js";
+/** @internal */
 export * from "./legacy/lean.js";
 export { same, unwrap } from "./view/identity.js";
 export { coerce, duck, tryCoerce } from "./view/index.js";

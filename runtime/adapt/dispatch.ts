@@ -1,12 +1,13 @@
+import { thrownAt } from "../core/errors.js";
 import { findMismatches } from "../core/findings.js";
 import { fits } from "../core/fits.js";
-import { load } from "../view/load.js";
 import { coercionError } from "../core/messages.js";
 import { printType } from "../core/print.js";
 import type { ShapeFor } from "../core/shape.js";
 import type { Type } from "../core/type.js";
-import { thrownAt } from "../core/errors.js";
-import { present } from "../view/present.js";
+import { load } from "../tables/load.js";
+import { everyViewPart } from "../view/parts.js";
+import { present } from "../view/within.js";
 
 export interface Dispatch<Result> {
   (value: unknown): Result;
@@ -34,7 +35,7 @@ export function dispatch<Result>(): Dispatch<Result> {
 function dispatcher<Result>(cases: Case<Result>[]): Dispatch<Result> {
   const choose = (value: unknown, fallback: (value: unknown) => Result): Result => {
     for (const chosen of cases)
-      if (fits(value, chosen.type)) return chosen.handler(present(value, chosen.type, undefined));
+      if (fits(value, chosen.type)) return chosen.handler(present(value, chosen.type, undefined, everyViewPart));
     return fallback(value);
   };
   function refuse(value: unknown): never {

@@ -1,11 +1,11 @@
-import { load } from "../view/load.js";
+import { CoercionError, thrownAt } from "../core/errors.js";
 import { coercionError } from "../core/messages.js";
 import { printKey, printType } from "../core/print.js";
 import { optionsIn } from "../core/shape.js";
 import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
 import { armsOf, isMethod, isRequired } from "../core/type.js";
-import { CoercionError, thrownAt } from "../core/errors.js";
-import { assertFits } from "../view/index.js";
+import { load } from "../tables/load.js";
+import { assertFits } from "../view/coerce.js";
 import type { ViewOptions } from "../view/options.js";
 import type { Adapter, AdaptOptions, Mapping, Members, PartialMembers, SoleMethod } from "./options.js";
 import { adaptTo, missing, strayKeys } from "./resolve.js";

@@ -1,13 +1,14 @@
 import { findMismatches } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
-import { fits } from "../core/fits.js";
+import { eachPart, fits, shallowVerdict } from "../core/fits.js";
 import { markOf } from "../core/marks.js";
-import { ownKeys, ownProperty, prototypeOf } from "../core/reflect.js";
-import { eachPart, glance, wrongTag } from "../core/rules.js";
-import { get, isFunction, isObject } from "../core/values.js";
 import { joinPath } from "../core/print.js";
+import { isPlainObject, ownKeys, ownProperty } from "../core/reflect.js";
 import { armsOf } from "../core/type.js";
 import type { Key, ObjectType, Type } from "../core/type.js";
+import { get, isFunction, isObject } from "../core/values.js";
+import { wrongTag } from "../kinds/tags.js";
+import { objectOf } from "../tables/rules.js";
 import { UNCHECKED } from "../view/unique.js";
 
 // The members of a partial implementation may be partial in turn.
@@ -48,7 +49,7 @@ function nestItems(
   complete: Complete,
   open: Set<unknown>,
 ): Nested | undefined {
-  const type = armsOf(whole).find((arm) => /^(array|tuple)$/.test(arm.kind) && glance(list, arm) !== false);
+  const type = armsOf(whole).find((arm) => /^(array|tuple)$/.test(arm.kind) && shallowVerdict(list, arm) !== false);
   if (!type) return undefined;
   const copy = [...list];
   const findings: Finding[] = [];
@@ -63,7 +64,7 @@ function nestItems(
 
 /** Only an object literal is taken for a list of members. An instance that does not fit is simply wrong. */
 export function isLiteral(value: unknown): value is object {
-  return isObject(value) && !isFunction(value) && !markOf(value) && !prototypeOf(prototypeOf(value) ?? {});
+  return isObject(value) && !isFunction(value) && !markOf(value) && isPlainObject(value);
 }
 
 /** A type with its members listed. Of a library's, only some methods are known, and the rest is as given. */
@@ -72,16 +73,15 @@ export function spellOut(type: Type, value: object): ObjectType | undefined {
     const parts = type.of.map((part) => spellOut(part, value));
     if (parts.includes(undefined)) return undefined;
     const members = parts.flatMap((part) => part?.members ?? []);
-    return { kind: "object", name: type.name, members: [...new Map(members.map((each) => [each.key, each])).values()] };
+    return objectOf([...new Map(members.map((each) => [each.key, each])).values()], type.name);
   }
   if (type.kind !== "object" || type.holds || (type.calls ?? type.constructs)) return undefined;
   if (!type.sample) return type;
   const isData = (key: Key): boolean => !!ownProperty(value, key) && !isFunction(get(value, key));
   const keys = [...new Set([...ownKeys(value), ...type.sample, ...(type.otherMethods ?? [])])];
   const [anything = UNCHECKED, method = UNCHECKED] = armsOf(UNCHECKED);
-  return {
-    kind: "object",
-    name: type.name,
-    members: keys.map((key) => ({ key, type: isData(key) ? anything : method })),
-  };
+  return objectOf(
+    keys.map((key) => ({ key, type: isData(key) ? anything : method })),
+    type.name,
+  );
 }

@@ -1,21 +1,23 @@
+import { CoercionError, thrownAt } from "../core/errors.js";
 import { findMismatches } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
 import { fits } from "../core/fits.js";
+import { hintFor } from "../core/hints.js";
 import { coercionError } from "../core/messages.js";
-import { isModifier } from "../kinds/chainable.js";
-import { nearestName } from "../core/received.js";
-import { coversKey } from "../kinds/record.js";
-import { allKeys, has, isEnumerable, ownKeys, ownProperty } from "../core/reflect.js";
-import { contradictedBy } from "../signed/classes.js";
-import { slipOf } from "../core/hints.js";
-import { isFunction, isObject, peek } from "../core/values.js";
 import { printKey, printMethod, printType } from "../core/print.js";
+import { nearestName } from "../core/received.js";
+import { allKeys, has, isEnumerable, ownKeys, ownProperty } from "../core/reflect.js";
 import { armsOf, isPlainMethod, isRequired } from "../core/type.js";
 import type { Key, Member, ObjectType, Type } from "../core/type.js";
-import { CoercionError, thrownAt } from "../core/errors.js";
+import { isFunction, isObject, peek } from "../core/values.js";
+import { isModifier } from "../kinds/chainable.js";
+import { coversKey } from "../kinds/record.js";
+import { contradictedBy } from "../signed/classes.js";
+import { objectOf } from "../tables/rules.js";
+import { coerceTo } from "../view/coerce.js";
 import { openView } from "../view/deep.js";
-import { coerceTo } from "../view/index.js";
 import { effective } from "../view/options.js";
+import { everyViewPart } from "../view/parts.js";
 import { ViewRecord } from "../view/record.js";
 import type { Route } from "../view/record.js";
 import { uniqueMembers } from "../view/unique.js";
@@ -41,7 +43,7 @@ export function adaptTo(value: unknown, type: Type, recipe: Recipe, entry: unkno
   }
   // There is nothing to adapt in a primitive or a list, but the value may be one.
   if (!nearest || (value != null && armsOf(type).some((arm) => arm.kind !== "object" && fits(value, arm)))) {
-    return coerceTo(value, type, recipe, entry);
+    return coerceTo(value, type, everyViewPart, recipe, entry);
   }
   throw thrownAt(entry, coercionError(value, printType(type), nearest, recipe.label));
 }
@@ -70,7 +72,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
     findings.push(...findMismatches(value, { ...type, members: [], indexes: [], test: undefined }));
   const passThrough = (member: Member): Supply => passedThrough(value, member, recipe, () => record.view);
   const { source, absent } = blankSource(value, type, passThrough);
-  const record: ViewRecord = new ViewRecord(source, type, effective(recipe), value);
+  const record: ViewRecord = new ViewRecord(source, type, everyViewPart, effective(recipe), value);
   if (recipe.partial) record.isPartial = record.isIrregular = true;
   if (!(overrides || names || accessors || delegates || defaults)) record.isThin = true;
   membersFor(value, type, overrides).forEach((member, place) => {
@@ -82,13 +84,13 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       if (hidden) record.isIrregular = true;
       addMember(source, member.key, supply);
       if (check && !isSoundMethod(check.owner, check.member))
-        findings.push(...findMismatches(Object(check.owner), { kind: "object", members: [check.member] }));
+        findings.push(...findMismatches(Object(check.owner), objectOf([check.member])));
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
   });
   // Members are still looked for under `trust`, but what the value lacks or holds wrongly is no fault.
   const [first] = recipe.trust === "implementation" && !recipe.adapters ? strays : findings;
-  if (first) first.slip ??= slipOf(value, type);
+  if (first) first.hint ??= hintFor(value, type);
   return first ? findings : record;
 }
 
@@ -149,8 +151,14 @@ function entriesOf(value: unknown, { indexes, members }: ObjectType): Member[] {
 
 export function missing(value: unknown, { key, type }: Member, whole: ObjectType, sought: Key = key): Finding {
   const path = printKey(key);
-  const hint = nearestName(value, sought, sought === key ? whole.members.map((member) => member.key) : []);
-  return { path, reason: "missing", expected: printMethod(path, type) ?? printType(type), received: "undefined", hint };
+  const suggestion = nearestName(value, sought, sought === key ? whole.members.map((member) => member.key) : []);
+  return {
+    path,
+    reason: "missing",
+    expected: printMethod(path, type) ?? printType(type),
+    received: "undefined",
+    suggestion,
+  };
 }
 
 /** The keys of a mapping that are no members of the type. */

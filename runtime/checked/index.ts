@@ -1,79 +1,85 @@
-import { load } from "../contract/load.js";
-import { isObject } from "../core/values.js";
 import { acceptArguments } from "../contract/arguments.js";
-import type { Boundary, Contract } from "../contract/contract.js";
-import { checkGuard } from "../contract/guards.js";
-import type { EmittedShape } from "../core/shape.js";
+import { contractOf, joinParts } from "../contract/contract.js";
+import type { Boundary, CallParts, Contract } from "../contract/contract.js";
+import { checkResult } from "../contract/result.js";
 import { signaturesOf } from "../core/type.js";
-import type { Signature } from "../core/type.js";
-import { checkAsyncResult, checkSyncResult } from "./promises.js";
+import type { Signature, Type } from "../core/type.js";
+import { isObject } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 
-// The entry point `quacks/checked`, which only emitted code imports. All of this file's types are part of the format.
-
-/** The first of its types has the function's signatures. */
-interface CheckedShape extends EmittedShape {
-  name: string;
-  /** The name of its class, or nothing. */
-  owner: string;
-  isAsync?: true;
-}
+// What a `@checked` function calls: one function with its arguments, which gives another to call with its result.
+// All of this file's types are part of the format.
 
 /** Checks a result, and gives what to return. `self` is given where the function may return its `this`. */
 type Leave = (result?: unknown, self?: unknown) => unknown;
 
 /** What a fast path falls back on. */
-interface CheckedKit {
+export interface CheckedKit {
   enter(receiver: unknown, args: ArrayLike<unknown>): Leave;
   /** For arguments that fitted just one overload. `entry` is the function that asks. */
   leave(overload: number, result: unknown, self: unknown, entry: unknown): unknown;
 }
 
-/**
- * Makes the check of one `@checked` function's arguments. It is for emitted code, and of no use by hand.
- *
- * @example
- * const leave = checked(() => shape, helper)(width, height);
- * return leave(width * height);
- */
-export function checked(makeShape: () => CheckedShape, helper: unknown): (...args: unknown[]) => unknown {
-  const shape = makeShape();
-  const type = load(shape, helper);
+export interface CheckedParts extends CallParts {
+  /** Takes the place of the usual check of a result, for a function that may return a promise. */
+  checkResult?(contract: Contract, signatures: Signature[], result: unknown, self?: object): unknown;
+}
+
+/** Gives the kit of one function, for the `entry` that a wrong argument's stack starts below. */
+export function kitsFor(type: Type, name: string, owner: string, parts: CheckedParts): (entry: unknown) => CheckedKit {
   const boundary: Boundary = {
-    type: { kind: "object", members: [], ...(shape.owner && { name: shape.owner }) },
+    type: { kind: "object", members: [], name: owner },
     provider: "implementation",
     options: undefined,
+    parts,
     isOwner: () => false,
     mayExchange: () => false,
     cross: (_contract, value) => value,
-    entryOf: () => helper,
+    entryOf: () => undefined,
   };
-  const contract: Contract = {
-    boundary,
-    member: shape.name,
-    signatures: signaturesOf(type),
-    provider: "implementation",
+  const all = signaturesOf(type);
+  const contractAt = (entry: unknown): Contract => ({ ...contractOf(boundary, { key: name, type }), entry });
+  const finish = (signatures: Signature[], result: unknown, self: unknown, entry: unknown): unknown => {
+    const own = isObject(self) ? self : undefined;
+    if (parts.checkResult) return parts.checkResult(contractAt(entry), signatures, result, own);
+    return own && result === own ? result : checkResult(contractAt(entry), signatures, result);
   };
-  const check = shape.isAsync ? checkAsyncResult : checkSyncResult;
-  const finish = (signatures: Signature[], result: unknown, self: unknown, entry: unknown): unknown =>
-    check({ ...contract, entry }, signatures, result, isObject(self) ? self : undefined);
-  const kit: CheckedKit = {
+  return (entry) => ({
     enter(receiver, given) {
       const args = Array.from(given);
-      // Once the check has taken its helper's place, it gets the helper's last argument too.
-      const isDirect = args.at(-1) === checked && !!args.pop();
-      const signatures = acceptArguments(isDirect ? direct : contract, args, receiver);
+      const signatures = acceptArguments(contractAt(entry), args, receiver);
       return function leave(result, self) {
-        checkGuard({ ...contract, entry: leave }, signatures, receiver, args, result);
+        parts.checkGuard?.(contractAt(leave), signatures, receiver, args, result);
         return finish(signatures, result, self, leave);
       };
     },
-    leave: (overload, ...rest) => finish(contract.signatures.slice(overload, overload + 1), ...rest),
+    leave: (overload, ...rest) => finish(all.slice(overload, overload + 1), ...rest),
+  });
+}
+
+/** What takes the arguments where no fast path was emitted. */
+export function interpretedEntry(kit: CheckedKit): Callable {
+  return function (...args) {
+    return kit.enter(this, args);
   };
-  const enter =
-    type.enters?.(kit) ??
-    function (this: unknown, ...args: unknown[]): unknown {
-      return kit.enter(this, args);
-    };
-  const direct: Contract = { ...contract, entry: enter };
+}
+
+/**
+ * Makes the check of one function's arguments.
+ *
+ * @param owner The name of its class, or "".
+ * @param emitted Makes the fast path.
+ */
+export function checked(
+  type: Type,
+  name: string,
+  owner: string,
+  parts: CheckedParts[],
+  emitted = interpretedEntry,
+): Callable {
+  // The kit has to know the function that is made from it, so it is filled in afterwards.
+  const kit = {} as CheckedKit;
+  const enter = emitted(kit);
+  Object.assign(kit, kitsFor(type, name, owner, joinParts(parts))(enter));
   return enter;
 }

@@ -1,19 +1,16 @@
 import { MOST_MISMATCHES } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
-import { highest } from "../kinds/nearest.js";
-import { eachElement, glance } from "../core/rules.js";
-import { anyOf } from "../core/type.js";
+import { eachElement } from "../core/fits.js";
 import type { Element, Member, Signature, Type } from "../core/type.js";
 import { findingsAt, fitsAt, isTrusted, report } from "./blame.js";
-import { opposite, pathIn } from "./contract.js";
-import type { Contract } from "./contract.js";
-import { contracts } from "./features.js";
+import { eitherOf, opposite, pathIn } from "./contract.js";
+import type { Contract, WrongArgument } from "./contract.js";
 
 /** Stands for a `this` that is the boundary's owner, and so needs no check. */
 export const OWN = /* @__PURE__ */ Symbol();
 
 function contenders(contract: Contract, args: unknown[]): Signature[] {
-  return contracts.contenders?.(contract, args) ?? contract.signatures;
+  return contract.boundary.parts.contenders?.(contract, args) ?? contract.signatures;
 }
 
 /** The signatures that the arguments fit. A trusted party's are read only to choose among overloads. */
@@ -27,14 +24,14 @@ export function fittingSignatures(contract: Contract, args: unknown[], receiver:
       eachElement(args, signature.parameters, fits) &&
       (!signature.receiver || receiver === OWN || fits(receiver, signature.receiver)),
   );
-  return fitting.length ? fitting : (contracts.errorFirstSignatures?.(contract, args) ?? []);
+  return fitting.length ? fitting : (contract.boundary.parts.errorFirstSignatures?.(contract, args) ?? []);
 }
 
 /** The signatures to hold the result to. Arguments that fit none are reported. */
 export function acceptArguments(contract: Contract, args: unknown[], receiver: unknown): Signature[] {
   const fitting = fittingSignatures(contract, args, receiver);
   if (fitting.length) return fitting;
-  const all = contract.signatures.map((each) => contracts.instanceFor?.(each, args) ?? each);
+  const all = contract.signatures.map((each) => contract.boundary.parts.instanceFor?.(each, args) ?? each);
   const caller = opposite(contract.provider);
   if (!isTrusted(contract.boundary, caller))
     report(contract, caller, "was called with a wrong argument", wrongArguments(contract, args, receiver), all);
@@ -44,14 +41,6 @@ export function acceptArguments(contract: Contract, args: unknown[], receiver: u
 function pathOf(contract: Contract, parameters: Element[], parameter: Element | Member, at?: PropertyKey): string {
   const path = pathIn(contract, ("name" in parameter && parameter.name) || "");
   return "rest" in parameter && typeof at === "number" ? `${path}[${at - parameters.indexOf(parameter)}]` : path;
-}
-
-interface WrongArgument {
-  value: unknown;
-  type: Type;
-  path: string;
-  /** How many arguments come before it. A wrong `this` counts as the last. */
-  position: number;
 }
 
 function wrongUnder(contract: Contract, signature: Signature, args: unknown[], receiver: unknown): WrongArgument[] {
@@ -68,19 +57,11 @@ function wrongUnder(contract: Contract, signature: Signature, args: unknown[], r
   return isWrongThis ? [...wrong, { value: receiver, type, path: pathIn(contract, "this"), position }] : wrong;
 }
 
-/** The faults under the overloads that the arguments follow furthest. */
 function wrongArguments(contract: Contract, args: unknown[], receiver: unknown): Finding[] {
+  const { boundary } = contract;
   const faults = contenders(contract, args).map((signature) => wrongUnder(contract, signature, args, receiver));
-  const progress = ([first]: WrongArgument[]): number => first?.position ?? 0;
-  const peers = highest(highest(faults, progress), (each) => -each.length);
-  // The parameter's name comes from an overload that takes this kind of value, if there is one.
-  const best = peers.find(([first]) => first && glance(first.value, first.type) !== false) ?? peers[0] ?? [];
-  return best.flatMap(({ value, path, position }) => {
-    const rivals = peers.map((each) => each.find((one) => one.position === position && Object.is(one.value, value)));
-    // A later argument that one of these overloads takes is not known to be wrong.
-    if (position > progress(best) && rivals.includes(undefined)) return [];
-    return findingsAt(contract.boundary, value, anyOf(rivals.flatMap((rival) => rival?.type ?? [])), path);
-  });
+  const nearest = boundary.parts.nearestFaults?.(faults) ?? faults.flat();
+  return nearest.flatMap(({ value, type, path }) => findingsAt(boundary, value, type, path));
 }
 
 export function crossArguments(contract: Contract, signatures: Signature[], args: unknown[]): unknown[] {
@@ -97,6 +78,6 @@ export function crossArguments(contract: Contract, signatures: Signature[], args
         return false;
       });
     }
-    return contract.boundary.cross(contract, arg, anyOf(types), from, path);
+    return contract.boundary.cross(contract, arg, eitherOf(contract, types), from, path);
   });
 }

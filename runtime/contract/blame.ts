@@ -22,8 +22,8 @@ export function isTrusted({ options }: Boundary, party: Side): boolean {
 
 /** Whether a value fits, as far as that is checked at a boundary. */
 export function fitsAt(boundary: Boundary, value: unknown, type: Type): boolean {
-  const excuses = boundary.excusesFor?.(type);
-  return excuses ? createJudge(excuses)(value, type) : fits(value, type);
+  const skips = boundary.skipsFor?.(type);
+  return skips ? createJudge(skips)(value, type) : fits(value, type);
 }
 
 /** Whether a value that comes from one party may cross a boundary. */
@@ -33,7 +33,7 @@ export function admits(boundary: Boundary, value: unknown, type: Type, from: Sid
 
 /** Why a boundary does not admit a value. There is always a reason, even if a getter now answers otherwise. */
 export function findingsAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding[] {
-  const findings = findMismatches(value, type, path, MOST_MISMATCHES, boundary.excusesFor?.(type));
+  const findings = findMismatches(value, type, path, MOST_MISMATCHES, boundary.skipsFor?.(type));
   return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
 }
 

@@ -1,11 +1,10 @@
-import { isFunction, isObject } from "../core/values.js";
-import type { Callable } from "../core/values.js";
 import { printKey } from "../core/print.js";
 import type { Signature, Type } from "../core/type.js";
+import { isFunction, isObject } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { acceptArguments, crossArguments, OWN } from "./arguments.js";
 import { findingsAt, isTrusted, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";
-import { contracts } from "./features.js";
 import { checkResult } from "./result.js";
 
 /** Calls `method`, which `owner` holds under the contract's member. `receiver` is `OWN` unless it was borrowed. */
@@ -19,7 +18,7 @@ export function callMethod(
   if (!isFunction(method)) {
     if (isTrusted(contract.boundary, contract.provider))
       throw new TypeError(`${printKey(contract.member)} is not a function`);
-    const expected: Type = { kind: "object", members: [], calls: contract.signatures };
+    const expected: Type = { kind: "object", members: [], calls: contract.signatures, shallowVerdict: isFunction };
     const findings = findingsAt(contract.boundary, method, expected, printKey(contract.member));
     return reportCall(contract, contract.provider, "is no longer a function", findings);
   }
@@ -28,7 +27,7 @@ export function callMethod(
     return Reflect.apply(
       method,
       self,
-      (contract.member === "then" && contracts.withRejection?.(contract, passed)) || passed,
+      (contract.member === "then" && contract.boundary.parts.withRejection?.(contract, passed)) || passed,
     );
   });
 }
@@ -59,6 +58,6 @@ function checkedRun(
   const { boundary, member, path, provider } = contract;
   const around = path === undefined && provider === "implementation" && boundary.options?.around;
   const result = around ? around({ member, args: passed }, (changed = passed) => run(changed)) : run(passed);
-  contracts.checkGuard?.(contract, signatures, self, args, result);
+  contract.boundary.parts.checkGuard?.(contract, signatures, self, args, result);
   return checkResult(contract, signatures, result);
 }

@@ -1,10 +1,14 @@
-import { signaturesFor } from "../core/arms.js";
 import { setMark } from "../core/marks.js";
+import type { Compiled, Key, Type } from "../core/type.js";
 import { get } from "../core/values.js";
 import type { Callable } from "../core/values.js";
-import type { Compiled, Key, Type } from "../core/type.js";
-import type { Boundary, Contract, ContractOptions } from "./contract.js";
+import { signaturesFor } from "../kinds/arms.js";
+import { joinParts } from "./contract.js";
+import type { Boundary, CallParts, Contract, ContractOptions } from "./contract.js";
+import { errorFirstSignatures } from "./error-first.js";
+import { overloads } from "./overloads.js";
 import { callQuickly } from "./quick.js";
+import { withRejection } from "./thenable.js";
 import { knownWrapper, wrappersOf, wrappingOf } from "./wrappers.js";
 import type { Wrapping } from "./wrappers.js";
 
@@ -110,3 +114,9 @@ function asWrapperFor(value: Callable, recipient: object): Crossed | undefined {
   // A function that has a recipient is a `CheckedFunction`.
   return mark?.recipient === recipient ? (mark as Crossed) : undefined;
 }
+
+/** For a type whose functions may be passed other functions. One that is passed in two places has two signatures. */
+export const callbacks: CallParts = /* @__PURE__ */ joinParts([
+  overloads,
+  { wrapCallback, wrapperAt, withRejection, errorFirstSignatures },
+]);

@@ -1,7 +1,8 @@
-import type { Excuses } from "../core/rules.js";
+import type { ContractError, Side } from "../core/errors.js";
+import type { Skips } from "../core/rules.js";
 import { signaturesOf } from "../core/type.js";
 import type { Key, Member, Signature, Type } from "../core/type.js";
-import type { ContractError, Side } from "../core/errors.js";
+import type { Callable } from "../core/values.js";
 
 export interface ContractOptions {
   /** Names the value in errors, such as a plugin's file. */
@@ -24,10 +25,11 @@ export interface Boundary {
   /** The party that supplied the owner. */
   readonly provider: Side;
   readonly options: ContractOptions | undefined;
+  readonly parts: CallParts;
   /** Values cross as themselves. So one that is only reported still crosses, and a promise that is only watched stays itself. */
   readonly isInPlace?: boolean;
   /** The members that are not read when a value of this type is checked here. */
-  excusesFor?(type: Type): Excuses | undefined;
+  skipsFor?(type: Type): Skips | undefined;
   /** Whether a value is the owner, handed out as its own type. It then needs no check. */
   isOwner(value: unknown, type: Type, from: Side): boolean;
   /** False for a value that is sure to cross as it is, which spares working out its type and path. */
@@ -76,4 +78,50 @@ export function pathIn({ path }: Contract, name: string): string {
 /** Whether nothing about a call may change, not even when its promise settles. */
 export function watchesOnly({ isInPlace, options }: Boundary): boolean {
   return !!isInPlace && !!options?.onViolation;
+}
+
+/** An argument, or a `this`, that does not fit one signature. */
+export interface WrongArgument {
+  value: unknown;
+  type: Type;
+  path: string;
+  /** How many arguments come before it. A wrong `this` counts as the last. */
+  position: number;
+}
+
+/**
+ * The steps of a call that only some types need. A compiled call site passes those that its type does, so a bundle
+ * holds no others. They belong to that site's boundaries, and no module shares them with another.
+ */
+export interface CallParts {
+  wrapCallback?(outer: Contract, callback: Callable, type: Type, path: string, recipient: object): object;
+  wrapperAt?(
+    boundary: Boundary,
+    member: Key,
+    callback: Callable,
+    type: Type,
+    path: string,
+    recipient: object,
+  ): object | undefined;
+  withRejection?(contract: Contract, passed: unknown[]): unknown[];
+  errorFirstSignatures?(contract: Contract, args: unknown[]): Signature[];
+  contenders?(contract: Contract, args: unknown[]): Signature[];
+  instanceFor?(signature: Signature, args: ArrayLike<unknown>): Signature;
+  nearestFaults?(faults: WrongArgument[][]): WrongArgument[];
+  anyOf?(types: Type[]): Type;
+  checkGuard?(contract: Contract, signatures: Signature[], receiver: unknown, args: unknown[], result: unknown): void;
+  followPromise?(contract: Contract, signatures: Signature[], type: Type, result: object): object | undefined;
+  checkResolved?(contract: Contract, signatures: Signature[], value: unknown, settler: unknown): unknown;
+  keepPromise?(contract: Contract, signatures: Signature[], type: Type, result: object): object | undefined;
+  isIgnored?(result: unknown, type: Type): boolean;
+}
+
+/** One type for a value that may fit any of several. There are several only under overloads. */
+export function eitherOf({ boundary }: Contract, types: Type[]): Type {
+  return boundary.parts.anyOf?.(types) ?? types[0] ?? { kind: "never" };
+}
+
+export function joinParts<Parts extends CallParts>(list: Parts[]): Parts {
+  // `Object.assign` is declared to give `any` for a list of sources.
+  return Object.assign({}, ...list) as Parts;
 }

@@ -4,7 +4,7 @@ import { kindOf } from "../core/received.js";
 import type { Signature } from "../core/type.js";
 import { findingsAt, isTrusted, report } from "./blame.js";
 import { pathIn } from "./contract.js";
-import type { Contract } from "./contract.js";
+import type { CallParts, Contract } from "./contract.js";
 
 /**
  * Holds a type guard that said yes, or an assertion that returned, to its word. A no is never a lie:
@@ -30,3 +30,6 @@ export function checkGuard(
   const [lie] = lies;
   if (lie && lies.every(Boolean)) report(contract, contract.provider, "vouched for a wrong value", lie, signatures);
 }
+
+/** For a type with a type guard or an assertion. */
+export const guards: CallParts = { checkGuard };

@@ -1,12 +1,12 @@
-import { get, isFunction, isObject } from "../core/values.js";
 import { joinPath } from "../core/print.js";
 import type { ObjectType } from "../core/type.js";
+import { get, isFunction, isObject } from "../core/values.js";
 import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { watchesOnly } from "./contract.js";
 import type { Contract } from "./contract.js";
 import { forwarder } from "./forwarder.js";
 import type { Override } from "./forwarder.js";
-import { watchPromise } from "./promise.js";
+import { watchPromise } from "./watched-promise.js";
 
 /** An iterator or iterable, sync or async, that checks each item as it is yielded, and a generator's returned value. */
 export function wrapIterator(contract: Contract, original: object, type: ObjectType, path: string): object {

@@ -1,7 +1,8 @@
-import { fits } from "../core/fits.js";
-import { armsOf, fitsAnything, isErrorType } from "../core/type.js";
-import type { Element, Signature } from "../core/type.js";
-import type { Contract } from "./contract.js";
+import { shallowVerdict } from "../core/fits.js";
+import { highest } from "../core/likeness.js";
+import type { Signature } from "../core/type.js";
+import { anyOf } from "../kinds/union.js";
+import type { CallParts, Contract, WrongArgument } from "./contract.js";
 
 // Which signatures a call is judged by.
 
@@ -26,7 +27,7 @@ export function instancesFor({ signatures }: Contract, args: unknown[]): Signatu
  * Surplus arguments are harmless, but a short overload must not excuse a wrong argument that a long
  * one has a parameter for. That rule yields to callbacks, and to `list.map(object.method)`.
  */
-export function contenders(contract: Contract, args: unknown[]): Signature[] {
+function contenders(contract: Contract, args: unknown[]): Signature[] {
   const signatures = instancesFor(contract, args);
   if (signatures.length < 2 || contract.path) return signatures;
   const [item, index, list] = args;
@@ -38,16 +39,20 @@ export function contenders(contract: Contract, args: unknown[]): Signature[] {
   return roomy.length ? roomy : signatures;
 }
 
-/** The signatures under which a call is a callback's being given an error alone, whatever else they declare. */
-export function errorFirstSignatures(contract: Contract, args: unknown[]): Signature[] {
-  const [error, ...others] = args;
-  const isCallback = contract.path !== undefined || contract.member === "";
-  if (!isCallback || !error || others.some((arg) => arg != null)) return [];
-  return contract.signatures.filter(({ parameters: [first] }) => first && takesError(first) && fits(error, first.type));
+/** Of the wrong arguments under each overload, those under the overloads that the call follows furthest. */
+function nearestFaults(faults: WrongArgument[][]): WrongArgument[] {
+  const progress = ([first]: WrongArgument[]): number => first?.position ?? 0;
+  const peers = highest(highest(faults, progress), (each) => -each.length);
+  // The parameter's name comes from an overload that takes this kind of value, if there is one.
+  const best = peers.find(([first]) => first && shallowVerdict(first.value, first.type) !== false) ?? peers[0] ?? [];
+  return best.flatMap((fault) => {
+    const { value, position } = fault;
+    const rivals = peers.map((each) => each.find((one) => one.position === position && Object.is(one.value, value)));
+    // A later argument that one of these overloads takes is not known to be wrong.
+    if (position > progress(best) && rivals.includes(undefined)) return [];
+    return { ...fault, type: anyOf(rivals.flatMap((rival) => rival?.type ?? [])) };
+  });
 }
 
-function takesError({ name = "", type, rest }: Element): boolean {
-  // Where the type does not tell, the name does: `(err: any, rows: Row[]) => void`.
-  const mayBeAbsent = armsOf(type).some((arm) => fitsAnything(arm) || arm.loose || /^(null|undefined)$/.test(arm.kind));
-  return !rest && (armsOf(type).some(isErrorType) || (mayBeAbsent && /^_?(e|err|error)$/i.test(name)));
-}
+/** For a function with several signatures, or with a key that chooses among the instances of one. */
+export const overloads: CallParts = { contenders, instanceFor, nearestFaults, anyOf };

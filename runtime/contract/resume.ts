@@ -1,6 +1,5 @@
 import { fittingSignatures, OWN } from "./arguments.js";
 import type { Contract } from "./contract.js";
-import { contracts } from "./features.js";
 import { checkResult } from "./result.js";
 
 export function listOf(args: ArrayLike<unknown>): unknown[] {
@@ -23,10 +22,10 @@ export function resumeCall(contract: Contract, { overload, self, args, result, s
   const list = listOf(args);
   const accepted = contract.signatures
     .slice(overload, overload + 1)
-    .map((each) => contracts.instanceFor?.(each, list) ?? each);
+    .map((each) => contract.boundary.parts.instanceFor?.(each, list) ?? each);
   // The method may have changed its arguments since they were checked.
   const fitting = [...new Set([...accepted, ...fittingSignatures(contract, list, OWN)])];
-  if (settler) return contracts.checkResolved(contract, fitting, result, settler);
-  contracts.checkGuard?.(contract, fitting, self, list, result);
+  if (settler) return contract.boundary.parts.checkResolved?.(contract, fitting, result, settler);
+  contract.boundary.parts.checkGuard?.(contract, fitting, self, list, result);
   return checkResult(contract, fitting, result);
 }

@@ -1,7 +1,7 @@
 import type { Type } from "./type.js";
 
-/** Fields that say how a type is spelt or compiled, not what it is. */
-const INCIDENTAL = /^(name|description|from|declared|nominal|loose|weak|test|steps|breaks|takes|gives|stubs|methods)$/;
+/** Fields that say how a type is spelt or compiled, not what it is. So do its functions, which are its rules. */
+const INCIDENTAL = /^(name|description|from|declared|plainest|nominal|loose|weak|steps|countsSteps)$/;
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();
 
@@ -27,7 +27,7 @@ function sameStructure(first: Type, second: Type): boolean {
   const pairs: [unknown, unknown][] = [[first, second]];
   const seen = new Map<object, Set<object>>();
   for (const [a, b] of pairs) {
-    if (a === b) continue;
+    if (a === b || typeof (a ?? b) === "function") continue;
     if (!a || !b || typeof a !== "object" || typeof b !== "object") return false;
     const partners = seen.get(a) ?? new Set();
     if (partners.has(b)) continue;

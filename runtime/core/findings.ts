@@ -1,16 +1,12 @@
 import { joinPath, printExpected, printType } from "./print.js";
 import type { Member, Type } from "./type.js";
 import type { Mismatch } from "./errors.js";
-import { checks } from "./features.js";
-import type { Visit } from "./features.js";
-import { createQuickJudge } from "./fits.js";
-import type { Judge } from "./fits.js";
-import { findNearest, likeness } from "../kinds/nearest.js";
-import type { WrongPart } from "../kinds/nearest.js";
+import { createJudge, eachPart, shallowVerdict } from "./fits.js";
+import { likeness } from "./likeness.js";
+import { restartCount } from "./steps.js";
 import { kindOf, nearestName, printReceived } from "./received.js";
-import { eachPart, glance } from "./rules.js";
-import type { Excuses } from "./rules.js";
-import { slipOf } from "./hints.js";
+import type { Judge, Skips, Visit, WrongPart } from "./rules.js";
+import { hintFor } from "./hints.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 export const MOST_MISMATCHES = 100;
@@ -20,9 +16,9 @@ const DEEPEST = 1000;
 
 /** A mismatch, with what only its message shows. */
 export interface Finding extends Mismatch {
+  suggestion?: string | undefined;
+  /** The usual mistake that would explain it, such as a missing `await`. */
   hint?: string | undefined;
-  /** The usual slip that would explain it, such as a missing `await`. */
-  slip?: string | undefined;
   /** The part that it is about. */
   at?: Suspect;
 }
@@ -50,9 +46,9 @@ export function findMismatches(
   type: Type,
   path = "",
   limit = MOST_MISMATCHES,
-  excuses?: Excuses,
+  skips?: Skips,
 ): Finding[] {
-  const judge = createQuickJudge(excuses);
+  const judge = createQuickJudge(skips);
   if (judge(value, type)) return [];
   const root = { value, type, path };
   const findings: Finding[] = [];
@@ -63,7 +59,7 @@ export function findMismatches(
     const { value, type, depth = 0, done = 0 } = suspect;
     if (depth > DEEPEST && stack.length >= DEEPEST) return [];
     if (type.kind === "union") return narrow(suspect, judge);
-    if (glance(value, type) === false) return [wrongType(suspect)];
+    if (shallowVerdict(value, type) === false) return [wrongType(suspect)];
     if (isObject(value)) {
       // A cycle, or a shared part, is reported where it is first met.
       const types = seen.get(value) ?? new Set();
@@ -77,7 +73,7 @@ export function findMismatches(
     const visit: Visit = (part, partType, key, place) => {
       if (count++ < done) return true;
       const member = place && "key" in place ? place : undefined;
-      const declared = member && checks.contradictedBy?.(value, member, part);
+      const declared = member && type.contradictedBy?.(value, member, part);
       // The contents of a `Map` or a `Set` come as a list that has no emitted test, so only its items are judged.
       const isContents = type.kind === "object" && !!type.brand && !place;
       if (!declared && !isContents && judge(part, partType)) return true;
@@ -88,9 +84,9 @@ export function findMismatches(
       } else parts.push(member && part === undefined ? missing(child, type) : child);
       return parts.length < room;
     };
-    // `glance` has seen that the value of an array type is an array.
+    // `shallowVerdict` has seen that the value of an array type is an array.
     if (type.kind === "array") eachDoubtfulItem(value as unknown[], type, judge, visit);
-    else eachPart(value, type, visit, (member) => type.kind === "object" && !!excuses?.(value, type, member));
+    else eachPart(value, type, visit, skips);
     return parts.length < room ? parts : [...parts, { ...suspect, done: count }];
   };
 
@@ -100,7 +96,7 @@ export function findMismatches(
       try {
         const parts = partsOf(next);
         const first = parts.find((part) => "reason" in part);
-        if (first) first.slip = slipOf(next.value, next.type);
+        if (first) first.hint = hintFor(next.value, next.type);
         for (const part of parts.reverse()) stack.push(part);
       } catch (error) {
         findings.push(wrongType({ ...next, value: new Thrown(error) }));
@@ -109,6 +105,22 @@ export function findMismatches(
   }
   // A getter may answer differently the second time; the verdict stands.
   return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
+}
+
+/** A judge that asks a type's emitted test where there is one, until such a test cannot tell. */
+function createQuickJudge(skips?: Skips): Judge {
+  const judge = createJudge(skips);
+  let isQuick = !skips;
+  return (value, type) => {
+    try {
+      restartCount();
+      if (isQuick && type.test && !Thrown.is(value)) return type.test(value);
+    } catch {
+      // The value is cyclic or very deep. Only the interpreter remembers its verdicts, and so stays linear on it.
+      isQuick = false;
+    }
+    return judge(value, type);
+  };
 }
 
 /** Visits the items of a list, but for the runs of them that the list's emitted test accepts. */
@@ -143,13 +155,13 @@ function missing(at: Suspect, ownerType: Type): Finding {
   return {
     ...wrongType(at),
     reason: "missing",
-    hint: at.member && nearestName(at.owner?.value, at.member.key, wanted),
+    suggestion: at.member && nearestName(at.owner?.value, at.member.key, wanted),
   };
 }
 
 /** Follows a union to the arm that the value was meant to be, or to the parts that are wrong for each likely arm. */
 function narrow(suspect: Suspect, judge: Judge): (Suspect | Finding)[] {
-  const nearest = findNearest(suspect.value, suspect.type, judge);
+  const nearest = suspect.type.findNearest?.(suspect.value, judge);
   if (!nearest) return [wrongType(suspect)];
   if (!Array.isArray(nearest)) return [{ ...suspect, type: nearest, member: undefined }];
   return nearest

@@ -1,159 +1,96 @@
-import type { Member, Type } from "./type.js";
-import { BUDGET, SHALLOW } from "../kinds/getter-budget.js";
-import { checks } from "./features.js";
-import type { Visit } from "./features.js";
-import { eachPart, glance, wrongTag } from "./rules.js";
-import type { Excuses } from "./rules.js";
+import type { Judge, Skips, Visit } from "./rules.js";
+import { restartCount, uncounted } from "./steps.js";
+import type { Element, Type } from "./type.js";
 import { isObject, peek, Thrown } from "./values.js";
 
-/** The claim that one value fits one type. It stands until something refutes it. */
-interface Goal {
-  value: unknown;
-  type: Type;
-  depth: number;
-  /** The goals that rest on this one. */
-  askers: Goal[];
-  /** For a union, the arms not yet tried. */
-  arms: Type[] | undefined;
-  /** The parts of a long record or tuple that have been read, and wait their turn. */
-  later?: { parts: unknown[]; types: Type[] };
-  /** How many of those, or of an array's items, have been assumed. */
-  done: number;
-  state: "standing" | "refuted" | "reported";
-}
+// Whether a value fits a type. An emitted test answers where there is one, and the interpreter here is the authority.
 
-/** A long value is opened so many parts at a time, so that a wrong one ends the walk before the rest take up memory. */
-const BATCH = 256;
-
-export type Judge = (value: unknown, type: Type) => boolean;
-
-/**
- * The interpreter. It opens each pair of a value and a type once and assumes that it fits; a
- * failure then travels back to whatever assumed it. That is exact on cycles, linear on shared
- * values, and needs no call stack. A judge remembers its verdicts, so it serves one moment only.
- */
-export function createJudge(excuses?: Excuses): Judge {
-  const goals = new Map<Type, Map<unknown, Goal>>();
-  const agenda: Goal[] = [];
-  let budget = BUDGET;
-
-  /** False when the value is known not to fit. Otherwise `asker` hears if it turns out so. */
-  const assume = (value: unknown, type: Type, asker: Goal): boolean => {
-    const verdict = glance(value, type);
-    if (verdict !== undefined) return verdict;
-    const arms = type.kind === "union" ? openArms(value, type.of) : undefined;
-    if (arms && arms.length < 2) return arms.some((arm) => assume(value, arm, asker));
-    let known = goals.get(type);
-    if (!known) goals.set(type, (known = new Map<unknown, Goal>()));
-    let goal = known.get(value);
-    if (goal) goal.askers.push(asker);
-    else {
-      goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, done: 0, state: "standing" };
-      known.set(value, goal);
-      agenda.push(goal);
-    }
-    return goal.state !== "reported";
-  };
-
-  const openBatch = (goal: Goal, parts: unknown[], typeAt: (at: number) => Type | undefined): boolean => {
-    const end = Math.min(goal.done + BATCH, parts.length);
-    if (end < parts.length) agenda.push(goal);
-    for (; goal.done < end; goal.done++) {
-      const type = typeAt(goal.done);
-      if (type && !assume(peek(parts, goal.done), type, goal)) return false;
-    }
-    return true;
-  };
-
-  const open = (goal: Goal): boolean => {
-    const { value, type, arms, later } = goal;
-    if (arms) {
-      for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
-      return false;
-    }
-    // `glance` has seen that the value of an array type is an array.
-    if (type.kind === "array") return openBatch(goal, value as unknown[], () => type.type);
-    if (later) return openBatch(goal, later.parts, (at) => later.types[at]);
-    let count = 0;
-    /** The member that is being read, if it is paid for. */
-    let charged: Member | undefined;
-    const isPaying = goal.depth > SHALLOW || (budget < 0 && recurs(goal));
-    const skips = (member: Member): boolean => {
-      if (type.kind === "object" && excuses?.(value, type, member)) return true;
-      charged = isPaying && checks.isComputed?.(value, member) ? member : undefined;
-      return !!charged && budget < 0;
-    };
-    const visit: Visit = (part, partType, _key, place) => {
-      if (place && "key" in place && checks.contradictedBy?.(value, place, part)) return false;
-      if (charged && place === charged && isObject(part)) budget -= checks.priceOf(value, charged, part);
-      if (++count <= BATCH || !isObject(part)) return assume(part, partType, goal);
-      if (!goal.later) agenda.push(goal);
-      goal.later ??= { parts: [], types: [] };
-      goal.later.parts.push(part);
-      goal.later.types.push(partType);
+/** The verdict if the value's own kind decides it, and `undefined` if it rests on the value's parts. */
+export function shallowVerdict(value: unknown, type: Type): boolean | undefined {
+  if (type.loose && value == null) return true;
+  if (Thrown.is(value)) return value.mayBe(type);
+  if (type.breaks?.(value)) return false;
+  if (type.shallowVerdict) return type.shallowVerdict(value);
+  switch (type.kind) {
+    case "any":
+    case "unknown":
+    case "input":
       return true;
-    };
-    return eachPart(value, type, visit, isPaying || excuses ? skips : undefined);
-  };
-
-  return (value, type) => {
-    const root: Goal = { value, type, depth: 0, askers: [], arms: [type], done: 0, state: "standing" };
-    agenda.push(root);
-    for (let goal; root.state !== "reported" && (goal = agenda.pop());) {
-      if (goal.state === "reported" || (goal.state === "standing" && survives(open, goal))) continue;
-      goal.state = "reported";
-      for (const asker of goal.askers) {
-        // A union goes on to its next arm; anything else falls with its part.
-        if (!asker.arms && asker.state === "standing") asker.state = "refuted";
-        agenda.push(asker);
-      }
-    }
-    return root.state === "standing";
-  };
-}
-
-/** A judge that asks a type's emitted test where there is one, until such a test cannot tell. */
-export function createQuickJudge(excuses?: Excuses): Judge {
-  const judge = createJudge(excuses);
-  let isQuick = !excuses;
-  return (value, type) => {
-    try {
-      const verdict = isQuick && type.test && !Thrown.is(value) ? type.test(value) : glance(value, type);
-      if (verdict !== undefined) return verdict;
-    } catch {
-      // The value is cyclic or very deep. Only the interpreter remembers its verdicts, and so stays linear on it.
-      isQuick = false;
-    }
-    return judge(value, type);
-  };
-}
-
-/** Whether a goal lies inside another value of its own type. */
-function recurs({ type, askers }: Goal): boolean {
-  for (let [outer] = askers; outer; [outer] = outer.askers) if (outer.type === type && !outer.arms) return true;
-  return false;
-}
-
-/** A Proxy can throw from any trap, and a revoked one from all. Such a value does not fit. */
-function survives(open: (goal: Goal) => boolean, goal: Goal): boolean {
-  try {
-    return open(goal);
-  } catch {
-    return false;
+    case "void":
+      return value === undefined;
+    case "null":
+      return value === null;
+    case "nonPrimitive":
+      return isObject(value);
+    default:
+      return typeof value === type.kind;
   }
 }
 
-/** The arms of a union that the value could still fit. */
-export function openArms(value: unknown, arms: Type[]): Type[] {
-  return arms.filter((arm) => glance(value, arm) !== false && !wrongTag(value, arm));
+/** Walks the parts of a value that `shallowVerdict` left open. A union has arms, and no parts. */
+export function eachPart(value: unknown, type: Type, visit: Visit, skips?: Skips): boolean {
+  return !!type.eachPart?.(value, visit, skips);
+}
+
+/** Pairs a tuple's items or a call's arguments with their elements. Surplus ones are not visited. */
+export function eachElement(list: unknown[], elements: Element[], visit: Visit): boolean {
+  let at = 0;
+  return elements.every((element, index) => {
+    const { type } = element;
+    if (!element.rest) {
+      const item = peek(list, at++);
+      return (element.optional && item === undefined) || visit(item, type, at - 1, element);
+    }
+    const end = Math.max(at, list.length - (elements.length - index - 1));
+    if (type.kind !== "array") return visit(list.slice(at, (at = end)), type, undefined, element);
+    for (; at < end; at++) if (!visit(peek(list, at), type.type, at, element)) return false;
+    return true;
+  });
+}
+
+/** The interpreter. It recurses as deep as a type is written, and leaves a type that has no such bound to its own judge. */
+export function createJudge(skips?: Skips): Judge {
+  let unbounded: Judge | undefined;
+  const judge: Judge = (value, type) => {
+    try {
+      const verdict = shallowVerdict(value, type);
+      if (verdict !== undefined) return verdict;
+      if (type.createJudge) return (unbounded ??= type.createJudge(skips))(value, type);
+      return type.kind === "union" ? type.of.some((arm) => judge(value, arm)) : eachPart(value, type, judge, skips);
+    } catch {
+      // A Proxy can throw from any trap, and a revoked one from all. Such a value does not fit.
+      return false;
+    }
+  };
+  return judge;
 }
 
 export function fits(value: unknown, type: Type): boolean {
   try {
-    const verdict = type.test ? type.test(value) : glance(value, type);
+    restartCount();
+    const verdict = type.test ? type.test(value) : shallowVerdict(value, type);
     if (verdict !== undefined) return verdict;
   } catch {
-    // A getter threw, or the emitted predicate met a cycle: the interpreter decides.
+    // A getter threw, or the emitted test met a cycle: the interpreter decides.
   }
   return createJudge()(value, type);
+}
+
+/** `fits` from inside an emitted test, for a part that it has no code for. */
+export function interpret(value: unknown, type: Type): boolean {
+  return isObject(value) ? uncounted(() => fits(value, type)) : createJudge()(value, type);
+}
+
+/** `fits` for one type. Its test is a constant here, so an engine can inline it into the call site. */
+export function guardFor(type: Type): (value: unknown) => boolean {
+  const { test } = type;
+  return (value) => {
+    try {
+      restartCount();
+      if (test) return test(value);
+    } catch {
+      // As in `fits`, the interpreter decides.
+    }
+    return createJudge()(value, type);
+  };
 }

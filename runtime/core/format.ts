@@ -2,7 +2,7 @@
  * The descriptor format. Compiled programs hold it and get published, so a format never changes
  * once released: a change takes a new number, and the loader keeps reading the old ones.
  */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 /** The key, for `Symbol.for`, of the global table that emitted code enters signed classes in. */
 export const SIGNED_CLASSES = "quacks.signed";

@@ -5,8 +5,8 @@ import { has, ownProperty, tagOf } from "./reflect.js";
 import { isFunction, isObject, peek } from "./values.js";
 import type { Callable } from "./values.js";
 
-/** The usual slip, if any, by which a value that does not fit came to stand where `type` is expected. */
-export function slipOf(value: unknown, type: Type): string | undefined {
+/** The usual mistake, if any, by which a value that does not fit came to stand where `type` is expected. */
+export function hintFor(value: unknown, type: Type): string | undefined {
   if (!isObject(value)) return undefined;
   const arms = armsOf(type);
   if (tagOf(value) === "Promise" && !arms.some(isThenable)) return "it is a promise; is an `await` missing?";

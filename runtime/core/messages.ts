@@ -1,8 +1,9 @@
 import { CoercionError } from "./errors.js";
 import type { Mismatch } from "./errors.js";
-import { MOST_MISMATCHES } from "./findings.js";
+import { findMismatches, MOST_MISMATCHES } from "./findings.js";
 import type { Finding } from "./findings.js";
 import { kindOf } from "./received.js";
+import type { Type } from "./type.js";
 
 const LONGEST_PATH = 200;
 /** In characters. The error's `mismatches` have what its message has no room for. */
@@ -18,24 +19,24 @@ export function linesWithin(lines: string[], room: number): string[] {
   return lines.filter((line, index) => (length += line.length) <= room || !index);
 }
 
-/** The indented lines of a message: the findings that there is room for, then the slips that would explain them. */
+/** The indented lines of a message: the findings that there is room for, then the hints that would explain them. */
 export function printFindings(findings: Finding[], room: number): string {
   const lines = linesWithin(findings.map(printFinding), room);
   const left = findings.length - lines.length;
   const isFull = findings.length >= MOST_MISMATCHES;
   const more = left ? `\n  and ${left} more${isFull ? ", and perhaps more" : ""}` : "";
-  const slips = new Set(findings.slice(0, lines.length).map(({ slip }) => (slip ? `\n  hint: ${slip}` : "")));
-  return [...lines, more, ...slips].join("");
+  const hints = new Set(findings.slice(0, lines.length).map(({ hint }) => (hint ? `\n  hint: ${hint}` : "")));
+  return [...lines, more, ...hints].join("");
 }
 
-function printFinding({ path, reason, expected, received, hint }: Finding): string {
+function printFinding({ path, reason, expected, received, suggestion }: Finding): string {
   const half = LONGEST_PATH / 2;
   const place = path.length > LONGEST_PATH ? `${path.slice(0, half)}...${path.slice(-half)}` : path;
   const text =
     reason === "missing"
       ? `missing, expected ${expected}`
       : `expected ${expected}, ${reason === "type" ? "received" : "declared as"} ${received}`;
-  return `\n  ${place && `${place}: `}${text}${hint ? ` (did you mean ${hint}?)` : ""}`;
+  return `\n  ${place && `${place}: `}${text}${suggestion ? ` (did you mean ${suggestion}?)` : ""}`;
 }
 
 export function coercionError(value: unknown, expected: string, findings: Finding[], label?: string): CoercionError {
@@ -45,4 +46,9 @@ export function coercionError(value: unknown, expected: string, findings: Findin
     `${subject} does not quack like ${expected}${printFindings(findings, ROOM_FOR_FINDINGS)}`,
     findings.map(toMismatch),
   );
+}
+
+/** `explain`, for a type that has been loaded. */
+export function mismatchesOf(value: unknown, type: Type): Mismatch[] {
+  return findMismatches(value, type).map(toMismatch);
 }

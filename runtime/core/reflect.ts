@@ -1,4 +1,4 @@
-import { boxed } from "./values.js";
+import { boxed, isFunction, isObject, peek } from "./values.js";
 
 // A Proxy may refuse any of these questions and still serve its members, so a refusal counts as "no".
 
@@ -81,4 +81,18 @@ export function isConstructor(value: unknown): boolean {
 
 export function isError(value: unknown): boolean {
   return attempt(() => value instanceof Error, false) || tagOf(value) === "Error";
+}
+
+/** Whether a value has something under a key. A Proxy may serve a key that it does not admit to having. */
+export function hasMember(value: unknown, key: PropertyKey): boolean {
+  return has(value, key) || peek(value, key) !== undefined;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && isFunction(peek(value, "then"));
+}
+
+/** Whether an object was written as a literal, or has no prototype. */
+export function isPlainObject(value: object): boolean {
+  return !prototypeOf(prototypeOf(value) ?? {});
 }

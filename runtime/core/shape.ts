@@ -37,18 +37,25 @@ export type EveryMethod = "~everyMethod";
 /** As a `Subject`: there is no value yet, and the JSDoc descriptions in `T` are wanted. */
 export type Described = "~described";
 
-/** What emitted predicates may ask of the runtime. Part of the format. */
+/** What the tests that are emitted beside a table may ask of the runtime. Part of the format. */
 export interface Kit {
   fits(value: unknown, type: Type): boolean;
   isViewOf(value: unknown, type: Type): boolean;
   agrees(value: unknown, type: Type): boolean;
   has(value: unknown, key: PropertyKey): boolean;
-  /** From format 2, where a type has a member that may be one. */
-  isModifier: ((value: unknown, owner: ObjectType, member: Member) => boolean) | undefined;
-  /** From format 2: the verdict, unless it rests on the parts of the value. */
-  glance(value: unknown, type: Type): boolean | undefined;
+  isModifier(value: unknown, owner: ObjectType, member: Member): boolean;
   isArray(value: unknown): boolean;
-  symbol(name: string): symbol;
+  shallowVerdict(value: unknown, type: Type): boolean | undefined;
+  wellKnownSymbol(name: string): symbol;
+  interpret(value: unknown, type: Type): boolean;
+  /** The test of a type that a generic function was given. */
+  testOf(input: Type): (value: unknown) => boolean;
+  countSteps(steps: number): void;
+  restartCount(): void;
+  /** What format 2 calls `shallowVerdict`. */
+  glance: Kit["shallowVerdict"];
+  /** What formats 1 and 2 call `wellKnownSymbol`. */
+  symbol: Kit["wellKnownSymbol"];
 }
 
 /** What a `Shape` is at run time. */

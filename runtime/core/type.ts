@@ -12,6 +12,7 @@ import type {
   TemplateOf,
   TupleOf,
 } from "./format.js";
+import type { Rules } from "./rules.js";
 
 export type Key = string | symbol;
 
@@ -19,19 +20,21 @@ export type Key = string | symbol;
 export interface Compiled {
   /** The verdict, or a throw where only the interpreter can tell. */
   test?: ((value: unknown) => boolean) | undefined;
-  /** From format 2: reads a running count of the steps that `test` takes. It is 0 where those are always few. */
+  /** It is 0 where `test` always takes few steps. In format 2 it otherwise reads that shape's own count of them. */
   steps?: 0 | (() => number);
+  /** From format 3: `test` counts its steps in `core/steps.ts`. */
+  countsSteps?: true;
   /** From format 2, for a value of the type's kind: the first constraint that it breaks, as a message names it. */
   breaks?: (value: unknown) => string | undefined;
   /** For a callback: true when the arguments fit, and can be passed as they are. It may throw. */
   takes?: (args: unknown[]) => boolean;
   /** The same for its result. */
   gives?: (result: unknown) => boolean;
-  /** In format 1, makes the checked methods of one view. `view/stubs.ts` has what it is given. */
+  /** In format 1, makes the checked methods of one view. `tables/format-1.ts` has what it is given. */
   stubs?: (host: object) => Record<Key, unknown>;
-  /** From format 2, what takes its place. It is called once for the type. */
-  methods?: (kit: object) => CompiledMethods;
-  /** From format 2, makes what a `@checked` function calls first. `enforce/checked.ts` has what it is given. */
+  /** From format 2, what takes its place. It is called once for each `StubKit`, and gives nothing for one that it cannot serve. */
+  methods?(kit: object): CompiledMethods | undefined;
+  /** In format 2, makes what a `@checked` function calls first. `checked/index.ts` has what it is given. */
   enters?: (kit: object) => (...args: unknown[]) => unknown;
 }
 
@@ -40,7 +43,7 @@ export const OWN_CALL = -1;
 
 export interface CompiledMethods {
   /** By the member's place: checks and makes one call for a view. */
-  calls: Record<number, (view: object, receiver: unknown, args: ArrayLike<unknown>) => unknown>;
+  calls: Record<number, { call(state: object, receiver: unknown, args: ArrayLike<unknown>): unknown }["call"]>;
   /** Makes the plain methods of one view. */
   make(view: object): Record<Key, unknown>;
   /** By the member's place, a getter and perhaps a setter. `view/accessors.ts` has what it is given. */
@@ -51,9 +54,11 @@ export interface CompiledMethods {
 
 /** A type in memory: it refers to others directly. */
 export type Type = Compiled &
+  Rules &
   CommonOf<Type> &
   (Leaf | TemplateOf<Type> | CasingOf<Type> | ArrayOf<Type> | TupleOf<Type> | CompoundOf<Type> | ObjectOf<Type, Key>);
-export type ObjectType = Compiled & CommonOf<Type> & ObjectOf<Type, Key>;
+export type ObjectType = Compiled & Rules & CommonOf<Type> & ObjectOf<Type, Key>;
+export type OfKind<Kind extends Type["kind"]> = Extract<Type, { kind: Kind }>;
 export type Member = MemberOf<Type, Key>;
 export type Signature = SignatureOf<Type>;
 export type Element = ElementOf<Type>;
@@ -65,10 +70,12 @@ export function armsOf(type: Type): Type[] {
   return type.of.some((arm) => arm.kind === "union") ? type.of.flatMap(armsOf) : type.of;
 }
 
-/** One type for a value that may fit any of several. */
-export function anyOf(types: Type[]): Type {
-  const [first] = types;
-  return first && types.every((type) => type === first) ? first : { kind: "union", of: [...new Set(types)] };
+/** The types of what a value of this type holds: its items, members and entries, or the arms that it may be. */
+export function partsOf(type: Type): Type[] {
+  if (type.kind === "array") return [type.type];
+  if (type.kind === "tuple") return type.elements.map((element) => element.type);
+  if (type.kind === "union" || type.kind === "intersection") return type.of;
+  return type.kind === "object" ? [...type.members, ...(type.indexes ?? [])].map((place) => place.type) : [];
 }
 
 /** A type, and its arms and elements at any depth: all that `coerce` may make views of. */

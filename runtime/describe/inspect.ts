@@ -1,9 +1,8 @@
-import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
 import type { Mismatch } from "../core/errors.js";
-import { findMismatches } from "../core/findings.js";
 import { fits } from "../core/fits.js";
+import { mismatchesOf } from "../core/messages.js";
+import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
 import { load } from "../tables/load.js";
-import { toMismatch } from "../core/messages.js";
 
 /**
  * Whether a value has what `T` asks for. It calls no method and changes nothing.
@@ -22,8 +21,7 @@ export function quacksLike<T>(value: unknown, shape?: ShapeFor<T, FirstArgument>
  * explain<Duck>({ legs: 2 }); // [{ path: "quack", reason: "missing", ... }]
  */
 export function explain<T>(value: unknown, shape?: ShapeFor<T, FirstArgument>): Mismatch[] {
-  const type = load(shape, explain);
-  return fits(value, type) ? [] : findMismatches(value, type).map(toMismatch);
+  return mismatchesOf(value, load(shape, explain));
 }
 
 /**

@@ -1,12 +1,11 @@
-import { findProperty, ownProperty } from "../core/reflect.js";
-import type { Excuses } from "../core/rules.js";
-import { isFunction, isObject } from "../core/values.js";
-import { wrapCallback } from "../contract/callback.js";
-import type { Boundary, Contract } from "../contract/contract.js";
+import type { Boundary, CallParts, Contract } from "../contract/contract.js";
 import { wrappingOf } from "../contract/wrappers.js";
+import type { Side } from "../core/errors.js";
+import { findProperty, ownProperty } from "../core/reflect.js";
+import type { Skips } from "../core/rules.js";
 import { armsOf } from "../core/type.js";
 import type { Key, Type } from "../core/type.js";
-import type { Side } from "../core/errors.js";
+import { isFunction, isObject } from "../core/values.js";
 import { noteCallers, reclaim } from "./callers.js";
 import { findLayer, layerBehind } from "./layers.js";
 import { leadsToCalls, mayHoldFunctions } from "./reach.js";
@@ -14,7 +13,7 @@ import { within } from "./session.js";
 import type { EnforceOptions, Listener, Session } from "./session.js";
 
 /** An object's data is checked when it is first met, and its getters when they are read. */
-export const excuses: Excuses = (owner, type, { key }) =>
+export const skips: Skips = (owner, type, { key }) =>
   leadsToCalls(type) && (!!findLayer(owner, type) || !!findProperty(owner, key)?.get);
 
 /** How values cross in `enforce`: as themselves, and those of the implementation get checks in turn. */
@@ -22,6 +21,7 @@ export class EnforceBoundary implements Boundary {
   readonly provider = "implementation";
   readonly isInPlace = true;
   readonly type: Type;
+  readonly parts: CallParts;
   readonly #session: Session;
   readonly #listener: Listener | undefined;
   /** The object that holds the checked methods. */
@@ -29,6 +29,7 @@ export class EnforceBoundary implements Boundary {
 
   constructor(session: Session, type: Type, listener?: Listener) {
     this.type = type;
+    this.parts = session.parts;
     this.#session = session;
     this.#listener = listener;
   }
@@ -38,8 +39,8 @@ export class EnforceBoundary implements Boundary {
     return observer ? { onViolation: this.#listener ?? ((error) => observer.violation(this.type, error)) } : options;
   }
 
-  excusesFor(type: Type): Excuses | undefined {
-    return leadsToCalls(type) ? excuses : undefined;
+  skipsFor(type: Type): Skips | undefined {
+    return leadsToCalls(type) ? skips : undefined;
   }
 
   isOwner(value: unknown, type: Type): boolean {
@@ -67,7 +68,12 @@ export class EnforceBoundary implements Boundary {
     const layer = layerBehind(value);
     if (layer) return layer.isStored ? value : layer.original;
     if (mayHoldFunctions(type)) noteCallers(session, value);
-    return session.options.callbacks && isFunction(value) ? wrapCallback(contract, value, type, path, session) : value;
+    return (
+      (session.options.callbacks &&
+        isFunction(value) &&
+        this.parts.wrapCallback?.(contract, value, type, path, session)) ||
+      value
+    );
   }
 
   entryOf(member: Key): unknown {

@@ -1,20 +1,16 @@
-import { mostSpecific } from "../core/arms.js";
-import { createJudge } from "../core/fits.js";
-import { findNearest } from "../kinds/nearest.js";
-import { glance } from "../core/rules.js";
-import { isFunction, isObject } from "../core/values.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
+import { createJudge, shallowVerdict } from "../core/fits.js";
 import { armsOf } from "../core/type.js";
 import type { ObjectType, Type } from "../core/type.js";
-import { excuses } from "./boundary.js";
-import { followContents, followItems, followPromise, itemsAtHand, planSteps } from "./containers.js";
+import { isFunction, isObject } from "../core/values.js";
+import { bestArm } from "../kinds/arms.js";
+import { skips } from "./boundary.js";
 import { checkedCalls } from "./functions.js";
 import { addLayer, findLayer, isCallers, layerBehind } from "./layers.js";
 import type { Layer } from "./layers.js";
-import { changeInPlace, planChanges } from "./objects.js";
-import type { Changes } from "./objects.js";
+import { changeInPlace, followItems, planChanges } from "./objects.js";
 import { leadsToCalls } from "./reach.js";
-import type { Session, Where } from "./session.js";
+import type { Changes, Session, Where } from "./session.js";
 import { removeEarlierLayers, supersedes } from "./sharing.js";
 import { createStandIn } from "./stand-in.js";
 
@@ -25,14 +21,10 @@ const NO_CHANGES: Changes = { properties: /* @__PURE__ */ new Map(), isServed: f
 
 /** The arm of a union that a value is taken to be. One that fits none, as when violations are only watched, has the nearest. */
 function armOf(value: object, whole: Type): Type | undefined {
-  const arms = armsOf(whole).filter((arm) => glance(value, arm) !== false);
+  const arms = armsOf(whole).filter((arm) => shallowVerdict(value, arm) !== false);
   if (arms.length < 2) return arms[0];
-  const judge = createJudge(excuses);
-  const fitting = mostSpecific(
-    value,
-    arms.filter((arm) => judge(value, arm)),
-  );
-  const nearest = fitting ?? findNearest(value, whole, judge);
+  const judge = createJudge(skips);
+  const nearest = bestArm(value, whole, judge) ?? whole.findNearest?.(value, judge);
   return Array.isArray(nearest) ? undefined : nearest;
 }
 
@@ -72,20 +64,9 @@ export function follow(session: Session, root: unknown, rootType: Type, start: W
   const open = (value: object, type: Type, where: Where): unknown => {
     if (type.kind === "intersection") return type.of.reduce<unknown>((each, part) => visit(each, part, where), value);
     if (type.kind !== "object") return (Array.isArray(value) && followItems(value, type, where, visit), value);
-    switch (type.holds) {
-      case "promise":
-        followPromise(session, value, type, where);
-        return value;
-      case "items": {
-        const [items, item] = [itemsAtHand(value), type.of?.[0]];
-        if (!items || !item) return install(value, type, planSteps(session, value, type, where), where);
-        followItems(items, { kind: "array", type: item }, where, visit);
-        return value;
-      }
-      case "entries":
-      case "values":
-        followContents(value, type, where, visit);
-    }
+    const { holds = "other" } = type;
+    const steps = holds === "other" ? undefined : session.parts.followContents?.(session, value, type, where, visit);
+    if (holds === "promise" || holds === "items") return steps ? install(value, type, steps, where) : value;
     return install(value, type, planChanges(session, value, type, visit), where);
   };
 

@@ -1,9 +1,9 @@
-import type { Callable } from "../core/values.js";
-import { isObject } from "../core/values.js";
 import { call, construct } from "../contract/call.js";
+import { eitherOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { anyOf } from "../core/type.js";
 import type { ObjectType } from "../core/type.js";
+import { isObject } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { runCall } from "./boundary.js";
 import { originalOf } from "./layers.js";
 import type { Session, Where } from "./session.js";
@@ -41,7 +41,15 @@ export function checkedCalls(
         )
       : Reflect.construct(original, args, newTarget);
     if (!isObject(made)) throw new TypeError("`around` must give an object for a call with `new`");
-    if (isSubclass && creates.length) session.follow(made, anyOf(creates.map(({ returns }) => returns)), where);
+    if (isSubclass && creates.length)
+      session.follow(
+        made,
+        eitherOf(
+          creating,
+          creates.map(({ returns }) => returns),
+        ),
+        where,
+      );
     return made;
   }
 

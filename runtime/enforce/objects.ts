@@ -1,26 +1,18 @@
-import { coversKey } from "../kinds/record.js";
-import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
-import { isFunction, isObject, peek } from "../core/values.js";
-import type { Callable } from "../core/values.js";
 import { sameType } from "../core/equal.js";
+import { eachPart } from "../core/fits.js";
+import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
 import { armsOf, fitsAnything, isMethod } from "../core/type.js";
 import type { Key, Member, ObjectType, Type } from "../core/type.js";
+import { isFunction, isObject, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import { coversKey } from "../kinds/record.js";
 import { shadowAccessor } from "./accessors.js";
 import { EnforceBoundary } from "./boundary.js";
 import { isCallers, layerBehind } from "./layers.js";
 import type { Layer } from "./layers.js";
 import { shadowsFor, typesHeldBy } from "./methods.js";
 import { leadsToCalls } from "./reach.js";
-import type { Session, Where } from "./session.js";
-
-/** What to put in the place of some of an object's members. */
-export interface Changes {
-  properties: Map<Key, PropertyDescriptor>;
-  /** Some member is served by a Proxy, and is no property at all. */
-  isServed: boolean;
-}
-
-export type Visit = (value: unknown, type: Type, where: Where) => unknown;
+import type { Changes, Follow, Session, Where } from "./session.js";
 
 /** A type's members, and those that the object has under its index signatures. */
 function membersOf(owner: object, { members, indexes, asyncIterator }: ObjectType): Member[] {
@@ -44,7 +36,7 @@ function isBare(method: Callable, { type }: Member): boolean {
 }
 
 /** Works out the checks for an object's members, and follows its data. */
-export function planChanges(session: Session, owner: object, type: ObjectType, visit: Visit): Changes {
+export function planChanges(session: Session, owner: object, type: ObjectType, visit: Follow): Changes {
   const changes: Changes = { properties: new Map(), isServed: false };
   const boundary = new EnforceBoundary(session, type);
   const methods: Member[] = [];
@@ -112,4 +104,12 @@ export function undoChanges({ original, replaced }: Layer): void {
 export function markStored(value: unknown): void {
   const layer = layerBehind(value);
   if (layer) layer.isStored = true;
+}
+
+export function followItems(list: unknown[], type: Type, where: Where, visit: Follow): void {
+  eachPart(list, type, (item, itemType, at) => {
+    const followed = visit(item, itemType, where);
+    if (followed !== item && at !== undefined && Reflect.set(list, at, followed)) markStored(followed);
+    return true;
+  });
 }

@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything } from "../core/type.js";
+import { armsOf, fitsAnything, partsOf } from "../core/type.js";
 import type { Type } from "../core/type.js";
 
 const HOLDS_CALLS = /* @__PURE__ */ Symbol();
@@ -6,26 +6,18 @@ const HOLDS_FUNCTIONS = /* @__PURE__ */ Symbol();
 
 type Noted = Type & { [HOLDS_CALLS]?: boolean; [HOLDS_FUNCTIONS]?: boolean };
 
-/** The types of what a value of this type holds. */
-function partsOf(type: Type): Type[] {
-  const lazy = [type.awaited, type.kind === "object" ? type.asyncIterator : undefined].filter((each) => !!each);
-  return [...storedPartsOf(type), ...lazy];
-}
-
-function storedPartsOf(type: Type): Type[] {
-  if (type.kind === "array") return [type.type];
-  if (type.kind === "tuple") return type.elements.map((element) => element.type);
-  if (type.kind === "union" || type.kind === "intersection") return type.gap === "tag" ? [] : type.of;
-  if (type.kind !== "object") return [];
-  const places = [...type.members, ...(type.indexes ?? [])].map((place) => place.type);
-  return [...places, ...(type.holds === "other" ? [] : (type.of ?? [])), ...(type.returns ? [type.returns] : [])];
+/** The types of what a value of this type holds, or gives when it is awaited or iterated. */
+function heldBy(type: Type): Type[] {
+  const isContainer = type.kind === "object" && type.holds !== "other";
+  const contents = isContainer ? [...(type.of ?? []), type.returns, type.asyncIterator] : [];
+  return type.gap === "tag" ? [] : [...partsOf(type), ...contents, type.awaited].filter((part) => !!part);
 }
 
 function holdsSome(root: Type, test: (type: Type) => boolean): boolean {
   const reached = new Set([root]);
   for (const type of reached) {
     if (test(type)) return true;
-    for (const part of partsOf(type)) reached.add(part);
+    for (const part of heldBy(type)) reached.add(part);
   }
   return false;
 }

@@ -1,11 +1,27 @@
-import type { Contract, ContractOptions } from "../contract/contract.js";
-import type { Type } from "../core/type.js";
+import type { CallParts, Contract, ContractOptions } from "../contract/contract.js";
 import type { ContractError } from "../core/errors.js";
+import type { Key, ObjectType, Type } from "../core/type.js";
 
 export interface EnforceOptions extends ContractOptions {
   /** Also checks the calls of functions that the caller passes in, which then arrive as wrappers. */
   callbacks?: boolean;
 }
+
+/** As `CallParts`, with the steps of following a value that only some types need. */
+export interface EnforceParts extends CallParts {
+  /** Puts checks on what a `Map`, a `Set`, an iterable or a promise holds. An iterator needs changes for that. */
+  followContents?(session: Session, value: object, type: ObjectType, where: Where, visit: Follow): Changes | undefined;
+}
+
+/** What to put in the place of some of an object's members. */
+export interface Changes {
+  properties: Map<Key, PropertyDescriptor>;
+  /** Some member is served by a Proxy, and is no property at all. */
+  isServed: boolean;
+}
+
+/** Puts checks on a part of a value, and gives the part or its stand-in. */
+export type Follow = (value: unknown, type: Type, where: Where) => unknown;
 
 export type Listener = (error: ContractError) => void;
 
@@ -24,6 +40,7 @@ export type Where = Omit<Contract, "signatures">;
 export interface Session {
   /** The object that the user gave. */
   readonly root: unknown;
+  readonly parts: EnforceParts;
   options: EnforceOptions;
   /** When it was given those options, as a number from `nextTurn`. */
   turn: number;

@@ -1,11 +1,23 @@
+import { shallowVerdict } from "../core/fits.js";
+import { allKeys, attempt, isEnumerable } from "../core/reflect.js";
+import type { Visit } from "../core/rules.js";
 import { fitsAnything } from "../core/type.js";
 import type { Index, ObjectType } from "../core/type.js";
-import type { Visit } from "../core/features.js";
-import { allKeys, attempt, isEnumerable } from "../core/reflect.js";
-import { glance } from "../core/rules.js";
 import { isObject, peek } from "../core/values.js";
+import { withCondition } from "./object.js";
+import type { RuledObject } from "./object.js";
 
-// The rules for index signatures.
+/** The rules of an object type that has index signatures. */
+export function record(type: RuledObject): RuledObject {
+  return {
+    ...withCondition(type, (value, { indexes }) =>
+      indexes?.some((index) => !canHold(value, index)) ? false : undefined,
+    ),
+    eachPart(value, visit, skips) {
+      return type.eachPart.call(this, value, visit, skips) && eachIndexed(value, this, visit);
+    },
+  };
+}
 
 /** As for the compiler, a primitive is no record, and an array or a promise is one only of `any`. */
 export function canHold(value: unknown, index: Index): boolean {
@@ -17,10 +29,10 @@ export function canHold(value: unknown, index: Index): boolean {
 }
 
 export function coversKey({ keys }: Index, key: string | symbol): boolean {
-  return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!glance(key, keys);
+  return keys.kind === "number" ? typeof key === "string" && String(Number(key)) === key : !!shallowVerdict(key, keys);
 }
 
-export function eachIndexed(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit): boolean {
+function eachIndexed(value: unknown, { members, indexes = [] }: ObjectType, visit: Visit): boolean {
   const visitKey = (index: Index, key: string | symbol): boolean =>
     !isEnumerable(value, key) ||
     !coversKey(index, key) ||

@@ -1,21 +1,17 @@
+import { hasMember, isThenable } from "../core/reflect.js";
 import type { ObjectType } from "../core/type.js";
-import { has } from "../core/reflect.js";
-import { isFunction, peek } from "../core/values.js";
+import { withCondition } from "./object.js";
+import type { RuledObject } from "./object.js";
 
-/** Whether a value has something under a key. A Proxy may serve a key that it does not admit to having. */
-export function hasMember(value: unknown, key: PropertyKey): boolean {
-  return has(value, key) || peek(value, key) !== undefined;
-}
-
-export function isThenable(value: unknown): boolean {
-  return isFunction(peek(value, "then"));
-}
-
-/**
- * Whether a value is of another kind than a type whose members are all optional: a primitive, list, promise or function
- * that has none of them. The compiler refuses those too.
- */
+/** Whether a value is a primitive, list, promise or function that has none of a type's members. */
 export function isOtherKind(value: unknown, { members }: ObjectType): boolean {
   const isOrdinary = typeof value === "object" && !Array.isArray(value) && !isThenable(value);
   return !isOrdinary && !members.some(({ key }) => hasMember(value, key));
+}
+
+/** The rules of a type whose members are all optional. As the compiler does, it refuses a value of another kind. */
+export function weak(type: RuledObject): RuledObject {
+  return withCondition({ ...type, weak: true }, (value, self) =>
+    self.weak && isOtherKind(value, self) ? false : undefined,
+  );
 }

@@ -29,14 +29,15 @@ const DEMANDS: Record<keyof Constraints, (argument: string) => string> = {
 };
 
 export function messageOf(finding: Finding, isKey: boolean): string {
-  const { reason, received, hint, at } = finding;
+  const { reason, received, suggestion, at } = finding;
   const type = at?.member?.type ?? at?.type;
   const broken = type && attempt(() => brokenBy(at?.value, type), undefined);
   const [tag = "", ...words] = broken?.slice("@".length).split(" ") ?? [];
   const demand = Object.entries(DEMANDS).find(([name]) => name === tag)?.[1];
   if (demand) return `${isKey ? "The key must" : "Must"} ${demand(words.join(" "))} (${tag})`;
   const expected = (type && printPlainly(type)) ?? finding.expected;
-  if (reason === "missing") return `Required: expected ${expected}${hint ? ` (did you mean ${hint}?)` : ""}`;
+  if (reason === "missing")
+    return `Required: expected ${expected}${suggestion ? ` (did you mean ${suggestion}?)` : ""}`;
   return `Expected ${isKey ? "a key of type " : ""}${expected}, ${reason === "type" ? "received" : "declared as"} ${received}`;
 }
 

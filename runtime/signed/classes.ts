@@ -1,12 +1,13 @@
 import { SIGNED_CLASSES } from "../core/format.js";
-import { link as linkTypes } from "../core/link.js";
+import { MARKER } from "../core/marks.js";
 import type { EmittedShape } from "../core/shape.js";
 import type { Member, ObjectType, Type } from "../core/type.js";
 import { contradicts } from "./contradiction.js";
-import { checks } from "../core/features.js";
+import type { RuledObject } from "../kinds/object.js";
+import { loadDeclared } from "./declared.js";
 import { assertReadable } from "../core/readable.js";
 import { ownProperty, prototypeOf } from "../core/reflect.js";
-import { get, isFunction } from "../core/values.js";
+import { get, isFunction, put } from "../core/values.js";
 
 export const SIGNED = /* @__PURE__ */ Symbol.for(SIGNED_CLASSES);
 
@@ -17,10 +18,16 @@ const shared = globalThis as { [SIGNED]?: WeakMap<object, Helper> };
 
 const linked = /* @__PURE__ */ new WeakMap<EmittedShape, Type | undefined>();
 
-/** A signed class's shape has no inputs and no fast path, so linking is all that it needs. */
+/** The rules of an object type with methods, whose declared signatures may contradict it. */
+export function withMethods(type: RuledObject): RuledObject {
+  // Engines are slow to find that a global is missing, so these keys are there before any view or signed class is.
+  for (const key of [MARKER, SIGNED]) put(globalThis, key, get(globalThis, key));
+  return { ...type, contradictedBy };
+}
+
 function typeOf(shape: EmittedShape): Type | undefined {
   assertReadable(shape, typeOf);
-  if (!linked.has(shape)) linked.set(shape, linkTypes(shape.types)[0]);
+  if (!linked.has(shape)) linked.set(shape, loadDeclared(shape.types));
   return linked.get(shape);
 }
 
@@ -86,7 +93,7 @@ function agreesInFull(value: unknown, type: ObjectType, classes: WeakMap<object,
     const helper = classes.get(link);
     if (helper && !isHarmless(helper, type))
       return !type.members.some(
-        (member) => !checks.isModifier?.(value, type, member) && contradictedBy(value, member, get(value, member.key)),
+        (member) => !type.isModifier?.(value, member) && contradictedBy(value, member, get(value, member.key)),
       );
   }
   return true;

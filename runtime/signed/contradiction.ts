@@ -1,8 +1,8 @@
 import { remember } from "../core/equal.js";
+import { shallowVerdict } from "../core/fits.js";
+import { has } from "../core/reflect.js";
 import { admitsUndefined, armsOf, isNullish, signaturesOf } from "../core/type.js";
 import type { Element, Key, Member, ObjectType, Signature, Type } from "../core/type.js";
-import { glance } from "../core/rules.js";
-import { has } from "../core/reflect.js";
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();
 
@@ -91,7 +91,7 @@ function examplesOf(type: Type): unknown[] {
   const kind = type.kind === "bits" ? "number" : /templ|casing/.test(type.kind) ? "string" : type.kind;
   if (elementsOf(type) || kind === "object") return [[]];
   // Every kind that is left is a keyword.
-  return ["", 0, 0n, true, Symbol.iterator, undefined, null].filter((value) => glance(value, { kind } as Type));
+  return ["", 0, 0n, true, Symbol.iterator, undefined, null].filter((value) => shallowVerdict(value, { kind } as Type));
 }
 
 /** One direction of `meets`, for types of different families. */
@@ -105,7 +105,7 @@ function mayBe(source: Type, target: Type): boolean {
         !target.calls &&
         !target.constructs &&
         requiredKeys(target).every((key) => has(example, key) || (!!elementsOf(source) && /^\d+$/.test(String(key))))
-      : glance(example, target) === true && !elementsOf(target),
+      : shallowVerdict(example, target) === true && !elementsOf(target),
   );
 }
 

@@ -1,7 +1,8 @@
-import { link } from "../core/link.js";
 import type { EmittedShape } from "../core/shape.js";
 import type { ObjectType, Type } from "../core/type.js";
-import { compile, readShape } from "../core/read.js";
+import { intersection } from "../kinds/intersection.js";
+import { addFastPath } from "./fast-path.js";
+import { loadTable, withRules } from "./rules.js";
 
 /** One step for each input of a generic shape, so that `Repo<Duck>` is linked once. */
 interface Instances {
@@ -12,8 +13,7 @@ interface Instances {
 const instances: Instances = { next: /* @__PURE__ */ new WeakMap() };
 
 /** The type of a shape that has inputs. */
-export function instantiate(shape: EmittedShape, entry: unknown): Type {
-  const inputs = shape.inputs?.map((input) => readShape(input, entry)) ?? [];
+export function instantiate(shape: EmittedShape, inputs: Type[]): Type {
   let found = instances;
   for (const step of [shape.types, ...inputs]) {
     const next = found.next.get(step) ?? { next: new WeakMap() };
@@ -21,9 +21,9 @@ export function instantiate(shape: EmittedShape, entry: unknown): Type {
     found = next;
   }
   if (found.type) return found.type;
-  const types = link(shape.types, inputs);
+  const types = loadTable(shape.types, inputs);
   types.filter((type) => !inputs.includes(type)).forEach(mergeObjects);
-  return (found.type = compile(shape, types));
+  return (found.type = addFastPath(shape, types));
 }
 
 /** `T & { close(): void }` needs one list of members to have a view, and only now is `T` known. */
@@ -42,7 +42,7 @@ function mergeObjects(type: Type): void {
     const twins = all.filter(({ key }) => key === member.key);
     const of = twins.map((twin) => twin.type);
     return twins.length > 1
-      ? { ...member, optional: twins.every((twin) => twin.optional), type: { kind: "intersection", of } }
+      ? { ...member, optional: twins.every((twin) => twin.optional), type: intersection(of) }
       : member;
   });
   Object.assign(type, { kind: "object", of: undefined, members });
@@ -55,4 +55,5 @@ function mergeObjects(type: Type): void {
         parts.flatMap<unknown>((part) => part[list] ?? []),
       );
   }
+  Object.assign(type, withRules(type));
 }

@@ -1,54 +1,27 @@
+import { assertReadable } from "../core/readable.js";
+import type { EmittedShape } from "../core/shape.js";
 import type { Type } from "../core/type.js";
-import { isComputed, priceOf } from "../kinds/getter-budget.js";
-import { eachEntry, isUnlike } from "../kinds/built-in.js";
-import { checks } from "../core/features.js";
+import { addFastPath } from "./fast-path.js";
 import { instantiate } from "./generics.js";
-import { MARKER } from "../core/marks.js";
-import { isModifier } from "../kinds/chainable.js";
-import { readShape } from "../core/read.js";
-import { canHold, eachIndexed } from "../kinds/record.js";
-import { hasBrand } from "../core/reflect.js";
-import { agrees, contradictedBy, SIGNED } from "../signed/classes.js";
-import { hasCasing, matchesTemplate } from "../kinds/template.js";
+import { loadTable } from "./rules.js";
 
-export function useTexts(): void {
-  Object.assign(checks, { hasCasing, matchesTemplate } satisfies Partial<typeof checks>);
-}
+// A shape that is passed around as a value is a table of data, in any format. It may reach any function and any copy of
+// the runtime, so it imports nothing, and whoever loads it brings the rules of every kind.
 
-export function useSignatures(): void {
-  // A signed class may declare any type.
-  useTexts();
-  // Engines are slow to find that a global is missing, so these keys are there before any view or signed class is.
-  for (const key of [MARKER, SIGNED]) Reflect.set(globalThis, key, Reflect.get(globalThis, key));
-  Object.assign(checks, { agrees, contradictedBy } satisfies Partial<typeof checks>);
-}
+/** Each copy of the runtime keeps its own reading of a shape. */
+const LOADED = /* @__PURE__ */ Symbol();
 
-export function useModifiers(): void {
-  checks.isModifier = isModifier;
-}
+type Loadable = EmittedShape & { [LOADED]?: Type };
 
-export function useBuiltIns(): void {
-  Object.assign(checks, { hasBrand, isUnlike, eachEntry } satisfies Partial<typeof checks>);
-}
-
-export function useRecords(): void {
-  Object.assign(checks, { canHold, eachIndexed } satisfies Partial<typeof checks>);
-}
-
-export function useRecursion(): void {
-  Object.assign(checks, { isComputed, priceOf } satisfies Partial<typeof checks>);
-}
-
-let isWhole = false;
-
-export function useEveryCheckFeature(): void {
-  for (const use of [useSignatures, useModifiers, useBuiltIns, useRecords, useRecursion]) use();
-  checks.instantiate = instantiate;
-  isWhole = true;
-}
-
-/** The type that a shape stands for, whatever features it needs. `entry` is the function that the user called. */
+/** The type that a shape stands for. `entry` is the function that the user called. */
 export function load(shape: unknown, entry: unknown): Type {
-  if (!isWhole) useEveryCheckFeature();
-  return readShape(shape, entry);
+  // A `Shape` is opaque to its users; `loadAnew` makes sure that this is what it holds.
+  const emitted = shape as Loadable | undefined;
+  return emitted?.[LOADED] ?? loadAnew(emitted, entry);
+}
+
+function loadAnew(shape: Loadable | undefined, entry: unknown): Type {
+  assertReadable(shape, entry);
+  const inputs = shape.inputs?.map((input) => load(input, entry));
+  return (shape[LOADED] = inputs ? instantiate(shape, inputs) : addFastPath(shape, loadTable(shape.types)));
 }

@@ -1,6 +1,6 @@
 import type { Member, ObjectType } from "../core/type.js";
 import { checkRead, read, write, writeOwn } from "./members.js";
-import type { AddMembers, ViewRecord } from "./record.js";
+import type { AddMembers, ViewParts, ViewRecord } from "./record.js";
 import { compiledMethods } from "./stubs.js";
 
 /** Accessors are shared between views, so each view that has any holds its record under this key. */
@@ -24,7 +24,7 @@ function assign(receiver: object, member: Member, value: unknown, entry: unknown
 }
 
 /** By member. Emitted ones hand over each value that they do not accept, with the member's place and themselves. */
-export function createAccessors(type: ObjectType, addMembers: AddMembers): PropertyDescriptor[] {
+export function createAccessors(type: ObjectType, parts: ViewParts, addMembers: AddMembers): PropertyDescriptor[] {
   // Emitted accessors and the member list come from one descriptor.
   const at = (place: number): Member => type.members[place] as Member;
   const readAnew = (record: ViewRecord, place: number, value: unknown, entry: unknown): unknown => {
@@ -32,7 +32,7 @@ export function createAccessors(type: ObjectType, addMembers: AddMembers): Prope
     if (record.slots) (record.recent ??= [])[place] = record.slots.get(at(place).key);
     return given;
   };
-  const emitted = compiledMethods(type)?.accessors?.(
+  const emitted = compiledMethods(type, parts)?.accessors?.(
     RECORD,
     (record: ViewRecord, place: number, value: unknown, entry: unknown) => {
       const slot = record.recent?.[place];

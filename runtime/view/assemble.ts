@@ -1,9 +1,8 @@
 import { setMark } from "../core/marks.js";
 import { has, isEnumerable } from "../core/reflect.js";
-import { isFunction, isObject } from "../core/values.js";
 import { hasOnlyMethods } from "../core/type.js";
+import { isFunction, isObject } from "../core/values.js";
 import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
-import { views } from "./features.js";
 import { addMembers, layoutOf } from "./layout.js";
 import { jsonOf, snapshotOf } from "./printing.js";
 import { INSPECT } from "./record.js";
@@ -11,10 +10,10 @@ import type { ViewRecord } from "./record.js";
 
 /** A view that is irregular, or is more than a set of methods. */
 export function assemble(record: ViewRecord): object {
-  const { type, source, isPartial } = record;
-  const layout = layoutOf(type);
+  const { type, source, isPartial, parts } = record;
+  const layout = layoutOf(type, parts);
   const isCallable = isFunction(source) && (type.calls ?? type.constructs);
-  const members = isCallable ? views.functionView(record, source) : {};
+  const members = (isCallable && parts.functionView?.(record, source)) || {};
   const lacksSome = addMembers(members, record);
   const hasAccessors = !hasOnlyMethods(type) || isPartial;
   if (lacksJson(record) || (hasAccessors && needsOwnJson(record)))
@@ -22,19 +21,21 @@ export function assemble(record: ViewRecord): object {
   if (hasAccessors && !isCallable) addHidden(members, record, INSPECT, () => snapshotOf(record));
   // The original's own ways to print take the place of those.
   if (mayConvert(record)) addConversions(members, record);
-  const traps = type.indexes && views.indexTraps(members, record);
+  const traps = type.indexes && parts.indexTraps?.(members, record);
   const base = traps ? new Proxy(members, traps) : members;
-  const view = layout.holdsFunctions || isPartial ? views.showFunctionsAsData(base, record, members, traps) : base;
+  const view =
+    ((layout.holdsFunctions || isPartial) && parts.showFunctionsAsData?.(base, record, members, traps)) || base;
   setMark(view, record);
   // Last, since the engine gives a hidden class of its own to an object that gains a key after this.
-  if ((lacksSome || type.uniqueKeys) && !isCallable)
-    Object.setPrototypeOf(members, (layout.late ??= views.createLatePrototype(type, layout.accessors, addMembers)));
+  if ((lacksSome || type.uniqueKeys) && !isCallable && parts.createLatePrototype)
+    Object.setPrototypeOf(members, (layout.late ??= parts.createLatePrototype(record, layout.accessors, addMembers)));
   return (record.view = view);
 }
 
 /** Whether `JSON.stringify` would read more through the view than it does of the original. */
-function needsOwnJson({ original, type }: ViewRecord): boolean {
+function needsOwnJson({ original, type, parts }: ViewRecord): boolean {
   return (
-    isObject(original) && layoutOf(type).dataKeys.some((key) => has(original, key) && !isEnumerable(original, key))
+    isObject(original) &&
+    layoutOf(type, parts).dataKeys.some((key) => has(original, key) && !isEnumerable(original, key))
   );
 }

@@ -1,22 +1,22 @@
-import { isViewOf } from "../core/marks.js";
-import { isFunction, isObject } from "../core/values.js";
 import type { Contract } from "../contract/contract.js";
-import { contracts } from "../contract/features.js";
 import { recipientKey, wrappingOf } from "../contract/wrappers.js";
 import { sameType } from "../core/equal.js";
+import type { Side } from "../core/errors.js";
+import { isViewOf } from "../core/marks.js";
 import { armsOf } from "../core/type.js";
 import type { Key, ObjectType, Type } from "../core/type.js";
-import type { Side } from "../core/errors.js";
+import { isFunction, isObject } from "../core/values.js";
 import { unwrap } from "./identity.js";
 import type { ViewOptions } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";
-import type { BoundaryOfView } from "./record.js";
+import type { BoundaryOfView, ViewParts } from "./record.js";
 
 /** How values cross a plain view: the original leaves as the view, callbacks are wrapped, and the rest stay themselves. */
 export class ViewBoundary implements BoundaryOfView {
   readonly record: ViewRecord;
   readonly type: ObjectType;
   readonly options: ViewOptions | undefined;
+  readonly parts: ViewParts;
   readonly provider: Side;
   readonly recipient: object;
 
@@ -25,6 +25,7 @@ export class ViewBoundary implements BoundaryOfView {
     this.record = record;
     this.type = record.type;
     this.options = record.options;
+    this.parts = record.parts;
     this.provider = recipient ? "caller" : "implementation";
     this.recipient = recipient ?? recipientKey(unwrap(record.original));
   }
@@ -62,7 +63,7 @@ export class ViewBoundary implements BoundaryOfView {
   }
 
   recordFor(value: object, type: ObjectType): ViewRecord {
-    return new ViewRecord(value, type, this.options);
+    return new ViewRecord(value, type, this.parts, this.options);
   }
 
   /** A method may use the private fields of others of its kind, or compare them with `this`. */
@@ -76,7 +77,7 @@ export class ViewBoundary implements BoundaryOfView {
   }
 
   protected toImplementation(contract: Contract, value: object, type: Type, path: string): unknown {
-    return (isFunction(value) && contracts.wrapCallback?.(contract, value, type, path, this.recipient)) || value;
+    return (isFunction(value) && this.parts.wrapCallback?.(contract, value, type, path, this.recipient)) || value;
   }
 
   protected toCaller?(contract: Contract, value: object, type: Type, path: string): object;

@@ -1,15 +1,15 @@
-import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
-import { get, isFunction, peek, put } from "../core/values.js";
-import type { Callable } from "../core/values.js";
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
+import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
 import { arityOf, OWN_CALL } from "../core/type.js";
+import { get, isFunction, peek, put } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { RECORD } from "./accessors.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";
-import { compiledMethods } from "./stubs.js";
+import { emittedCall } from "./stubs.js";
 
 /** Hosts tell plugins apart by the symbols that a function has, and by whether its prototype is that of an `async` one. */
 function showMarkers(view: object, source: Callable): void {
@@ -31,7 +31,7 @@ export function functionView(record: ViewRecord, source: Callable): object {
   const { type } = record;
   const { calls = [], constructs = [] } = type;
   const contract: Contract = { ...contractOf(boundaryOf(record), { key: "", type }), signatures: calls, entry: view };
-  const emitted = compiledMethods(type, record.options)?.calls[OWN_CALL];
+  const emitted = emittedCall(record, OWN_CALL);
   function view(this: unknown, ...args: unknown[]): unknown {
     // The compiler types `new.target` as this function, though a subclass or `undefined` arrives too.
     const newTarget = new.target as Callable | undefined;

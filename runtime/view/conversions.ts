@@ -1,9 +1,8 @@
-import { attempt, has, ownProperty } from "../core/reflect.js";
-import { boxed, get, isFunction, isObject, peek } from "../core/values.js";
-import type { Callable, Indexable } from "../core/values.js";
+import { attempt, has, isPlainObject, ownKeys, ownProperty } from "../core/reflect.js";
 import { isRequired } from "../core/type.js";
 import type { Key, ObjectType } from "../core/type.js";
-import { jsonOf, narrowed, snapshotOf } from "./printing.js";
+import { boxed, get, isFunction, isObject, peek } from "../core/values.js";
+import type { Callable, Indexable } from "../core/values.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
@@ -63,7 +62,20 @@ export function addConversions(target: object, record: ViewRecord): void {
       return result === original && typeof result === "object" ? record.view : result;
     });
   }
-  forward("toJSON", (run) => narrowed(record, run(), jsonOf));
+  forward("toJSON", (run) => narrowed(record, run(), "jsonOf"));
   // If the original cannot print itself, there is no telling what it would have hidden.
-  forward(INSPECT, (run) => attempt(() => narrowed(record, run(), snapshotOf), `[${type.name ?? "Object"}]`));
+  forward(INSPECT, (run) => attempt(() => narrowed(record, run(), "snapshotOf"), `[${type.name ?? "Object"}]`));
+}
+
+/** What the original's own `toJSON` or `inspect` gives, less the members that the view does not have. */
+function narrowed(record: ViewRecord, printed: unknown, whole: "jsonOf" | "snapshotOf"): unknown {
+  const { original, source, view, parts } = record;
+  // A view that has nothing but methods needs no more care than a copy.
+  if (printed === original) return parts[whole]?.(record) ?? { ...view };
+  if (!isObject(printed) || isFunction(printed) || !isPlainObject(printed)) return printed;
+  const kept = ownKeys(printed).filter((key) => key in view || !has(original, key));
+  return Object.fromEntries([
+    ...((source !== original && parts.addedEntries?.(record)) || []),
+    ...kept.map((key): [Key, unknown] => [key, get(printed, key)]),
+  ]);
 }

@@ -2,14 +2,14 @@ import { setMark } from "../core/marks.js";
 import { isEnumerable } from "../core/reflect.js";
 import { hasOnlyMethods } from "../core/type.js";
 import { addConversions, mayConvert } from "./conversions.js";
-import { views } from "./features.js";
 import { interpretedMethod } from "./methods.js";
 import { recordOf } from "./record.js";
 import type { ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
 export function createView(record: ViewRecord): object {
-  if (!hasOnlyMethods(record.type) || record.isIrregular || record.options?.trust) return views.assemble(record);
+  const { type, parts, options } = record;
+  if (parts.assemble && (!hasOnlyMethods(type) || record.isIrregular || options?.trust)) return parts.assemble(record);
   const view = emittedMethods(record) ?? interpretedMethods(record);
   if (mayConvert(record)) addConversions(view, record);
   setMark(view, record);

@@ -1,16 +1,16 @@
-import { bestArm, signaturesFor } from "../core/arms.js";
-import { markOf } from "../core/marks.js";
-import { isError } from "../core/reflect.js";
-import { isFunction, isObject } from "../core/values.js";
 import { CheckedFunction } from "../contract/callback.js";
-import type { Boundary, Contract } from "../contract/contract.js";
 import { opposite } from "../contract/contract.js";
+import type { Boundary, Contract } from "../contract/contract.js";
 import { wrapIterator } from "../contract/iterator.js";
 import { knownWrapper, wrappersOf, wrappingOf } from "../contract/wrappers.js";
 import type { Wrapping } from "../contract/wrappers.js";
 import { sameType } from "../core/equal.js";
+import { markOf } from "../core/marks.js";
+import { isError } from "../core/reflect.js";
 import { armsOf, isViewable, soleArm } from "../core/type.js";
 import type { ObjectType, Type } from "../core/type.js";
+import { isFunction, isObject } from "../core/values.js";
+import { bestArm, signaturesFor } from "../kinds/arms.js";
 import { ViewBoundary } from "./boundary.js";
 import { createView } from "./create.js";
 import type { ViewOptions } from "./options.js";
@@ -121,7 +121,7 @@ class DeepBoundary extends ViewBoundary {
   }
 
   override recordFor(value: object, type: ObjectType, recipient?: object): ViewRecord {
-    const record = new ViewRecord(value, type, this.options);
+    const record = new ViewRecord(value, type, this.parts, this.options);
     if (recipient) record.recipient = recipient;
     record.boundary = new DeepBoundary(record, this.#family, recipient);
     return record;

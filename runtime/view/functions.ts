@@ -1,16 +1,20 @@
-import { signaturesFor } from "../core/arms.js";
-import { has } from "../core/reflect.js";
-import { boxed, get, isFunction, peek } from "../core/values.js";
-import type { Callable } from "../core/values.js";
 import { contractOf } from "../contract/contract.js";
 import { callQuickly } from "../contract/quick.js";
-import { arityOf, armsOf } from "../core/type.js";
+import { has } from "../core/reflect.js";
+import { arityOf, armsOf, isMethod } from "../core/type.js";
 import type { Member } from "../core/type.js";
+import { boxed, get, isFunction, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
+import { signaturesFor } from "../kinds/arms.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf } from "./length.js";
 import { callMember, namedMethod } from "./methods.js";
 import type { AddMembers, MemberFunction, ViewRecord } from "./record.js";
 import { emittedCall } from "./stubs.js";
+
+export function isChecked(value: Callable, member: Member): boolean {
+  return isMethod(member) || signaturesFor(value, member.type).length > 0;
+}
 
 /** The checked function for a member that holds `method` now. */
 export function memberFunction(
@@ -23,7 +27,8 @@ export function memberFunction(
   const contract = contractOf(boundary, member);
   // In `Hook | { handler: Hook }`, the function is held to the arm that it fits.
   if (!contract.signatures.length) contract.signatures = signaturesFor(method, member.type);
-  const emitted = emittedCall(record, member);
+  const place = record.type.members.indexOf(member);
+  const emitted = place < 0 ? undefined : emittedCall(record, place);
   const { key } = member;
   const isQuick = !!member.type.takes && key !== "then" && !record.options?.around;
   const checked = namedMethod(key, (receiver, args) => {

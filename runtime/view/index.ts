@@ -1,29 +1,10 @@
-import { findMismatches } from "../core/findings.js";
 import { fits } from "../core/fits.js";
-import { load } from "./load.js";
-import { coercionError } from "../core/messages.js";
-import { printType } from "../core/print.js";
 import { optionsIn } from "../core/shape.js";
 import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
-import type { Type } from "../core/type.js";
-import { thrownAt } from "../core/errors.js";
-import { effective } from "./options.js";
+import { load } from "../tables/load.js";
+import { coerceTo, tryCoerceTo } from "./coerce.js";
 import type { ViewOptions } from "./options.js";
-import { present } from "./present.js";
-
-function isAccepted(value: unknown, type: Type, options: ViewOptions | undefined): boolean {
-  return options?.trust === "implementation" || fits(value, type);
-}
-
-export function assertFits(value: unknown, type: Type, options: ViewOptions | undefined, entry: unknown): void {
-  const findings = isAccepted(value, type, options) ? undefined : findMismatches(value, type);
-  if (findings?.length) throw thrownAt(entry, coercionError(value, printType(type), findings, options?.label));
-}
-
-export function coerceTo(value: unknown, type: Type, options: ViewOptions | undefined, entry: unknown): unknown {
-  assertFits(value, type, options, entry);
-  return present(value, type, effective(options));
-}
+import { everyViewPart } from "./parts.js";
 
 // The casts to `T` below are the point of the package: each follows a check.
 
@@ -35,7 +16,7 @@ export function coerceTo(value: unknown, type: Type, options: ViewOptions | unde
  * const plugin = coerce<Plugin>(await import(file), { label: file });
  */
 export function coerce<T>(value: unknown, options?: ViewOptions | Shape<T>, shape?: ShapeFor<T, FirstArgument>): T {
-  return coerceTo(value, load(shape ?? options, coerce), optionsIn(options), coerce) as T;
+  return coerceTo(value, load(shape ?? options, coerce), everyViewPart, optionsIn(options), coerce) as T;
 }
 
 /**
@@ -49,9 +30,7 @@ export function tryCoerce<T>(
   options?: ViewOptions | Shape<T>,
   shape?: ShapeFor<T, FirstArgument>,
 ): T | undefined {
-  const type = load(shape ?? options, tryCoerce);
-  const settings = effective(optionsIn(options));
-  return isAccepted(value, type, settings) ? (present(value, type, settings) as T) : undefined;
+  return tryCoerceTo(value, load(shape ?? options, tryCoerce), everyViewPart, optionsIn(options)) as T | undefined;
 }
 
 export interface Fluent<Value = unknown> {
@@ -67,7 +46,7 @@ export interface Fluent<Value = unknown> {
  */
 export function duck<Value = unknown>(value: Value, options?: ViewOptions): Fluent<Value> {
   function to<T>(shape?: ShapeFor<T, Value>): T {
-    return coerceTo(value, load(shape, to), options, to) as T;
+    return coerceTo(value, load(shape, to), everyViewPart, options, to) as T;
   }
   function quacksLike<T>(shape?: ShapeFor<T, Value>): boolean {
     return fits(value, load(shape, quacksLike));

@@ -1,6 +1,6 @@
-import { get } from "../core/values.js";
 import { isRequired } from "../core/type.js";
-import type { Key, Member, ObjectType } from "../core/type.js";
+import type { Key, Member } from "../core/type.js";
+import { get } from "../core/values.js";
 import { isHolder, RECORD } from "./accessors.js";
 import type { Holder } from "./accessors.js";
 import { isPresent, read, write } from "./members.js";
@@ -19,8 +19,12 @@ export function catchUp(view: object): void {
  * An absent member must not be `in` the view, and yet must appear once the source has it. A Proxy
  * as the prototype sees only the misses, so the members that are present stay fast.
  */
-export function createLatePrototype(type: ObjectType, accessors: PropertyDescriptor[], addMembers: AddMembers): object {
-  const presence = compiledMethods(type)?.presence;
+export function createLatePrototype(
+  { type, parts }: ViewRecord,
+  accessors: PropertyDescriptor[],
+  addMembers: AddMembers,
+): object {
+  const presence = compiledMethods(type, parts)?.presence;
   const presenceOf = ({ source, original }: ViewRecord): number | undefined => {
     try {
       return source === original ? presence?.(source) : undefined;

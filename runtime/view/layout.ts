@@ -1,13 +1,12 @@
 import { isEnumerable } from "../core/reflect.js";
-import { isFunction, put } from "../core/values.js";
 import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../core/type.js";
 import type { Key, ObjectType, Type } from "../core/type.js";
+import { isFunction, put } from "../core/values.js";
 import { createAccessor, createAccessors, holdRecord } from "./accessors.js";
-import { views } from "./features.js";
 import { isPresent } from "./members.js";
 import { interpretedMethod } from "./methods.js";
 import { recordOf } from "./record.js";
-import type { ViewRecord } from "./record.js";
+import type { ViewParts, ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
 const LAYOUT = /* @__PURE__ */ Symbol();
@@ -28,19 +27,19 @@ interface Layout {
   late?: object;
 }
 
-export function layoutOf(type: ObjectType & { [LAYOUT]?: Layout }): Layout {
-  return (type[LAYOUT] ??= createLayout(type));
+export function layoutOf(type: ObjectType & { [LAYOUT]?: Layout }, parts: ViewParts): Layout {
+  return (type[LAYOUT] ??= createLayout(type, parts));
 }
 
 function mayBeFunction({ type }: { type: Type }): boolean {
   return armsOf(type).some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs));
 }
 
-function createLayout(type: ObjectType): Layout {
+function createLayout(type: ObjectType, parts: ViewParts): Layout {
   const { members, indexes } = type;
   const plain = members.map(isPlainMethod);
   return {
-    accessors: createAccessors(type, addMembers),
+    accessors: createAccessors(type, parts, addMembers),
     plain,
     required: members.map(isRequired),
     dataKeys: members.filter((member) => !isMethod(member)).map(({ key }) => key),
@@ -51,7 +50,7 @@ function createLayout(type: ObjectType): Layout {
 /** Gives `view` the members of the record's type that its source has, and says whether there are others. */
 export function addMembers(view: object, record: ViewRecord): boolean {
   const { type, source, original, isPartial } = record;
-  const layout = layoutOf(type);
+  const layout = layoutOf(type, record.parts);
   const stubs = layout.plain.includes(true) && !isPartial ? emittedMethods(record) : undefined;
   // An adapted source, and so a view of it, holds the members that only throw as non-enumerable.
   const mayHide = source !== original || !!recordOf(source);
@@ -73,7 +72,7 @@ export function addMembers(view: object, record: ViewRecord): boolean {
       Reflect.defineProperty(view, key, enumerable === property?.enumerable ? property : { ...property, enumerable });
     return false;
   });
-  for (const { member, isListed } of views.uniqueMembers?.(source, type) ?? []) {
+  for (const { member, isListed } of record.parts.uniqueMembers?.(source, type) ?? []) {
     Reflect.defineProperty(view, member.key, { ...createAccessor(member, addMembers), enumerable: isListed });
   }
   if (!hasOnlyMethods(type) || isPartial) holdRecord(view, record);

@@ -1,16 +1,13 @@
-import { signaturesFor } from "../core/arms.js";
-import { markOf } from "../core/marks.js";
-import { kindOf } from "../core/received.js";
-import { has, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
-import { boxed, get, isFunction, isObject, peek, put } from "../core/values.js";
 import { admits, findingsAt, report } from "../contract/blame.js";
 import { contractOf, opposite } from "../contract/contract.js";
 import { isCallersWrapper } from "../contract/wrappers.js";
+import { markOf } from "../core/marks.js";
 import { printKey } from "../core/print.js";
-import { isMethod } from "../core/type.js";
+import { kindOf } from "../core/received.js";
+import { has, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
 import type { Key, Member } from "../core/type.js";
+import { boxed, get, isFunction, isObject, peek, put } from "../core/values.js";
 import { boundaryOf } from "./boundary.js";
-import { views } from "./features.js";
 import type { AddMembers, Slot, ViewRecord } from "./record.js";
 
 function slotOf(record: ViewRecord, { key }: Member): Slot {
@@ -47,11 +44,12 @@ export function checkRead(
   const slot = isObject(value) ? slotOf(record, member) : undefined;
   const isNew = !slot || slot.seen !== value;
   if (!isNew && slot.given) return slot.given;
-  if (slot && isFunction(value) && (slot.function ?? (isMethod(member) || signaturesFor(value, type).length))) {
+  if (slot && isFunction(value) && (slot.function ?? record.parts.isChecked?.(value, member))) {
     // A function that was written through a view reads back as itself.
     if (isNew && isCallersWrapper(value)) return markOf(value)?.original;
     slot.seen = value;
-    return (slot.given = (slot.function ??= views.memberFunction(record, member, value, addMembers)).checked);
+    slot.function ??= record.parts.memberFunction?.(record, member, value, addMembers);
+    return (slot.given = slot.function?.checked ?? value);
   }
   const boundary = boundaryOf(record);
   const isAbsent = value === undefined && (member.optional ?? member.writeOnly);

@@ -1,35 +1,19 @@
-import { checks } from "../core/features.js";
-import { has, isEnumerable, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
-import { get, isFunction, isObject, LEFT_OUT, peek, Thrown } from "../core/values.js";
-import type { Indexable } from "../core/values.js";
-import type { Key } from "../core/type.js";
 import { ContractError } from "../core/errors.js";
-import { views } from "./features.js";
+import { has, isEnumerable, ownKeys, ownProperty, tagOf } from "../core/reflect.js";
+import type { Key } from "../core/type.js";
+import { isFunction, LEFT_OUT, peek, Thrown } from "../core/values.js";
+import type { Indexable } from "../core/values.js";
 import { INSPECT } from "./record.js";
 import type { ViewRecord } from "./record.js";
 
 // What logs get of a view: no more than its type has, and no more than its original would give.
-
-/** What the original's own `toJSON` or `inspect` gives, less the members that the view does not have. */
-export function narrowed(record: ViewRecord, printed: unknown, whole: (record: ViewRecord) => unknown): unknown {
-  const { original, source, view } = record;
-  if (printed === original) return whole(record);
-  if (!isObject(printed) || isFunction(printed) || prototypeOf(prototypeOf(printed) ?? {})) return printed;
-  const kept = ownKeys(printed).filter((key) => key in view || !has(original, key));
-  // An adapted view has members of its own, of which the original cannot know.
-  const added = source === original ? [] : ownKeys(view).filter((key) => !has(original, key));
-  return Object.fromEntries([
-    ...added.flatMap((key) => entryOf(view, key)),
-    ...kept.map((key): [Key, unknown] => [key, get(printed, key)]),
-  ]);
-}
 
 /**
  * Whether the original keeps a member out of logs, by making it non-enumerable, or a getter beside a log of
  * its own. A getter that may change the original is left out too.
  */
 function isHidden({ original, type }: ViewRecord, key: Key): boolean {
-  if (type.members.some((member) => member.key === key && checks.isModifier?.(original, type, member))) return true;
+  if (type.members.some((member) => member.key === key && type.isModifier?.(original, member))) return true;
   if (isEnumerable(original, key) || !has(original, key) || isFunction(peek(original, key))) return false;
   // An array's `length` and an error's `message` are no secrets.
   if (ownProperty(original, key)) return tagOf(original) === "Object";
@@ -58,7 +42,7 @@ export function snapshotOf(record: ViewRecord): object {
   const snapshot = snapshots.get(view) ?? {};
   snapshots.set(view, snapshot);
   for (const key of ownKeys(snapshot)) delete snapshot[key];
-  views.catchUp?.(view);
+  record.parts.catchUp?.(view);
   for (const key of ownKeys(view).filter((each) => !isHidden(record, each))) {
     const own = ownProperty(record.base ?? view, key);
     const raw: unknown = own && "value" in own ? own.value : peek(source, key);
@@ -68,4 +52,9 @@ export function snapshotOf(record: ViewRecord): object {
     Object.defineProperty(snapshot, key, { ...property, enumerable: true, configurable: true });
   }
   return snapshot;
+}
+
+/** The members that an adapted view has of its own, of which its original cannot know. */
+export function addedEntries({ original, view }: ViewRecord): [Key, unknown][] {
+  return ownKeys(view).flatMap((key) => (has(original, key) ? [] : entryOf(view, key)));
 }

@@ -1,8 +1,9 @@
-import { markOf } from "../core/marks.js";
-import type { Callable } from "../core/values.js";
-import type { Boundary } from "../contract/contract.js";
+import type { Boundary, CallParts } from "../contract/contract.js";
 import type { Wrapping } from "../contract/wrappers.js";
-import type { Key, ObjectType } from "../core/type.js";
+import { markOf } from "../core/marks.js";
+import type { StubKit } from "../core/stub-kit.js";
+import type { Key, Member, ObjectType, Type } from "../core/type.js";
+import type { Callable } from "../core/values.js";
 import type { ViewOptions } from "./options.js";
 
 export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -23,7 +24,7 @@ export interface Slot {
   seen?: unknown;
   /** What was given for it, if the same will do the next time. */
   given?: unknown;
-  function?: MemberFunction;
+  function?: MemberFunction | undefined;
   /** The function that the last write took the place of, and whether the original held it itself. */
   displaced?: { function: MemberFunction; wasOwn: boolean } | undefined;
 }
@@ -34,6 +35,33 @@ export interface Route {
   key: Key;
   self: object | undefined;
 }
+
+/** As `CallParts`, with the steps of making and using a view that only some types need. */
+export interface ViewParts extends CallParts {
+  /** What `coerce` gives for a value that fits. Without it, that is the value itself. */
+  present?: Present;
+  /** Makes the view for a record, where its options may ask for `deep`. */
+  openView?(record: ViewRecord): object;
+  checkedPromise?(promise: object, type: ObjectType, options: ViewOptions | undefined, parts: ViewParts): object;
+  addedEntries?(record: ViewRecord): [Key, unknown][];
+  jsonOf?(record: ViewRecord): object;
+  snapshotOf?(record: ViewRecord): object;
+  /** What stubs use for the functions that cross the view. */
+  forFunctions?: Pick<StubKit<ViewRecord>, "wrap" | "handBack">;
+  assemble?(record: ViewRecord): object;
+  functionView?(record: ViewRecord, source: Callable): object;
+  /** Whether the calls of a function that a member holds have signatures to be held to. */
+  isChecked?(value: Callable, member: Member): boolean;
+  memberFunction?(record: ViewRecord, member: Member, method: Callable, addMembers: AddMembers): MemberFunction;
+  showFunctionsAsData?(base: object, record: ViewRecord, members: object, traps?: ProxyHandler<object>): object;
+  indexTraps?(base: object, record: ViewRecord): ProxyHandler<object>;
+  createLatePrototype?(record: ViewRecord, accessors: PropertyDescriptor[], addMembers: AddMembers): object;
+  uniqueMembers?(value: unknown, type: ObjectType): { member: Member; isListed: boolean }[];
+  catchUp?(view: object): void;
+  crossDeep?: (record: ViewRecord, member: number, value: unknown, type: Type, name?: string) => unknown;
+}
+
+export type Present = (value: unknown, type: Type, options: ViewOptions | undefined, parts: ViewParts) => unknown;
 
 /** A boundary around a view. */
 export interface BoundaryOfView extends Boundary {
@@ -51,6 +79,7 @@ export class ViewRecord implements Wrapping {
   declare readonly original: unknown;
   declare readonly type: ObjectType;
   declare readonly options: ViewOptions | undefined;
+  declare readonly parts: ViewParts;
   declare view: object;
 
   /** Every member can be written, and every function shows what the given one has, as a test double needs. */
@@ -73,11 +102,12 @@ export class ViewRecord implements Wrapping {
   /** Made when a call first needs the interpreter. */
   declare boundary?: BoundaryOfView;
 
-  constructor(source: unknown, type: ObjectType, options?: ViewOptions, original: unknown = source) {
+  constructor(source: unknown, type: ObjectType, parts: ViewParts, options?: ViewOptions, original: unknown = source) {
     this.source = source;
     this.original = original;
     this.type = type;
     this.options = options;
+    this.parts = parts;
     this.view = this;
   }
 }

@@ -54,7 +54,9 @@ export function showFunctionsAsData(base: object, record: ViewRecord, members: o
     // The prototype that waits for absent members is nobody else's business, unless the language insists.
     getPrototypeOf() {
       const prototype = Reflect.getPrototypeOf(base);
-      return prototype === layoutOf(record.type).late && Object.isExtensible(base) ? Object.prototype : prototype;
+      return prototype === layoutOf(record.type, record.parts).late && Object.isExtensible(base)
+        ? Object.prototype
+        : prototype;
     },
     ownKeys() {
       catchUp(base);

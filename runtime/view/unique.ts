@@ -1,27 +1,22 @@
 import { allKeys, chainOf, isEnumerable } from "../core/reflect.js";
-import { get } from "../core/values.js";
 import type { Member, ObjectType, Type } from "../core/type.js";
+import { get } from "../core/values.js";
+import { array } from "../kinds/array.js";
+import { fn } from "../kinds/function.js";
+import { any } from "../kinds/keyword.js";
+import { union } from "../kinds/union.js";
 import { RECORD } from "./accessors.js";
 import { INSPECT } from "./record.js";
 
 // Emitted code cannot name a `unique symbol`. So a type that has such a key gets every key of the kind forwarded.
 
-const ANY: Type = { kind: "any" };
-
 /** Anything fits, but a function still runs on the original. */
-export const UNCHECKED: Type = {
-  kind: "union",
-  name: "any",
-  gap: "tag",
-  of: [
-    ANY,
-    {
-      kind: "object",
-      members: [],
-      calls: [{ parameters: [{ name: "args", type: { kind: "array", type: ANY }, rest: true }], returns: ANY }],
-    },
-  ],
-};
+export const UNCHECKED: Type = /* @__PURE__ */ uncheckedType();
+
+function uncheckedType(): Type {
+  const method = fn([{ name: "args", type: array(any), rest: true }], any);
+  return union([any, method], { name: "any", gap: "tag" });
+}
 
 export function isUnique(key: PropertyKey): key is symbol {
   return (

@@ -1,10 +1,27 @@
-import { bestArm } from "../core/arms.js";
-import { eachPart } from "../core/rules.js";
-import { isObject } from "../core/values.js";
-import { soleArm } from "../core/type.js";
+import { eachPart } from "../core/fits.js";
+import { hasMethods, soleArm, topTypes } from "../core/type.js";
 import type { Type } from "../core/type.js";
+import { isObject } from "../core/values.js";
+import { bestArm } from "../kinds/arms.js";
 import type { ViewOptions } from "./options.js";
-import { needsViews, present } from "./present.js";
+import { viewOf } from "./present.js";
+import type { Present, ViewParts } from "./record.js";
+
+const VIEWED = /* @__PURE__ */ Symbol();
+
+/** Whether `coerce` gives anything but the value itself. */
+export function needsViews(type: Type & { [VIEWED]?: boolean }): boolean {
+  return (type[VIEWED] ??= topTypes(type).some(hasMethods));
+}
+
+/** What `coerce` gives for a value that fits a type of any kind. */
+export const present: Present = (value, type, options, parts) => {
+  if (!needsViews(type) || value == null) return value;
+  if (type.kind !== "object") return presentWithin(value, type, options, parts);
+  return type.holds === "promise"
+    ? parts.checkedPromise?.(value, type, options, parts)
+    : viewOf(value, type, options, parts);
+};
 
 const SOLE = /* @__PURE__ */ Symbol();
 
@@ -15,12 +32,12 @@ function armFor(value: unknown, whole: Type & { [SOLE]?: Type | false }): Type |
 }
 
 /** Unions and lists. A list is copied once, however often it occurs, and without recursion. */
-export function presentWithin(root: unknown, rootType: Type, options: ViewOptions | undefined): unknown {
+function presentWithin(root: unknown, rootType: Type, options: ViewOptions | undefined, parts: ViewParts): unknown {
   let copies: Map<unknown, { copy: unknown[]; type: Type }> | undefined;
   const presentOne = (value: unknown, whole: Type): unknown => {
     const type = armFor(value, whole);
     if (!type || !needsViews(type)) return value;
-    if (type.kind === "object") return present(value, type, options);
+    if (type.kind === "object") return present(value, type, options, parts);
     // Only a trusted value can be anything else.
     if (!Array.isArray(value)) return value;
     copies ??= new Map();
@@ -42,3 +59,6 @@ export function presentWithin(root: unknown, rootType: Type, options: ViewOption
   }
   return presented;
 }
+
+/** For a union or a list that holds objects with methods. */
+export const viewsWithin: ViewParts = { present };

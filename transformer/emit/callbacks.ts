@@ -9,7 +9,7 @@ export function isCallback({ type, rest }: Element): boolean {
 }
 
 /** A callback's fast path, as the fields of its type. */
-export function emitCallback(type: Type, predicates: Predicates): string[] {
+export function emitCallback(type: Type, predicates: Predicates): Record<string, string> {
   const [signature, second] = signaturesOf(type);
   if (
     !signature ||
@@ -18,7 +18,7 @@ export function emitCallback(type: Type, predicates: Predicates): string[] {
     !isCallback({ type }) ||
     signature.parameters.some(({ rest }) => rest)
   )
-    return [];
+    return {};
   const { parameters, returns } = signature;
   // Surplus arguments are usual here, as in `map`, and pass as they are unless they are functions.
   const conditions = parameters.map(
@@ -27,10 +27,10 @@ export function emitCallback(type: Type, predicates: Predicates): string[] {
   const surplus = `for(var r,i=${parameters.length};i<a.length;i++)if(typeof a[i]==="function")return false;`;
   const gives =
     returns.kind === "void" ? "true" : armsOf(returns).some(awaitedOf) ? "false" : passesAsIs(returns, "r", predicates);
-  return [
-    `takes:function(a){${surplus}return ${conditions.join("&&") || "true"}}`,
-    `gives:function(r){return ${gives}}`,
-  ];
+  return {
+    takes: `function(a){${surplus}return ${conditions.join("&&") || "true"}}`,
+    gives: `function(r){return ${gives}}`,
+  };
 }
 
 /** A function may need its stand-in, whatever type it is passed as. */

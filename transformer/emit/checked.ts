@@ -1,63 +1,60 @@
-import { createHash } from "node:crypto";
-import { FORMAT } from "../../runtime/core/format.js";
-import type { Descriptor } from "../../runtime/core/format.js";
-import { link } from "../../runtime/core/link.js";
 import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../runtime/core/type.js";
 import type { Element, Signature, Type } from "../../runtime/core/type.js";
 import { guarded } from "./callbacks.js";
-import { literal } from "./literal.js";
+import { emitAdditions, ROOT } from "./definitions/index.js";
+import type { Definitions } from "./definitions/index.js";
+import { RUNTIME } from "./helpers.js";
+import type { Helpers } from "./helpers.js";
 import { areSpelledOutParameters } from "./lists.js";
+import { literal } from "./literal.js";
+import { partsOfChecked, printParts } from "./parts.js";
 import { isScalar, Predicates } from "./predicates.js";
-import { emitConstraints, isTooLargeForFastPath } from "./shape.js";
-import type { Helper } from "./shape.js";
 
 const MOST_OVERLOADS = 8;
 
 export interface CheckedSource {
-  descriptor: Descriptor;
+  /** The place of its type in the table of its file. */
+  root: number;
   name: string;
   owner: string;
   isAsync: boolean;
-  needsThis: boolean;
-  /** The parameters that are passed on, unless that is `arguments`. */
-  passed: { isRest: boolean }[] | undefined;
 }
 
 /**
- * What a checked function calls first, with its arguments, or `arguments` as one, and then the runtime's `checked`.
- * It returns the function that checks the result.
+ * Adds the helper that gives what a checked function calls first, with its arguments, and gives its name. That call
+ * returns the function that checks the result.
  */
-export function emitChecked(source: CheckedSource, fast: boolean): Helper {
-  const { descriptor, name: member, owner, isAsync, needsThis, passed } = source;
-  const fields = `name:${literal(member)},owner:${literal(owner)}${isAsync ? ",isAsync:true" : ""}`;
-  const shape = `{quacks:${FORMAT},${fields},types:${literal(descriptor)}${(fast && emitFastPath(source)) || emitConstraints(descriptor)}}`;
-  const names = passed?.filter(({ isRest }) => !isRest).map((_, at) => `a${at}`) ?? [];
-  // A rest parameter arrives as its array.
-  const list =
-    passed && passed.length === names.length ? undefined : names.length ? `[${names.join()}].concat(g)` : "g";
-  const call = list
-    ? `.apply(${needsThis ? "s" : "void 0"},${list})`
-    : needsThis
-      ? `.call(${["s", ...names].join()})`
-      : `(${names.join()})`;
-  const parameters = [...(needsThis ? ["s"] : []), ...names, ...(list ? ["g"] : []), "c"].join();
-  const name = `__quacks_in_${createHash("sha256").update(`${parameters}${call}${shape}`).digest("hex").slice(0, 10)}`;
-  // The shape is made out of line, so that what is left is small enough to inline.
-  const check = `c(function(){return${shape}},${name})`;
-  // Where it can, it gives way to the check itself. In an ES module, that halves the cost of a small call.
-  const callee = (list ?? needsThis) ? `${name}.made||(${name}.made=${check})` : `${name}=${check}`;
-  return { name, text: `function ${name}(${parameters}){return(${callee})${call}}` };
+export function emitChecked(
+  source: CheckedSource,
+  definitions: Definitions,
+  isFast: boolean,
+  helpers: Helpers,
+): string {
+  const { name, owner, isAsync } = source;
+  const root = definitions.typeAt(source.root);
+  return helpers.addConstant(() => {
+    const predicates = definitions.createPredicates();
+    const type = definitions.textOf(root);
+    const entry = isFast ? emitEntry(signaturesOf(root), isAsync, predicates) : undefined;
+    const args = [
+      ROOT,
+      literal(name),
+      literal(owner),
+      printParts(partsOfChecked(root, isAsync)),
+      ...(entry ? [entry] : []),
+    ];
+    return {
+      statements: `const ${ROOT}=${type};${emitAdditions(new Map(), predicates)}`,
+      value: `${RUNTIME}.checked(${args.join()})`,
+    };
+  });
 }
 
-/** It only ever accepts. All else goes to `h`, the kit of `enforce/checked.ts`. */
-function emitFastPath({ descriptor, isAsync }: CheckedSource): string {
-  const types = link(descriptor);
-  if (isTooLargeForFastPath(types)) return "";
-  const signatures = types.slice(0, 1).flatMap(signaturesOf);
+/** It only ever accepts. All else goes to `h`, the kit of `runtime/checked`. */
+function emitEntry(signatures: Signature[], isAsync: boolean, predicates: Predicates): string | undefined {
   const needsThought = ({ guard, receiver, parameters }: Signature): unknown =>
     guard ?? receiver ?? !areSpelledOutParameters(parameters);
-  if (signatures.length > MOST_OVERLOADS || signatures.some(needsThought)) return "";
-  const predicates = new Predicates(types);
+  if (signatures.length > MOST_OVERLOADS || signatures.some(needsThought)) return undefined;
   const results = signatures.map(({ returns }, at) => {
     const test = testResult(returns, isAsync, predicates);
     return `function r${at}(r,s){var y;${test}return y?r:h.leave(${at},r,s,r${at})}`;
@@ -65,8 +62,7 @@ function emitFastPath({ descriptor, isAsync }: CheckedSource): string {
   const count = Math.max(...signatures.map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
   const names = Array.from({ length: count }, (_, at) => `a${at}`).join();
   const enter = `function(${names}){var y,x;${chooseSignature(signatures, predicates)}h.enter(this,arguments)}`;
-  const enters = `function(h){${results.join("")}return ${enter}}`;
-  return predicates.fastField(new Map(types.slice(0, 1).map((root) => [root, [`enters:${enters}`]])));
+  return `h=>{${results.join("")}return ${enter}}`;
 }
 
 /** Ends in an open `return`, for the case that no signature is the only one to fit. */
@@ -77,7 +73,7 @@ function chooseSignature(signatures: Signature[], predicates: Predicates): strin
   // An overload that is too short for the arguments is out, unless they may be those that `map` passes.
   const tests = signatures.map(({ parameters }, at) => {
     const isRoomy = parameters.some(({ rest }) => rest) ? "true" : `arguments.length<=${parameters.length}`;
-    const isOut = `arguments[${parameters.length}]!==void 0&&!isArray(arguments[2])`;
+    const isOut = `arguments[${parameters.length}]!==void 0&&!${predicates.scope.isArray("arguments[2]")}`;
     return `${testArguments(parameters, predicates)};if(y)b|=${isRoomy}?${1 << at}:${isOut}?0:-1;`;
   });
   const choices = signatures.map((_, at) => `b===${1 << at}?r${at}:`);

@@ -15,18 +15,34 @@ export function printConstraint(name: string, value: unknown): string {
   return value === true ? `@${name}` : `@${name} ${String(value)}`;
 }
 
+/** A routine, and all that it calls. */
+export function routinesOf(routine: Routine): Routine[] {
+  return [...new Set([routine, ...routine.needs.flatMap(routinesOf)])];
+}
+
 /** Writes the checks of constraints. They travel with a shape, so that the runtime holds none of them. */
 export class ConstraintChecks {
   readonly #routines = new Set<Routine>();
   readonly #patterns = new Map<string, string>();
   readonly #shortMatches = new Set<string>();
 
+  readonly #declareRoutine: ((routine: Routine) => string) | undefined;
+
+  /** @param declareRoutine Declares a routine whose text is elsewhere. */
+  constructor(declareRoutine?: (routine: Routine) => string) {
+    this.#declareRoutine = declareRoutine;
+  }
+
   /** The declarations that the expressions handed out so far need. */
   get declarations(): string {
     const patterns = [...this.#patterns].map(
       ([text, name]) => `const ${name}=new globalThis.RegExp(${literal(text)},"u");`,
     );
-    return [...patterns, ...this.#shortMatches, ...[...this.#routines].map(({ text }) => text)].join("");
+    const used = [...this.#routines];
+    const routines = this.#declareRoutine
+      ? used.map(this.#declareRoutine)
+      : [...new Set(used.flatMap(routinesOf))].map(({ text }) => text);
+    return [...patterns, ...this.#shortMatches, ...routines].join("");
   }
 
   /** The conditions for the variable `v`, which holds a value of the type's kind. */
@@ -34,13 +50,12 @@ export class ConstraintChecks {
     return this.#rules(type, v, true).map(({ test }) => test);
   }
 
-  /** The field `breaks`, if the type has constraints. It passes a value of another kind. */
-  fields(type: Type): string[] {
-    if (!type.constraints) return [];
+  /** The function `breaks` of a type that has constraints. It passes a value of another kind. */
+  breaks(type: Type): string {
     const kind = type.kind === "literal" ? typeof type.values[0] : /number|bits/.test(type.kind) ? "number" : "string";
-    const guard = /array|tuple/.test(type.kind) ? "k.isArray(v)" : `typeof v==="${kind}"`;
+    const guard = /array|tuple/.test(type.kind) ? "globalThis.Array.isArray(v)" : `typeof v==="${kind}"`;
     const steps = this.#rules(type, "v", false).map(({ name, test }) => `if(!${test})return ${literal(name)};`);
-    return [`breaks:function(v){if(${guard}){${steps.join("")}}}`];
+    return `function(v){if(${guard}){${steps.join("")}}}`;
   }
 
   #rules({ constraints = [] }: Type, v: string, isFast: boolean): Rule[] {
@@ -100,7 +115,6 @@ export class ConstraintChecks {
 
   #call(routine: Routine, v: string): string {
     this.#routines.add(routine);
-    for (const needed of routine.needs) this.#call(needed, v);
     return `${routine.name}(${v})`;
   }
 }

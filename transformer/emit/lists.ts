@@ -1,4 +1,4 @@
-import type { Element, Type } from "../../runtime/core/type.js";
+import type { Element } from "../../runtime/core/type.js";
 import { loop, testPart } from "./writer.js";
 import type { Writer } from "./writer.js";
 
@@ -14,19 +14,19 @@ export function areSpelledOutParameters(parameters: Element[]): boolean {
 }
 
 /** The body of the predicate of an array or a tuple. */
-export function listBody(type: Type, elements: Element[], writer: Writer): string {
+export function listBody(elements: Element[], writer: Writer): string {
   const at = elements.findIndex(({ rest }) => rest);
   const list = elements[at]?.type;
   const [before, after] = list ? [elements.slice(0, at), elements.slice(at + 1)] : [elements, []];
   const least = [...before, ...after].filter(({ optional }) => !optional).length;
   const conditions = [
-    "isArray(v)",
+    writer.scope.isArray("v"),
     ...(least ? [`v.length>=${least}`] : []),
     ...(list ? [] : [`v.length<=${before.length}`]),
     ...before.map((element, index) => testPart(element, `v[${index}]`, writer)),
     ...after.map((element, index) => testPart(element, `v[v.length-${after.length - index}]`, writer)),
   ];
   const end = after.length ? `v.length-${after.length}` : "v.length";
-  const items = list?.kind === "array" ? loop(type, before.length, end, testPart(list, "v[i]", writer), writer) : "";
+  const items = list?.kind === "array" ? loop(before.length, end, testPart(list, "v[i]", writer), writer) : "";
   return `if(!(${conditions.join("&&")}))return false;${items}return true`;
 }

@@ -18,3 +18,8 @@ export function literal(value: unknown): string {
     .map(([name, field]) => `${name}:${literal(field)}`)
     .join()}}`;
 }
+
+/** The name under which `Symbol` has a well-known symbol. */
+export function symbolName({ description = "" }: symbol): string {
+  return description.replace(/^(Symbol|nodejs)\./, "");
+}

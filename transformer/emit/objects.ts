@@ -24,13 +24,13 @@ export function quickYes(type: Type, v: string, { scope }: Writer): string | und
 /** The body of an object type's predicate. */
 export function objectBody(type: ObjectType, writer: Writer): string {
   const { scope } = writer;
-  const glance = `k.glance(v,${scope.at(type)})`;
+  const shallow = (): string => scope.call("shallowVerdict", "v", scope.at(type));
   if (!type.brand) {
     const quick = quickYes(type, "v", writer);
-    return quick ? `return ${quick}||${glance}` : structureBody(type, writer);
+    return quick ? `return ${quick}||${shallow()}` : structureBody(type, writer);
   }
   const instance = testInstance(type.brand, "v", scope);
-  const unlessDecided = `x=${glance};if(x!==void 0)return x;`;
+  const unlessDecided = `x=${shallow()};if(x!==void 0)return x;`;
   if (needsMembers(type)) {
     const members = testMembers(type, writer).join("&&") || "true";
     // Reading `stack` is slow, and a true `Error` fits whatever it holds.
@@ -45,29 +45,29 @@ export function objectBody(type: ObjectType, writer: Writer): string {
   const tests = second
     ? `(e=all.next().value,${testPart({ type: first }, "e[0]", writer)}&&${testPart({ type: second }, "e[1]", writer)})`
     : testPart({ type: first }, "all.next().value", writer);
-  return `${others}var e,size=${size},all=${iterator};${loop(type, 0, "size", tests, writer)}return true`;
+  return `${others}var e,size=${size},all=${iterator};${loop(0, "size", tests, writer)}return true`;
 }
 
 function structureBody(type: ObjectType, writer: Writer): string {
   const { scope } = writer;
-  const self = scope.at(type);
+  const ask = (name: "shallowVerdict" | "agrees" | "isViewOf"): string => scope.call(name, "v", scope.at(type));
   const { indexes = [] } = type;
   // An input may turn out to be a function, and its member a method.
   const plain = [...type.members, ...indexes].some((place) => restsOnInput(place.type)) && writer.hasPlainInputs();
   const conditions = [
     type.constructs ? testConstructor("v", scope) : mustBeFunction(type) ? 'typeof v==="function"' : "v!=null",
     ...(type.weak
-      ? [`(typeof v==="object"&&!isArray(v)&&typeof v.then!=="function"||k.glance(v,${self})!==false)`]
+      ? [`(typeof v==="object"&&!${scope.isArray("v")}&&typeof v.then!=="function"||${ask("shallowVerdict")}!==false)`]
       : []),
-    ...(type.sample ? [`(${testSample(type, "v", scope)}||k.glance(v,${self})!==false)`] : []),
+    ...(type.sample ? [`(${testSample(type, "v", scope)}||${ask("shallowVerdict")}!==false)`] : []),
     ...new Set(indexes.map((index) => canHold(index, writer))),
     ...testMembers(type, writer),
-    ...(hasMethods(type) ? [`k.agrees(v,${self})`] : plain ? [`(${plain}||k.agrees(v,${self}))`] : []),
+    ...(hasMethods(type) ? [ask("agrees")] : plain ? [`(${plain}||${ask("agrees")})`] : []),
   ].join("&&");
   // A view that is nothing but methods passes the walk anyway, and unobserved.
   const isWalked = indexes.length || (type.sample ?? type.constructs) || !type.members.every(isPlainMethod);
   const mayBeView = hasMethods(type) ? isWalked && "" : plain && `!${plain}&&`;
-  const view = typeof mayBeView === "string" ? `if(${mayBeView}k.isViewOf(v,${self}))return true;` : "";
+  const view = typeof mayBeView === "string" ? `if(${mayBeView}${ask("isViewOf")})return true;` : "";
   const loops = indexes.map((index) => (fitsAnything(index.type) ? "" : indexLoop(type, index, writer))).join("");
   return loops
     ? `${view}if(!(${conditions}))return false;var keys,key;${loops}return true`
@@ -75,26 +75,28 @@ function structureBody(type: ObjectType, writer: Writer): string {
 }
 
 function testMembers(type: ObjectType, writer: Writer): string[] {
-  const self = writer.scope.at(type);
+  const { scope } = writer;
   // A discriminant comes first: it rules an arm out before anything large is walked.
   const members = type.members
     .filter((member) => !fitsAnything(member.type) && !member.writeOnly)
     .sort((a, b) => Number(b.type.kind === "literal") - Number(a.type.kind === "literal"));
   return members.map((member) => {
     const test = testMember(member, writer);
-    const isModifier = `k.isModifier(v,${self},${self}.members[${type.members.indexOf(member)}])`;
-    if (mayModify(type, member)) return `(${isModifier}||${test})`;
+    const isModifier = (): string =>
+      scope.call("isModifier", "v", scope.at(type), `${scope.at(type)}.members[${type.members.indexOf(member)}]`);
+    if (mayModify(type, member)) return `(${isModifier()}||${test})`;
     if (member.type.kind === "union" || !restsOnInput(member.type)) return test;
-    return `(${hasMethods(type) ? "" : `!${writer.hasPlainInputs()}&&`}${isModifier}||${test})`;
+    return `(${hasMethods(type) ? "" : `!${writer.hasPlainInputs()}&&`}${isModifier()}||${test})`;
   });
 }
 
 function testMember(member: Member, writer: Writer): string {
   const { scope } = writer;
   const key = scope.key(member.key);
-  const isThere = `x!==void 0||k.has(v,${key})`;
+  const isThere = `x!==void 0||${scope.call("has", "v", key)}`;
   const presence = restsOnInput(member.type)
-    ? !member.optional && `(x!==void 0||!${scope.at(member.type)}.loose||k.has(v,${key})||${scope.giveUp()})`
+    ? !member.optional &&
+      `(x!==void 0||!${scope.at(member.type)}.loose||${scope.call("has", "v", key)}||${scope.giveUp()})`
     : member.type.loose && isRequired(member) && `(${isThere})`;
   return [testPart(member, `v[${key}]`, writer), member.declared && 'typeof x!=="function"', presence]
     .filter(Boolean)
@@ -104,7 +106,7 @@ function testMember(member: Member, writer: Writer): string {
 function canHold({ keys, type }: Index, { scope }: Writer): string {
   if (keys.kind === "number") return `(typeof v==="string"||${isObject("v")})`;
   if (type.kind === "any") return isObject("v");
-  const isOrdinary = `!isArray(v)&&!(v instanceof ${scope.constant("globalThis.Promise")})`;
+  const isOrdinary = `!${scope.isArray("v")}&&!(v instanceof ${scope.constant("globalThis.Promise")})`;
   return `${isObject("v")}&&${isInput(type) ? `(${isOrdinary}||${scope.at(type)}.kind==="any")` : isOrdinary}`;
 }
 
@@ -125,5 +127,5 @@ function indexLoop(owner: ObjectType, index: Index, writer: Writer): string {
       .map(({ key }) => `key===${scope.key(key)}`),
   ];
   const test = `(key=keys[i],${[...exempt, testPart(index, "v[key]", writer)].join("||")})`;
-  return `keys=${list}(v);${loop(owner, 0, "keys.length", test, writer)}`;
+  return `keys=${list}(v);${loop(0, "keys.length", test, writer)}`;
 }

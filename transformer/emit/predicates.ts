@@ -1,52 +1,44 @@
 import { armsOf, fitsAnything } from "../../runtime/core/type.js";
-import type { Type } from "../../runtime/core/type.js";
+import type { Compiled, Type } from "../../runtime/core/type.js";
 import { ConstraintChecks } from "./constraints.js";
-import { Fuel } from "./fuel.js";
 import { isInput, restsOnInput, testPlainInputs } from "./inputs.js";
 import { isSpelledOutList, listBody } from "./lists.js";
 import { isSpelledOutObject, objectBody, quickYes } from "./objects.js";
+import { countsSteps, isHeavy, isRecursive, itemsOf } from "./reach.js";
 import { isSpelledOutText, testScalar } from "./scalars.js";
 import { Scope } from "./scope.js";
+import type { Linkage } from "./scope.js";
+import { findTagged, taggedBody } from "./tagged.js";
 import type { Writer } from "./writer.js";
 
+/** Deeper than this, a value is likely to be cyclic or a long list. */
+const DEEPEST = 64;
+
+/** The text of the fields that emitted code adds to each of some types. */
+export type Additions = Map<Type, Partial<Record<keyof Compiled, string>>>;
+
 /**
- * Writes predicates that give the interpreter's verdict, or throw to leave it to the interpreter.
- * In the text, `k` is the runtime's kit and `t` the table of types. It names no global but
- * `globalThis`, since the user's module may shadow any other.
+ * Writes predicates that give the interpreter's verdict, or throw to leave it to the interpreter. The text names no
+ * global but `globalThis`, since the user's module may shadow any other.
  */
 export class Predicates implements Writer {
-  readonly constraints = new ConstraintChecks();
+  readonly constraints: ConstraintChecks;
   readonly scope: Scope;
-  readonly fuel: Fuel;
   readonly #types: Type[];
-  /** The types whose tests have been written, as a whole check or as a part of one. */
+  /** The types whose tests have been written here, as a whole check or as a part of one. */
   readonly #tested = new Set<Type>();
   #plainInputs: [name: string | undefined] | undefined;
 
-  constructor(types: Type[]) {
+  /** @param types The table, where it may have inputs. */
+  constructor(linkage: Linkage, types: Type[] = []) {
     this.#types = types;
-    this.scope = new Scope(types);
-    this.fuel = new Fuel(types, this.scope);
+    this.scope = new Scope(linkage);
+    this.constraints = new ConstraintChecks(linkage.declareRoutine);
   }
 
-  /** The field `fast` of a shape, if it has anything to hold: these fields by type, and what checks constraints. */
-  fastField(fields = new Map<Type, string[]>()): string {
-    // An error's path is found by testing the parts of the value in turn, and only a long one makes that slow.
-    for (const type of [...this.#tested].filter((each) => this.fuel.reach.mayBeLong(each))) {
-      const others = fields.get(type) ?? [];
-      if (this.isWorthwhile(type) && !isScalar(type) && !others.some((field) => field.startsWith("test:")))
-        fields.set(type, [...others, `test:${this.testFunction(type)}`]);
-    }
-    // An input's type belongs to another shape.
-    const own = [...new Set([...fields.keys(), ...this.#types.filter((type) => type.constraints)])].filter(
-      (type) => !isInput(type),
-    );
-    const entries = own.flatMap((type) => {
-      const all = [...(fields.get(type) ?? []), ...this.constraints.fields(type)];
-      return all.length ? `${this.scope.indexOf(type)}:{${all.join()}}` : [];
-    });
-    const declarations = this.scope.declarations + this.constraints.declarations;
-    return entries.length ? `,fast:function(k,t){"use strict";${declarations}return{${entries.join()}}}` : "";
+  /** The statements that the expressions handed out so far need. */
+  get declarations(): string {
+    return this.scope.declarations + this.constraints.declarations;
   }
 
   /** A name for whether the shape's inputs are all mere data. Nothing, if it has none. */
@@ -61,45 +53,70 @@ export class Predicates implements Writer {
     return (type.kind !== "template" && type.kind !== "casing") || isSpelledOutText(type);
   }
 
-  /** A function that makes a whole check of its argument. */
+  /** Adds the `test` of a type, unless another helper gives it one. That helper is then made to run. */
+  addTest(additions: Additions, type: Type): void {
+    if (!this.#testElsewhere(type)) additions.set(type, { ...additions.get(type), test: this.testFunction(type) });
+  }
+
+  /** An error's path is found by testing the parts of a value in turn, so the parts that may be long get tests too. */
+  withTestsOfLongParts(additions: Additions): Additions {
+    const holders = [...this.#tested].filter(countsSteps);
+    const entries = holders.flatMap((type) => (type.kind === "array" ? [] : itemsOf(type)));
+    for (const type of [...holders, ...entries])
+      if (this.isWorthwhile(type) && !isScalar(type) && !additions.get(type)?.test) this.addTest(additions, type);
+    return additions;
+  }
+
   testFunction(type: Type): string {
-    const check = this.check(type, "v");
-    return /^(p\d+)\(v\)$/.exec(check)?.[1] ?? `function(v){return ${check}}`;
+    const test = this.test(type, "v", "d");
+    return /^(\w+)\(v(,d)?\)$/.exec(test)?.[1] ?? `function(v${isRecursive(type) ? ",d" : ""}){return ${test}}`;
   }
 
   /** A whole check of the variable `v`. */
   check(type: Type, v: string): string {
-    return this.fuel.fill(type, this.test(type, v, "0"));
+    const test = this.test(type, v, "0");
+    return countsSteps(type) ? `(${this.scope.call("restartCount")},${test})` : test;
   }
 
   test(type: Type, v: string, depth: string): string {
+    const elsewhere = this.#testElsewhere(type);
+    if (elsewhere) return `${elsewhere}(${v})`;
     this.#tested.add(type);
     const plain = this.#strictTest(type, v, depth);
     const test = type.constraints ? `(${[plain, ...this.constraints.tests(type, v)].join("&&")})` : plain;
     return type.loose ? `(${v}==null||${test})` : test;
   }
 
+  /** A test that is only an expression is repeated where it is used. */
+  #testElsewhere(type: Type): string | undefined {
+    const isShort = isScalar(type) || isMereFunction(type) || armsOf(type).some(fitsAnything);
+    const test = isShort ? undefined : this.scope.linkage.testElsewhere?.(type);
+    return test && this.scope.constant(test);
+  }
+
   #strictTest(type: Type, v: string, depth: string): string {
+    const { scope } = this;
     const call = (body: () => string): string => this.#call(type, v, depth, body);
-    if (isInput(type)) return call(() => this.fuel.inputBody(type));
+    const interpreted = (): string => scope.call("interpret", v, scope.at(type));
+    if (isInput(type)) return `${scope.constant(scope.call("testOf", scope.at(type)))}(${v})`;
     switch (type.kind) {
-      case "union":
-        return this.#union(type.of, v, depth);
+      case "union": {
+        const tagged = findTagged(type.of);
+        if (!tagged) return this.#union(type.of, v, depth);
+        const lookUp = call(() => taggedBody(type, tagged, this));
+        return tagged.others.length ? `(${lookUp}||${this.#union(tagged.others, v, depth)})` : lookUp;
+      }
       case "intersection":
         return this.#intersection(type, type.of, v, depth);
       case "array":
-        return fitsAnything(type.type) ? `isArray(${v})` : call(() => listBody(type, [{ type, rest: true }], this));
+        return fitsAnything(type.type) ? scope.isArray(v) : call(() => listBody([{ type, rest: true }], this));
       case "tuple":
-        return isSpelledOutList(type.elements)
-          ? call(() => listBody(type, type.elements, this))
-          : this.#interpreted(type, v);
+        return isSpelledOutList(type.elements) ? call(() => listBody(type.elements, this)) : interpreted();
       case "object":
-        if (!isSpelledOutObject(type)) return this.#interpreted(type, v);
-        return type.calls && !type.members.length && !(type.indexes ?? type.brand ?? type.sample ?? type.constructs)
-          ? `typeof ${v}==="function"`
-          : call(() => objectBody(type, this));
+        if (!isSpelledOutObject(type)) return interpreted();
+        return isMereFunction(type) ? `typeof ${v}==="function"` : call(() => objectBody(type, this));
       default:
-        return testScalar(type, v, this.scope);
+        return testScalar(type, v, scope);
     }
   }
 
@@ -118,24 +135,29 @@ export class Predicates implements Writer {
     const all = parts.map((part) => this.test(part, v, depth)).join("&&");
     if (!restsOnInput(type)) return `(${all})`;
     // Once the input is known the parts may become one object type. That can take more than they do, and it reads
-    // the members of a value that a part takes at a glance.
-    const isWalked = parts.map((part) => `!${scope.at(part)}.brand&&!k.isViewOf(${v},${scope.at(part)})`).join("&&");
+    // the members of a value that a part takes without looking into it.
+    const isWalked = parts
+      .map((part) => `!${scope.at(part)}.brand&&!${scope.call("isViewOf", v, scope.at(part))}`)
+      .join("&&");
     return `(${all}&&(${scope.at(type)}.kind!=="object"||${isWalked})||${v}!=null&&${scope.giveUp()})`;
   }
 
-  #interpreted(type: Type, v: string): string {
-    this.fuel.loseCount(type);
-    // Each call of the interpreter starts afresh, so in a loop it could walk a shared part many times.
-    return this.fuel.reach.isRepeated(type)
-      ? `(${v}!=null&&${this.scope.giveUp()})`
-      : `k.fits(${v},${this.scope.at(type)})`;
-  }
-
   #call(type: Type, v: string, depth: string, body: () => string): string {
-    const isDeep = this.fuel.reach.needsFuel(type);
-    const name = this.scope.define(type, isDeep ? "v,d" : "v", () => `var x;${this.fuel.enter(type)}${body()}`);
+    const isDeep = isRecursive(type);
+    const limit = isDeep ? `if(d>${DEEPEST})throw 0;` : "";
+    const count = isHeavy(type) ? `${this.scope.call("countSteps", "1")};` : "";
+    const name = this.scope.define(type, isDeep ? "v,d=0" : "v", () => `var x;${limit}${count}${body()}`);
     return `${name}(${isDeep ? `${v},${depth}` : v})`;
   }
+}
+
+function isMereFunction(type: Type): boolean {
+  return (
+    type.kind === "object" &&
+    !!type.calls &&
+    !type.members.length &&
+    !(type.indexes ?? type.brand ?? type.sample ?? type.constructs)
+  );
 }
 
 /** Whether no value of the type is an object or a function. */

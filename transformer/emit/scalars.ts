@@ -53,7 +53,7 @@ export function testScalar(type: Type, v: string, scope: Scope): string {
     default:
       return isSpelledOutText(type)
         ? `(typeof ${v}==="string"&&${spells(type, v, scope)})`
-        : `k.fits(${v},${scope.at(type)})`;
+        : scope.call("interpret", v, scope.at(type));
   }
 }
 
@@ -72,7 +72,7 @@ function isAnyText(type: Type): boolean {
   return type.kind === "string" || fitsAnything(type);
 }
 
-/** It splits as `check/text.ts` does. A piece runs from `a` to `b`, and the last one to `z`. */
+/** It splits as `kinds/template.ts` does. A piece runs from `a` to `b`, and the last one to `z`. */
 function templateBody({ texts, of }: TemplateOf<Type>, scope: Scope): string {
   const [head = "", ...rest] = texts;
   const tail = rest.pop() ?? "";

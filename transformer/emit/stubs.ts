@@ -9,16 +9,17 @@ import {
   isRequired,
   mayBeVoid,
   OWN_CALL,
+  partsOf,
   signaturesOf,
 } from "../../runtime/core/type.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/core/type.js";
-import { guarded, isCallback, passesAsIs } from "./callbacks.js";
 import { emitAccessors } from "./accessors.js";
+import { guarded, isCallback, passesAsIs } from "./callbacks.js";
 import { areSpelledOutParameters } from "./lists.js";
 import { literal } from "./literal.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";
-import { partsOf } from "./reach.js";
+import type { Use } from "./writer.js";
 
 /** Later overloads and keys are left to the interpreter, to keep the text small. */
 const MOST_OVERLOADS = 6;
@@ -51,22 +52,28 @@ export function branchesOf(type: Type): Branch[] {
 
 /**
  * Writes the methods of one type's views. They only ever accept: a failure, or anything else that needs
- * thought goes to `h`, the kit of `view/stubs.ts`. `s` is the view's record, `f` the method and `o`
+ * thought goes to `h`, the kit of `core/stub-kit.ts`. `s` is the view's record, `f` the method and `o`
  * what it runs on; `w` is the call's `this` and `g` its arguments. `q` is an adapted method's route.
  */
-export function emitMethods(type: ObjectType, predicates: Predicates): string {
+export function emitMethods(type: ObjectType, use: Use, predicates: Predicates): string {
   const methods = [...type.members.entries()].filter(([, member]) => isMethod(member));
   const callables: [number, Member][] = isMethod({ type }) ? [[OWN_CALL, { key: "", type }], ...methods] : methods;
-  const calls = callables.map(([index, member]) => emitCall(type, member, index, predicates));
+  const calls = callables.map(([index, member]) => emitCall(type, member, index, use, predicates));
   const plain = methods.flatMap(([index, member]) =>
     isPlainMethod(member) ? emitMethod(member, index, predicates) : [],
   );
   const table = callables.map(([index]) => `"${index}":${callName(index)}`);
-  return (
-    `function(h){var apply=h.apply;${calls.join("")}` +
+  const methodsText =
+    `function(h){${crosses(use) ? "" : "if(h.cross)return;"}var apply=h.apply;${calls.join("")}` +
     `return{calls:{${table.join()}},make:function(s){var o=s.source,l;return{${plain.join()}}}` +
-    `${emitAccessors(type, predicates)}}}`
-  );
+    `${emitAccessors(type, predicates)}}}`;
+  // Another site may have given the same definition stubs that serve `deep` too.
+  return crosses(use) ? methodsText : `${predicates.scope.at(type)}.methods||${methodsText}`;
+}
+
+/** Whether stubs have the code that `deep` needs. */
+function crosses({ isDeep, isTable }: Use): boolean {
+  return isDeep || isTable;
 }
 
 function callName(index: number): string {
@@ -84,7 +91,7 @@ function emitMethod(member: Member, index: number, predicates: Predicates): stri
   return `${name}:(l=h.lengthOf(o[${key}]),${shorter.join("")}h.withLength(${ofLength(arity)},${arity},l))`;
 }
 
-function emitCall(owner: ObjectType, member: Member, index: number, predicates: Predicates): string {
+function emitCall(owner: ObjectType, member: Member, index: number, use: Use, predicates: Predicates): string {
   const signatures = signaturesOf(member.type);
   // A violation in what `then` is given has to reach its other callback.
   const needsThought =
@@ -104,12 +111,12 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
     // Under `deep`, what crosses under overloads or in a rest parameter is left to the interpreter.
     const listed = parameters.filter(({ rest }) => rest).flatMap(({ type }) => partsOf(type));
     const unplaced = wraps ? listed : [...parameters.map(({ type }) => type), returns];
-    const isShallow = unplaced.every((type) => isScalar(type)) ? [] : ["!h.cross"];
+    const isShallow = !crosses(use) || unplaced.every((type) => isScalar(type)) ? [] : ["!h.cross"];
     const test = testArguments(owner, parameters, [...isShallow, ...conditions], predicates, wraps);
-    const run = runMethod(parameters, index, wraps, predicates);
-    const give = (type: Type): string => (wraps ? crossed("r", index, type, predicates) : "r");
+    const run = runMethod(parameters, index, wraps, use, predicates);
+    const give = (type: Type): string => (wraps ? crossed("r", index, type, use, predicates) : "r");
     const handBack = (type: Type): string | false =>
-      wraps && isCallback({ type }) && `h.handBack(s,${index},r,t[${predicates.scope.indexOf(type)}])`;
+      wraps && isCallback({ type }) && `h.handBack(s,${index},r,${predicates.scope.at(type)})`;
     return `${test}if(y){${run}${finish(owner, signature, { give, handBack, refuse }, predicates)}}`;
   });
   const count = Math.max(
@@ -117,7 +124,7 @@ function emitCall(owner: ObjectType, member: Member, index: number, predicates: 
     ...branches.map(({ signature }) => signature.parameters.filter(({ rest }) => !rest).length),
   );
   const names = Array.from({ length: count }, (_, at) => `a${at}=c>${at}?g[${at}]:void 0,`);
-  const quick = `var c=g.length,${names.join("")}${lookUp(member, index, predicates)},y,r;if(typeof f==="function"){${tries.join("")}}`;
+  const quick = `var c=g.length,${names.join("")}${lookUp(member, index, use, predicates)},y,r;if(typeof f==="function"){${tries.join("")}}`;
   return `function ${callName(index)}(s,w,g){${tries.length ? quick : ""}return h.call(s,${index},w,g)}`;
 }
 
@@ -126,18 +133,20 @@ function guardsThis({ guard }: Signature): boolean {
 }
 
 /** Declares `o` and `f`. */
-function lookUp(member: Member, index: number, predicates: Predicates): string {
+function lookUp(member: Member, index: number, { isTable }: Use, predicates: Predicates): string {
   if (index === OWN_CALL) return "o=w,f=s.source";
   const direct = `s.source[${predicates.scope.key(member.key)}]`;
-  // What `this is File` says of an adapted view, it says of its source.
-  if (signaturesOf(member.type).some(guardsThis) || !isPlainMethod(member)) return `o=h.self(s,w),f=${direct}`;
+  // Only a table reaches `adapt`. What `this is File` says of an adapted view, it says of its source.
+  if (!isTable || signaturesOf(member.type).some(guardsThis) || !isPlainMethod(member))
+    return `o=h.self(s,w),f=${direct}`;
   return `q=s.routes&&s.routes[${index}],o=q?q.self||s.view:h.self(s,w),f=q?q.holder[q.key]:${direct}`;
 }
 
 /** What the other party gets for `v`, which under `deep` may be a view. A result has no `name`. */
-function crossed(v: string, member: number, type: Type, predicates: Predicates, name?: string): string {
-  const place = `t[${predicates.scope.indexOf(type)}]${name === undefined ? "" : `,${literal(name)}`}`;
-  return isScalar(type) ? v : `h.cross?h.cross(s,${member},${v},${place}):${v}`;
+function crossed(v: string, member: number, type: Type, use: Use, predicates: Predicates, name?: string): string {
+  if (!crosses(use) || isScalar(type)) return v;
+  const place = `${predicates.scope.at(type)}${name === undefined ? "" : `,${literal(name)}`}`;
+  return `h.cross?h.cross(s,${member},${v},${place}):${v}`;
 }
 
 /** Whether a view of `owner` could be passed for `type`, and would then have to be unwrapped. */
@@ -159,7 +168,7 @@ function testArguments(
 ): string {
   const passes = (type: Type, v: string): string =>
     passesAsIs(type, v, predicates) +
-    (mayBePeer(type, owner) ? `&&!h.isViewOf(${v},t[${predicates.scope.indexOf(owner)}])` : "");
+    (mayBePeer(type, owner) ? `&&!h.isViewOf(${v},${predicates.scope.at(owner)})` : "");
   const fixed = parameters.filter(({ rest }) => !rest);
   const list = parameters.find(({ rest }) => rest)?.type;
   const item = list?.kind === "array" ? list.type : undefined;
@@ -179,13 +188,13 @@ function testArguments(
  * Arguments arrive as given, in number too. Only if it `wraps` is any exchanged here.
  * Nothing is read from `f`: a client's Proxy would take `call` for a route.
  */
-function runMethod(parameters: Element[], member: number, wraps: boolean, predicates: Predicates): string {
+function runMethod(parameters: Element[], member: number, wraps: boolean, use: Use, predicates: Predicates): string {
   const passed = parameters.map((parameter, at) => {
     const { type, name = "", rest } = parameter;
     if (!wraps || rest) return `a${at}`;
     return isCallback(parameter)
-      ? `h.wrap(s,${member},a${at},t[${predicates.scope.indexOf(type)}],${literal(name)})`
-      : crossed(`a${at}`, member, type, predicates, name);
+      ? `h.wrap(s,${member},a${at},${predicates.scope.at(type)},${literal(name)})`
+      : crossed(`a${at}`, member, type, use, predicates, name);
   });
   const run = (list: string): string => `r=apply(f,o,${list},s,${member});`;
   const least = parameters.findIndex(({ optional, rest }) => optional ?? rest);

@@ -1,13 +1,14 @@
 import type { Type } from "../../runtime/core/type.js";
-import type { Fuel } from "./fuel.js";
+import { SHORT_LIST } from "./reach.js";
 import type { Scope } from "./scope.js";
 
 /** What the body of a predicate is written with. In it, `v` is the value, `d` its depth and `x` one of its parts. */
 export interface Writer {
   readonly scope: Scope;
-  readonly fuel: Fuel;
   /** The test of the variable `v`, as part of a larger check. */
   test(type: Type, v: string, depth: string): string;
+  /** The same as a function of the value and its depth. */
+  testFunction(type: Type): string;
   hasPlainInputs(): string | undefined;
 }
 
@@ -18,6 +19,17 @@ export function testPart(place: { type: Type; optional?: true | undefined }, acc
 }
 
 /** Statements that return false unless `test` holds for each `i` below `end`. */
-export function loop(owner: Type, from: number, end: string, test: string, writer: Writer): string {
-  return `${writer.fuel.charge(owner, end)}for(var i=${from};i<${end};i++)if(!${test})return false;`;
+export function loop(from: number, end: string, test: string, { scope }: Writer): string {
+  const count = `if(${end}>${SHORT_LIST})${scope.call("countSteps", end)};`;
+  return `${count}for(var i=${from};i<${end};i++)if(!${test})return false;`;
+}
+
+/** What a shape will be used for. */
+export interface Use {
+  /** Its methods may be called through a view or under `enforce`. */
+  hasCalls: boolean;
+  /** Its views may be `deep`, so the types that cross them get stubs too. */
+  isDeep: boolean;
+  /** It is a table, which may reach any function of this package with any options. */
+  isTable: boolean;
 }

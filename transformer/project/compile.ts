@@ -83,7 +83,7 @@ function emit(
   const options = { ...inMemory(project), ...overrides };
   const plan = isChanged ? planFile(program.port, source, project.options) : undefined;
   const output = program.emitFile(file, plan && editOf({ ...plan, helpers: [] }), options);
-  if (output) return { ...output, helpers: plan?.helpers ?? [] };
+  if (output) return { ...output, helpers: plan?.helpers.map(({ text }) => text) ?? [] };
 
   // The compiler emits no file that it has reached through a package or a reference, so this one is made a root.
   const rootFiles = [file, ...project.config.rootFiles.filter(isDeclarationFile)];
@@ -97,7 +97,7 @@ function emit(
     if (replanned?.problems.length) throw new SiteErrors(replanned.problems);
     const alone = replanned && own.emitFile(file, editOf({ ...replanned, helpers: [] }), options);
     if (!alone) throw new BuildError(`TypeScript emits nothing for ${file}. Add it to the files of a tsconfig.`);
-    return { ...alone, helpers: replanned.helpers };
+    return { ...alone, helpers: replanned.helpers.map(({ text }) => text) };
   } finally {
     own.close();
   }

@@ -1,10 +1,9 @@
-import { contradicts } from "../../runtime/signed/contradiction.js";
 import type { Descriptor, StoredNode } from "../../runtime/core/format.js";
-import { link } from "../../runtime/core/link.js";
-import { useEveryCheckFeature } from "../../runtime/tables/load.js";
 import { printKey, printMethod, printType } from "../../runtime/core/print.js";
 import { armsOf, isMethod } from "../../runtime/core/type.js";
 import type { Type } from "../../runtime/core/type.js";
+import { contradicts } from "../../runtime/signed/contradiction.js";
+import { loadTable } from "../../runtime/tables/rules.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
 import { readDescriptor } from "./descriptor.js";
@@ -50,14 +49,13 @@ export function withContradictions(
   subject: CompilerType,
 ): Descriptor {
   if (!is(port, subject, "Object", "Intersection")) return descriptor;
-  const types = link(descriptor);
+  const types = loadTable(descriptor);
   const arms = types
     .slice(0, 1)
     .flatMap(armsOf)
     .filter((arm) => arm.kind === "object" && arm.members.some(isMethod));
   if (!arms.length || port.isAssignable(subject, target)) return descriptor;
-  useEveryCheckFeature();
-  const [declared] = link(readShared(port, subject, target));
+  const [declared] = loadTable(readShared(port, subject, target));
   const marked = new Map<number, StoredNode>();
   for (const arm of arms) {
     const node = descriptor[types.indexOf(arm)];

@@ -1,15 +1,20 @@
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 
 export const PACKAGE = "quacks";
-const LEAN = /^(coerce|tryCoerce|quacksLike)$/;
 
-/** A call that is sure to reach one of the functions that have a lean form, and to ask for no `deep`. */
+/** By entry point, the functions that compiled code can call in a form that brings only what its type needs. */
+const DIRECT: Record<string, readonly string[] | undefined> = {
+  quacks: ["coerce", "tryCoerce", "enforce", "quacksLike", "explain"],
+  "quacks/schema": ["schema"],
+};
+
+/** A call that is sure to reach one of the functions in `DIRECT`. */
 export interface DirectCall {
   /** As the package exports it. */
   name: string;
   callee: SyntaxNode;
-  /** The statement that imports it. */
-  imported: SyntaxNode;
+  /** The names of the options that it passes, unless its syntax does not tell. */
+  options: string[] | undefined;
 }
 
 /** Tells such calls by the syntax of one file. */
@@ -18,7 +23,7 @@ export function directCalls(port: Port, source: SourceFile): (call: SyntaxNode) 
     port.enums.SyntaxKind;
   const statements = [...(source.statements ?? [])];
   const imports = statements.filter(
-    ({ kind, moduleSpecifier }) => kind === ImportDeclaration && moduleSpecifier?.text === PACKAGE,
+    ({ kind, moduleSpecifier }) => kind === ImportDeclaration && Object.hasOwn(DIRECT, moduleSpecifier?.text ?? ""),
   );
 
   const namesIn = new Map<SyntaxNode, Set<string | undefined>>();
@@ -37,14 +42,15 @@ export function directCalls(port: Port, source: SourceFile): (call: SyntaxNode) 
     return names.has(name);
   };
 
-  const isShallow = (options: SyntaxNode | undefined): boolean =>
-    !options ||
-    (options.kind === ObjectLiteralExpression &&
-      [...(options.properties ?? [])].every(({ name }) => /^(label|onViolation|around)$/.test(name?.text ?? "")));
+  const optionsIn = (options: SyntaxNode | undefined): string[] | undefined => {
+    if (!options) return [];
+    const names = [...(options.properties ?? [])].map(({ name }) => name?.text);
+    return options.kind === ObjectLiteralExpression && names.every((name) => name !== undefined) ? names : undefined;
+  };
 
   return (call) => {
     const callee = call.expression;
-    if (call.kind !== CallExpression || !callee || !isShallow(call.arguments?.[1])) return undefined;
+    if (call.kind !== CallExpression || !callee) return undefined;
     const member = callee.kind === PropertyAccessExpression ? callee.name : undefined;
     const { kind, text: local = "" } = (member && callee.expression) ?? callee;
     // Replacing a callee that spans lines would move those below it.
@@ -54,7 +60,8 @@ export function directCalls(port: Port, source: SourceFile): (call: SyntaxNode) 
       const specifier = [...(bindings?.elements ?? [])].find(({ name }) => name?.text === local);
       const exported = member ? bindings?.name?.text === local && member : (specifier?.propertyName ?? specifier?.name);
       const name = (exported && exported.text) || "";
-      if (LEAN.test(name) && !mayBeHidden(call, local)) return { name, callee, imported };
+      if (DIRECT[imported.moduleSpecifier?.text ?? ""]?.includes(name) && !mayBeHidden(call, local))
+        return { name, callee, options: optionsIn(call.arguments?.[name === "schema" ? 0 : 1]) };
     }
     return undefined;
   };

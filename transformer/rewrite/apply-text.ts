@@ -1,24 +1,25 @@
 import MagicString from "magic-string";
 import type { Mapped } from "../compiler/compiler.js";
-import { SIGN } from "../emit/shape.js";
-import { PACKAGE } from "../read/direct.js";
-import { checkInText, importInText } from "./checked-text.js";
+import { RUNTIME, RUNTIME_MODULE } from "../emit/helpers.js";
+import { SIGN } from "../emit/table.js";
+import { checkInText } from "./checked-text.js";
 import type { Insertion } from "./checked-text.js";
-import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Plan, Variable } from "./plan.js";
 
 /** A plan for any text whose offsets are those of its source, such as a component's. */
 type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName" | "text"> };
 
-/**
- * Applies a plan to its file's text. Every line keeps its number, since helpers go at the end.
- *
- * @param leanImportAt Where lean calls import this package. By default, just after the file's own import of it.
- */
-export function applyToText(
-  { source, calls, aliases, classes, functions, importAt, hasExportEquals, helpers }: TextPlan,
-  leanImportAt?: number,
-): MagicString {
+/** Applies a plan to its file's text. Every line keeps its number, since helpers go at the end. */
+export function applyToText({
+  source,
+  calls,
+  aliases,
+  classes,
+  functions,
+  importAt,
+  hasExportEquals,
+  helpers,
+}: TextPlan): MagicString {
   const text = new MagicString(source.text);
   // A later loader may check types, and must find nothing to say about what is added.
   const isTyped = /\.[cm]?tsx?$/.test(source.fileName);
@@ -26,7 +27,7 @@ export function applyToText(
   const argument = (added: Argument, replaced: string | undefined): string => {
     if (!added) return "void 0";
     if (!("helper" in added)) return variable(added);
-    const args = added.exports?.map((name) => `${PACKAGE_NAME}.${name}`) ?? added.inputs.map(variable);
+    const args = added.inputs.map(variable);
     // The callee that was replaced is named as a type, so that its import is still used.
     const cast = `${replaced ? ` as typeof ${replaced}` : ""} as never`;
     return `${added.helper}(${args.join(", ")})${isTyped ? cast : ""}`;
@@ -34,23 +35,22 @@ export function applyToText(
 
   // Where several insertions meet at one place, the innermost node's comes first.
   const insertions: Insertion[] = [];
-  const imported = calls.find(({ lean }) => lean)?.lean?.imported;
-  if (imported) {
-    const at = leanImportAt ?? imported.end;
-    const stop = source.text[at - 1] === ";" ? "" : ";";
-    text.appendLeft(at, `${stop} import * as ${PACKAGE_NAME} from "${PACKAGE}";`);
-  }
-  for (const { callee, replacement } of calls.flatMap(({ lean }) => lean ?? []))
-    text.update(callee.getStart(), callee.end, `${PACKAGE_NAME}.${replacement}`);
-  for (const { node, added, lean } of calls) {
-    const replaced = lean && source.text.slice(lean.callee.getStart(), lean.callee.end);
+  // The import comes before every other, so that it has run however early an import cycle calls a function.
+  const imported = hasExportEquals
+    ? `${RUNTIME} = require("${RUNTIME_MODULE}")`
+    : `* as ${RUNTIME} from "${RUNTIME_MODULE}"`;
+  if (importAt !== undefined) text.appendLeft(importAt, `import ${imported}; `);
+  for (const { callee, name } of calls.flatMap(({ direct }) => direct ?? []))
+    text.update(callee.getStart(), callee.end, `${RUNTIME}.${name}`);
+  for (const { node, added, direct } of calls) {
+    const replaced = direct && source.text.slice(direct.callee.getStart(), direct.callee.end);
     const list = added.map((each) => argument(each, replaced)).join(", ");
     const last = node.arguments?.[node.arguments.length - 1];
     const [at, text] = last ? [last.end, `, ${list}`] : node.arguments ? [node.end - 1, list] : [node.end, `(${list})`];
     insertions.push({ at, from: node.pos, added: text });
   }
   for (const { node, name, helper } of classes) {
-    const added = name ? ` ${SIGN.name}(${name}, ${helper});` : `; static { ${SIGN.name}(this, ${helper}); } `;
+    const added = name ? ` ${SIGN}(${name}, ${helper});` : `; static { ${SIGN}(this, ${helper}); } `;
     insertions.push({ at: name ? node.end : node.end - 1, from: node.pos, added });
   }
   for (const [body, names] of aliases) {
@@ -65,10 +65,9 @@ export function applyToText(
       insertions.push({ at: body.end, from: body.pos - 0.5, added: "); }" });
     }
   }
-  if (functions.length) importInText(text, importAt, hasExportEquals);
   for (const each of functions) insertions.push(...checkInText(text, each, isTyped, aliases.has(each.body)));
   for (const { at, added } of insertions.sort((a, b) => b.from - a.from)) text.appendLeft(at, added);
-  return text.append(helpers.map((helper) => `\n${isTyped ? "// @ts-ignore\n" : ""}${helper}`).join("") + "\n");
+  return text.append(helpers.map((helper) => `\n${isTyped ? "// @ts-ignore\n" : ""}${helper.text}`).join("") + "\n");
 }
 
 export function toMapped(text: MagicString, source: string): Mapped {

@@ -1,9 +1,8 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic/port.js";
-import { SIGN, splitHelper } from "../emit/shape.js";
-import { PACKAGE } from "../read/direct.js";
+import { RUNTIME, splitHelper } from "../emit/helpers.js";
+import { SIGN } from "../emit/table.js";
 import { checkInTree, withImport } from "./checked-tree.js";
-import { PACKAGE_NAME } from "./plan.js";
 import type { Argument, Call, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
@@ -30,18 +29,16 @@ export function applyToTree(
     );
   };
   const exported = (name: string): TS.Expression =>
-    factory.createPropertyAccessExpression(factory.createIdentifier(PACKAGE_NAME), name);
+    factory.createPropertyAccessExpression(factory.createIdentifier(RUNTIME), name);
   const argument = (added: Argument): TS.Expression => {
     if (!added) return factory.createVoidZero();
-    return "helper" in added
-      ? callTo(added.helper, added.exports?.map(exported) ?? added.inputs.map(variable))
-      : variable(added);
+    return "helper" in added ? callTo(added.helper, added.inputs.map(variable)) : variable(added);
   };
 
-  const fill = (node: TS.Node, { added, lean }: Call): TS.Node => {
+  const fill = (node: TS.Node, { added, direct }: Call): TS.Node => {
     if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return node;
     const args = [...(node.arguments ?? []), ...added.map(argument)];
-    const callee = lean ? ts.setTextRange(exported(lean.replacement), node.expression) : node.expression;
+    const callee = direct ? ts.setTextRange(exported(direct.name), node.expression) : node.expression;
     return ts.isCallExpression(node)
       ? factory.updateCallExpression(node, callee, node.typeArguments, args)
       : factory.updateNewExpression(node, node.expression, node.typeArguments, args);
@@ -49,7 +46,7 @@ export function applyToTree(
 
   const sign = (node: TS.ClassLikeDeclaration, name: string | undefined, helper: string): TS.Node | TS.Node[] => {
     const self = name ? factory.createIdentifier(name) : factory.createThis();
-    const statement = factory.createExpressionStatement(callTo(SIGN.name, [self, factory.createIdentifier(helper)]));
+    const statement = factory.createExpressionStatement(callTo(SIGN, [self, factory.createIdentifier(helper)]));
     if (name) return [node, statement];
     const members = [...node.members, factory.createClassStaticBlockDeclaration(factory.createBlock([statement]))];
     const { modifiers, typeParameters, heritageClauses } = node;
@@ -95,11 +92,9 @@ export function applyToTree(
   };
 
   const visited = ts.visitEachChild(file, visit, context);
-  const isLean = plan.calls.some(({ lean }) => lean);
-  const statements = isLean ? withImport(ts, factory, visited.statements, PACKAGE_NAME, PACKAGE) : visited.statements;
   return factory.updateSourceFile(visited, [
-    ...(functions.size ? withImport(ts, factory, statements) : statements),
-    ...plan.helpers.map((each) => declare(factory, each)),
+    ...(plan.importAt === undefined ? visited.statements : withImport(ts, factory, visited.statements)),
+    ...plan.helpers.map((each) => declare(factory, each.text)),
   ]);
 }
 

@@ -1,13 +1,11 @@
 // What is added to a checked function, in either form:
 //
-//   var LEAVE = helper(a, b, RUNTIME);  return LEAVE(a + b);
-//   var LEAVE = helper(a, b, RUNTIME), RESULT;  BODY: { try { RESULT = a + b; break BODY; } … }  return LEAVE(RESULT);
+//   var LEAVE = helper(RUNTIME.checked)(a, b);  return LEAVE(a + b);
+//   var LEAVE = helper(RUNTIME.checked)(a, b), RESULT;  BODY: { try { RESULT = a + b; break BODY; } … }  return LEAVE(RESULT);
 //
-// The function passes the import on, since helpers may be added after the compiler has rewritten imports.
+// The helper needs no argument. Helpers may be added after the compiler has run, which would drop an import that it saw no use of.
 
-export const ENTRY_POINT = "quacks/checked";
 export const EXPORT = "checked";
-export const RUNTIME = "__quacks_checked";
 export const LEAVE = "__quacks_leave";
 export const RESULT = "__quacks_result";
 export const BODY = "__quacks_body";

@@ -1,21 +1,14 @@
 import type MagicString from "magic-string";
+import { RUNTIME } from "../emit/helpers.js";
 import type { Exits } from "../read/checked/exits.js";
 import type { Checked } from "../read/checked/read.js";
-import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
+import { BODY, EXPORT, LEAVE, RESULT } from "./checked-names.js";
 
 /** Text for the end of a node that starts at `from`. */
 export interface Insertion {
   at: number;
   from: number;
   added: string;
-}
-
-/** Puts the import before every other, so that it has run however early an import cycle calls a function. */
-export function importInText(text: MagicString, at: number, hasExportEquals: boolean): void {
-  const added = hasExportEquals
-    ? `import ${RUNTIME}s = require("${ENTRY_POINT}"); var ${RUNTIME} = ${RUNTIME}s.${EXPORT}; `
-    : `import { ${EXPORT} as ${RUNTIME} } from "${ENTRY_POINT}"; `;
-  text.appendLeft(at, added);
 }
 
 /**
@@ -29,12 +22,14 @@ export function checkInText(
   isTyped: boolean,
   isOpened: boolean,
 ): Insertion[] {
-  const { node, body, directive, helper, passed, needsThis, exits } = checked;
+  const { node, body, directive, helper, exits } = checked;
   const start = body.statements ? (directive?.end ?? body.getStart() + 1) : body.getStart();
-  const args = [...(needsThis ? ["this"] : []), ...(passed?.map(({ name }) => name) ?? ["arguments"]), RUNTIME];
   // Through this type, what is returned keeps its context.
   const leave = exits ? `var ${LEAVE}${isTyped ? ": <T>(result?: T, self?: unknown) => T" : ""} = ` : "";
-  text.appendLeft(start, `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${helper}(${args.join(", ")});`);
+  text.appendLeft(
+    start,
+    `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${helper}(${RUNTIME}.${EXPORT})${passing(checked, isTyped)};`,
+  );
   const insertions = postpone(text, checked, start, isTyped);
   const self = checked.mayReturnThis ? ", this" : "";
   if (!body.statements) {
@@ -51,6 +46,17 @@ export function checkInText(
     text.appendRight(body.end - 1, `${forget}} return ${LEAVE}(${RESULT}${self}); `);
   } else if (exits) insertions.push(...wrapReturns(text, exits, self));
   return insertions;
+}
+
+/** The call of the check with the function's own arguments, and with its `this` if a signature speaks of that. */
+function passing({ passed, needsThis }: Checked, isTyped: boolean): string {
+  const self = needsThis ? "this" : "void 0";
+  if (!passed) return `.apply(${self}, arguments)`;
+  const names = passed.filter(({ isRest }) => !isRest).map(({ name }) => name);
+  const rest = passed.find(({ isRest }) => isRest)?.name;
+  if (!rest) return needsThis ? `.call(${[self, ...names].join(", ")})` : `(${names.join(", ")})`;
+  // A spread would need one of the compiler's own helpers under an old target.
+  return `.apply(${self}, ${names.length ? `([${names.join(", ")}]${isTyped ? " as unknown[]" : ""}).concat(${rest})` : rest})`;
 }
 
 /** Moves patterns and defaults to the start of the body. Line breaks move with them, so the body's lines stay. */

@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic/port.js";
+import { RUNTIME, RUNTIME_MODULE } from "../emit/helpers.js";
 import type { Checked } from "../read/checked/read.js";
-import { BODY, ENTRY_POINT, EXPORT, LEAVE, RESULT, RUNTIME } from "./checked-names.js";
+import { BODY, EXPORT, LEAVE, RESULT } from "./checked-names.js";
 import { withBody, withRestPattern } from "./functions.js";
 
 const ARGUMENTS = "__quacks_arguments";
@@ -16,10 +17,8 @@ export function withImport(
   ts: TypeScript,
   factory: TS.NodeFactory,
   statements: readonly TS.Statement[],
-  local = RUNTIME,
-  from = ENTRY_POINT,
 ): TS.Statement[] {
-  const [name, specifier] = [factory.createIdentifier(local), factory.createStringLiteral(from)];
+  const [name, specifier] = [factory.createIdentifier(RUNTIME), factory.createStringLiteral(RUNTIME_MODULE)];
   const added = statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)
     ? factory.createImportEqualsDeclaration(undefined, false, name, factory.createExternalModuleReference(specifier))
     : factory.createImportDeclaration(
@@ -39,17 +38,12 @@ export function checkInTree(
 ): TS.Node {
   if (!ts.isFunctionLike(node) || !("body" in node) || !node.body) return node;
   const { factory } = context;
-  const { helper, passed, postponed, needsThis, exits } = checked;
+  const { passed, postponed, exits } = checked;
   const id = (name: string): TS.Identifier => factory.createIdentifier(name);
   const variable = (name: string | TS.BindingName, value?: TS.Expression): TS.Statement =>
     factory.createVariableStatement(undefined, [factory.createVariableDeclaration(name, undefined, undefined, value)]);
 
-  const args = [
-    ...(needsThis ? [factory.createThis()] : []),
-    ...(passed?.map(({ name }) => id(name)) ?? [id(ARGUMENTS)]),
-    factory.createPropertyAccessExpression(id(RUNTIME), EXPORT),
-  ];
-  const enter = factory.createCallExpression(id(helper), undefined, args);
+  const enter = callCheck(factory, checked);
   const opening = [exits ? variable(LEAVE, enter) : factory.createExpressionStatement(enter)];
   // A violation's stack then points at the function.
   ts.setSourceMapRange(enter, { pos: checked.node.getStart(), end: checked.body.pos });
@@ -87,6 +81,29 @@ export function checkInTree(
     forwards ? withRestPattern(ts, factory, parameters) : parameters,
     ts.isBlock(body) ? factory.updateBlock(body, all) : factory.createBlock(all),
   );
+}
+
+/** The tree of what `passing` writes as text. */
+function callCheck(
+  factory: TS.NodeFactory,
+  { helper, passed, needsThis }: Checked & { helper: string },
+): TS.Expression {
+  const id = (name: string): TS.Identifier => factory.createIdentifier(name);
+  const invoke = (owner: TS.Expression, method: string, args: TS.Expression[]): TS.Expression =>
+    factory.createCallExpression(factory.createPropertyAccessExpression(owner, method), undefined, args);
+  const check = factory.createCallExpression(id(helper), undefined, [
+    factory.createPropertyAccessExpression(id(RUNTIME), EXPORT),
+  ]);
+  const self = needsThis ? factory.createThis() : factory.createVoidZero();
+  if (!passed) return invoke(check, "apply", [self, id(ARGUMENTS)]);
+  const names = passed.filter(({ isRest }) => !isRest).map(({ name }) => id(name));
+  const rest = passed.find(({ isRest }) => isRest);
+  if (rest)
+    return invoke(check, "apply", [
+      self,
+      invoke(factory.createArrayLiteralExpression(names), "concat", [id(rest.name)]),
+    ]);
+  return needsThis ? invoke(check, "call", [self, ...names]) : factory.createCallExpression(check, undefined, names);
 }
 
 function checkReturns(

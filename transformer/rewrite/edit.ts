@@ -8,11 +8,14 @@ import type { Plan } from "./plan.js";
 export const TRACE = "__quacks_";
 
 export function editOf(given: Plan): Edit {
-  const plan = changesAnything(given) && !given.helpers.length ? { ...given, helpers: [`// ${TRACE}`] } : given;
+  const plan =
+    changesAnything(given) && !given.helpers.length
+      ? { ...given, helpers: [{ name: TRACE, text: `// ${TRACE}`, needs: [] }] }
+      : given;
   return {
     file: plan.source.fileName,
     toText: () => toMapped(applyToText({ ...plan, helpers: [] }), plan.source.fileName),
-    helpers: plan.helpers,
+    helpers: plan.helpers.map(({ text }) => text),
     toTree: (ts, context, file) => applyToTree(ts, context, file, plan),
   };
 }

@@ -1,10 +1,11 @@
 import type { Descriptor } from "../../runtime/core/format.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { emitChecked } from "../emit/checked.js";
-import { emitLeanCall } from "../emit/lean.js";
-import { emitShape, SIGN } from "../emit/shape.js";
-import type { ShapeSource } from "../emit/shape.js";
-import { canonical } from "../read/canonical.js";
+import { Definitions } from "../emit/definitions/index.js";
+import { Helpers, RUNTIME_MODULE } from "../emit/helpers.js";
+import type { Helper } from "../emit/helpers.js";
+import { emitSite } from "../emit/site.js";
+import { emitSigning, emitTable } from "../emit/table.js";
 import type { Checked } from "../read/checked/read.js";
 import { placeForImport } from "../read/checked/syntax.js";
 import { mayBeDeep } from "../read/deep.js";
@@ -13,8 +14,8 @@ import type { DirectCall } from "../read/direct.js";
 import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
+import type { ShapeUse } from "../read/sites.js";
 import { findUnmatched } from "../read/unchecked.js";
-import { ENTRY_POINT } from "./checked-names.js";
 import { warn } from "./report.js";
 
 /** What a project's options mean for its files. */
@@ -26,7 +27,7 @@ export interface Options {
   /** Without it, `@checked` is a comment like any other. */
   checksTags: boolean;
   optimize: "speed" | "size";
-  /** No call is made lean, so that a test can mock this package. */
+  /** Every call keeps its callee, so that a test can mock this package. */
   keepsCallees?: boolean;
 }
 
@@ -36,19 +37,16 @@ export interface Variable {
   isField: boolean;
 }
 
-/** The name under which a file with lean calls imports this package. */
-export const PACKAGE_NAME = "__quacks_lean";
-
-/** An added argument: `undefined`, a shape that is passed on, or a helper called with such shapes or with exports. */
-export type Argument = undefined | Variable | { helper: string; inputs: Variable[]; exports?: string[] };
+/** An added argument: `undefined`, a shape that is passed on, or a helper that is called with such shapes. */
+export type Argument = undefined | Variable | { helper: string; inputs: Variable[] };
 
 export interface Call {
   node: SyntaxNode;
   added: Argument[];
-  /** The callee is one of this package's functions. */
+  /** Whether the callee is a function of this package, and not somebody's generic function. */
   isOwn: boolean;
-  /** Where it is to be replaced: the export to call, and what was written. */
-  lean?: DirectCall & { replacement: string };
+  /** Set where the callee gives way to the function of the same name in `quacks/format-3`. */
+  direct?: DirectCall;
 }
 
 /** The changes to one file, for either way of applying them: as text, or to a syntax tree. */
@@ -61,12 +59,12 @@ export interface Plan {
   classes: { node: SyntaxNode; name: string | undefined; helper: string }[];
   /** The functions that check their own calls. */
   functions: (Checked & { helper: string })[];
-  /** Where they import the runtime. */
-  importAt: number;
+  /** Where the runtime is imported, unless the file needs none. */
+  importAt: number | undefined;
   /** The file has `export =`, and so has to import with `require`. */
   hasExportEquals: boolean;
   /** Function declarations to append. */
-  helpers: string[];
+  helpers: Helper[];
   problems: Problem[];
   /** What the option `check` had to leave unchecked. */
   warnings: Problem[];
@@ -83,18 +81,14 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
       `"${entry}" in the option "unchecked" matches no member. Name the interface, class or alias that declares it.`,
     );
   // A file can come by twice, as when a plugin and a loader are both set up.
-  const isChecked = !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier?.text === ENTRY_POINT);
+  const isChecked = !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier?.text === RUNTIME_MODULE);
   const reading = readFile(port, source, options.signs(source.fileName), {
     tags: !isChecked && options.checksTags,
     exports: !isChecked && options.checks(source.fileName),
   });
-  const helpers = new Map<string, string>();
+  const helpers = new Helpers();
+  const isFast = options.optimize === "speed";
   const aliases: Plan["aliases"] = new Map();
-  const helperFor = (shape: ShapeSource): string => {
-    const { name, text } = emitShape(shape);
-    helpers.set(name, text);
-    return name;
-  };
   const reach = ({ name, isField, hiddenIn }: Reference): Variable => {
     if (!hiddenIn) return { name, isField };
     const known = aliases.get(hiddenIn) ?? new Map<string, string>();
@@ -102,58 +96,55 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     aliases.set(hiddenIn, known.set(name, alias));
     return { name: alias, isField };
   };
-  let asDirect: ReturnType<typeof directCalls> | undefined;
-  const toLean = (call: Call, descriptor: Descriptor | undefined): Call => {
-    const shape = call.added.at(-1);
-    if (options.keepsCallees || !call.isOwn || !descriptor || !shape || !("helper" in shape) || shape.inputs.length)
-      return call;
-    const direct = (asDirect ??= directCalls(port, source))(call.node);
-    const lean = direct && emitLeanCall(direct.name, descriptor, shape.helper);
-    if (!lean) return call;
-    helpers.set(lean.helper.name, lean.helper.text);
-    const added = call.added.with(-1, { helper: lean.helper.name, inputs: [], exports: lean.exports });
-    return { ...call, added, lean: { ...direct, replacement: lean.callee } };
-  };
-  // By content, so that a file still has one shape for a type that only some of its calls make deep.
+  const asDirect = directCalls(port, source);
+  const directs = reading.calls.map(({ node, added }) => {
+    const use = added.at(-1);
+    const mayBeDirect = !options.keepsCallees && use?.isOwn && use.descriptor && !use.inputs.length;
+    return mayBeDirect ? asDirect(node) : undefined;
+  });
+  // By content, so that a file still has one table for a type that only some of its calls make deep.
   const deepTypes = new Set(
     reading.calls
-      .filter(({ node }) => mayBeDeep(port, node))
+      .filter(({ node }, index) => !directs[index] && mayBeDeep(port, node))
       .flatMap(({ added }) => added.flatMap((use) => (use?.isOwn ? JSON.stringify(use.descriptor) : []))),
   );
-  const filled = reading.calls.map(({ node, added }) => ({
-    node,
-    isOwn: added.some((use) => use?.isOwn),
-    added: added.map((use): Argument => {
+  const calls = reading.calls.map(({ node, added }, index): Call => {
+    const direct = directs[index];
+    const fill = (use: ShapeUse | undefined): Argument => {
       const inputs = use?.inputs.map(reach) ?? [];
-      if (!use?.descriptor) return inputs[0];
-      const fast = options.optimize === "speed";
-      const deep = deepTypes.size > 0 && deepTypes.has(JSON.stringify(use.descriptor));
-      return { helper: helperFor({ descriptor: use.descriptor, inputs: inputs.length, fast, deep }), inputs };
-    }),
-  }));
-  const calls = filled.map((call, index) => toLean(call, reading.calls[index]?.added.at(-1)?.descriptor));
+      const descriptor = use?.descriptor;
+      if (!descriptor) return inputs[0];
+      if (direct)
+        return {
+          helper: emitSite({ callee: direct.name, descriptor, options: direct.options, isFast }, helpers),
+          inputs,
+        };
+      const isDeep = deepTypes.size > 0 && deepTypes.has(JSON.stringify(descriptor));
+      const tableUse = isFast ? { hasCalls: true, isDeep, isTable: true } : undefined;
+      return { helper: emitTable({ descriptor, inputs: inputs.length, use: tableUse }, helpers), inputs };
+    };
+    return { node, added: added.map(fill), isOwn: added.some((use) => use?.isOwn), ...(direct && { direct }) };
+  });
   const classes = reading.classes.map(({ node, descriptor, fields }) => ({
     node,
     name: node.kind === port.enums.SyntaxKind.ClassDeclaration ? node.name?.text : undefined,
-    helper: helperFor({ descriptor, fields }),
+    helper: emitTable({ descriptor, fields }, helpers),
   }));
+  if (classes.length) emitSigning(helpers);
+  const tables = new Map<Descriptor, Definitions>();
   const functions = reading.functions.map((checked) => {
-    const { name, text } = emitChecked(
-      { ...checked, descriptor: canonical(checked.descriptor, checked.root) },
-      options.optimize === "speed",
-    );
-    helpers.set(name, text);
-    return { ...checked, helper: name };
+    const definitions = tables.get(checked.descriptor) ?? new Definitions(checked.descriptor, helpers);
+    tables.set(checked.descriptor, definitions);
+    return { ...checked, helper: emitChecked(checked, definitions, isFast, helpers) };
   });
-  if (classes.length) helpers.set(SIGN.name, SIGN.text);
   return {
     ...reading,
     calls,
     aliases,
     classes,
     functions,
-    importAt: functions.length ? placeForImport(port, source) : 0,
+    importAt: functions.length || directs.some(Boolean) ? placeForImport(port, source) : undefined,
     hasExportEquals: !!source.statements?.some((statement) => port.isExportEquals(statement)),
-    helpers: [...helpers.values()],
+    helpers: helpers.finish(),
   };
 }

@@ -1,7 +1,8 @@
-import { coversKey } from "../../kinds/record.js";
 import { joinPath, printType } from "../../core/print.js";
 import { armsOf } from "../../core/type.js";
 import type { Index, Member, ObjectType } from "../../core/type.js";
+import { coversKey } from "../../kinds/record.js";
+import { template } from "../../kinds/template.js";
 import { also, either, toItem, withDescription } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
 import { escape, NUMERIC_KEY, templatePattern } from "./patterns.js";
@@ -48,8 +49,7 @@ function convertIndex(index: Index, members: Member[], site: Site): JsonSchema {
   const values = (): JsonSchema => site.convert(index.type, toItem, true);
   if (keys.kind === "string") return { additionalProperties: values() };
   if (keys.kind === "symbol") return site.refuse("has symbols for keys, which JSON cannot hold");
-  const pattern =
-    keys.kind === "number" ? NUMERIC_KEY : templatePattern({ kind: "template", texts: ["", ""], of: [keys] }, site);
+  const pattern = keys.kind === "number" ? NUMERIC_KEY : templatePattern(template(["", ""], [keys]), site);
   const declared = members.filter(({ key }) => coversKey(index, key)).map(({ key }) => escape(String(key)));
   const exception = declared.length ? `(?!(?:${declared.join("|")})$)` : "";
   return { patternProperties: { [`^${exception}${pattern}$`]: values() } };

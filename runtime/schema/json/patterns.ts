@@ -5,6 +5,7 @@ import type { Casing, TemplateOf } from "../../core/format.js";
 import { printType } from "../../core/print.js";
 import { armsOf } from "../../core/type.js";
 import type { Type } from "../../core/type.js";
+import { template } from "../../kinds/template.js";
 import type { Site } from "./parts.js";
 
 export const ANY = "[\\s\\S]";
@@ -28,7 +29,7 @@ export function templatePattern({ texts, of }: TemplateOf<Type>, site: Site): st
   const pieces = of.map((type, index) => {
     const next = texts[index + 1] ?? "";
     const isLast = index === of.length - 1;
-    if (!isLast && !next) return characterClass({ kind: "template", texts: ["", ""], of: [type] });
+    if (!isLast && !next) return characterClass(template(["", ""], [type]));
     const [start = ""] = next;
     const atom: Atom = (characters) =>
       !isLast && new RegExp(characters, "u").test(start) ? `(?:(?!${escape(next)})${characters})` : characters;

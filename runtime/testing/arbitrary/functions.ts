@@ -1,8 +1,7 @@
 import { tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import { fits } from "../../core/fits.js";
-import { eachElement } from "../../core/rules.js";
 import { instanceFor } from "../../contract/overloads.js";
+import { eachElement, fits } from "../../core/fits.js";
 import { printType } from "../../core/print.js";
 import type { ObjectType, Signature } from "../../core/type.js";
 import { deferred, tryTo } from "./combinators.js";

@@ -1,10 +1,10 @@
 import type { Arbitrary } from "fast-check";
-import { load } from "../../view/load.js";
+import { thrownAt } from "../../core/errors.js";
 import { printType } from "../../core/print.js";
 import { optionsIn } from "../../core/shape.js";
 import type { Shape, ShapeFor } from "../../core/shape.js";
 import type { Type } from "../../core/type.js";
-import { thrownAt } from "../../core/errors.js";
+import { load } from "../../tables/load.js";
 import { draw, randomOf, tryTo } from "./combinators.js";
 import { createMaker } from "./create.js";
 import { Unmakeable } from "./recipe.js";

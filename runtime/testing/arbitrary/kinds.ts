@@ -2,9 +2,11 @@ import { boolean, constant, constantFrom, integer, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
 import { armsOf, isNullish, isRequired } from "../../core/type.js";
 import type { Type } from "../../core/type.js";
+import { array } from "../../kinds/array.js";
 import { constraintsOf } from "../../solve/scalars.js";
-import { constrainedScalars } from "./constrained.js";
+import { withRules } from "../../tables/rules.js";
 import { constrainedItems } from "./constrained-lists.js";
+import { constrainedScalars } from "./constrained.js";
 import type { Maker } from "./maker.js";
 import { elements, objects } from "./objects.js";
 import { list, merged, plain } from "./recipe.js";
@@ -13,8 +15,8 @@ import { bigints, lists, numbers, strings } from "./sized.js";
 import { texts } from "./text.js";
 
 const ANY: Type = { kind: "unknown" };
-const LIST: Type = { kind: "array", type: ANY };
-const RECORD: Type = { kind: "object", members: [], indexes: [{ keys: { kind: "string" }, type: ANY }] };
+const LIST: Type = array(ANY);
+const RECORD: Type = withRules({ kind: "object", members: [], indexes: [{ keys: { kind: "string" }, type: ANY }] });
 const SCALARS = (["undefined", "null", "boolean", "number", "string"] as const).map((kind): Type => ({ kind }));
 
 /** The recipes of a type, by its kind. */

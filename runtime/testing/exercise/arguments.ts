@@ -1,8 +1,8 @@
-import { attempt } from "../../core/reflect.js";
-import { glance } from "../../core/rules.js";
 import { fittingSignatures } from "../../contract/arguments.js";
 import type { Contract } from "../../contract/contract.js";
 import { instancesFor } from "../../contract/overloads.js";
+import { shallowVerdict } from "../../core/fits.js";
+import { attempt } from "../../core/reflect.js";
 import type { Signature } from "../../core/type.js";
 import type { Scene } from "../arbitrary/recipe.js";
 import { judgeCallback } from "./judge.js";
@@ -50,7 +50,7 @@ export function makeArguments(run: Run, step: Step, contract: Contract, receiver
 /** `emit("data", 1)` fits `emit(name: string, ...args: any[])`, but is wrong if "data" has an overload of its own. */
 function evadesOverload(contract: Contract, args: unknown[], fitting: Signature[]): boolean {
   const namesIt = ({ parameters: [first] }: Signature): boolean =>
-    first?.type.kind === "literal" && !!glance(args[0], first.type);
+    first?.type.kind === "literal" && !!shallowVerdict(args[0], first.type);
   return instancesFor(contract, args).some(namesIt) && !fitting.some(namesIt);
 }
 

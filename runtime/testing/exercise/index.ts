@@ -1,11 +1,11 @@
 import { findMismatches } from "../../core/findings.js";
-import { load } from "../../view/load.js";
 import { coercionError } from "../../core/messages.js";
-import { isObject } from "../../core/values.js";
 import { printType } from "../../core/print.js";
 import { optionsIn } from "../../core/shape.js";
 import type { Shape, ShapeFor } from "../../core/shape.js";
 import type { Type } from "../../core/type.js";
+import { isObject } from "../../core/values.js";
+import { load } from "../../tables/load.js";
 import { seedFrom } from "../arbitrary/seed.js";
 import { ExerciseError } from "./error.js";
 import type { Fault } from "./error.js";

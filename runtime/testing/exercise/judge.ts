@@ -1,19 +1,19 @@
-import { glance } from "../../core/rules.js";
-import type { Excuses } from "../../core/rules.js";
-import { get, isFunction, isObject, peek, Thrown } from "../../core/values.js";
 import { acceptArguments, OWN } from "../../contract/arguments.js";
 import { admits, findingsAt, report } from "../../contract/blame.js";
 import type { Boundary, Contract } from "../../contract/contract.js";
+import { everyCallPart } from "../../contract/every-part.js";
+import type { ContractError } from "../../core/errors.js";
+import { shallowVerdict } from "../../core/fits.js";
 import { joinPath } from "../../core/print.js";
+import type { Skips } from "../../core/rules.js";
 import { armsOf, isNullish, signaturesOf } from "../../core/type.js";
 import type { Member, Type } from "../../core/type.js";
-import type { ContractError } from "../../core/errors.js";
+import { get, isFunction, isObject, peek, Thrown } from "../../core/values.js";
 import type { Move } from "./moves.js";
 import { isGetter, isHandle } from "./things.js";
 
 /** A getter that throws has refused. One on an object with methods is read by a step of its own, which `skip` can stop. */
-const excuses: Excuses = (owner, type, { key }) =>
-  isGetter(owner, key) && (isHandle(type) || Thrown.is(peek(owner, key)));
+const skips: Skips = (owner, type, { key }) => isGetter(owner, key) && (isHandle(type) || Thrown.is(peek(owner, key)));
 
 /** What a move is held to. Values cross as they are, and the subject is not checked again when a method returns it. */
 export function contractFor(move: Move, onViolation: (error: ContractError) => void): Contract {
@@ -23,7 +23,8 @@ export function contractFor(move: Move, onViolation: (error: ContractError) => v
     type: isWhole ? target.from.owner : target.type,
     provider: "implementation",
     options: { onViolation },
-    excusesFor: () => excuses,
+    parts: everyCallPart,
+    skipsFor: () => skips,
     isOwner: (value, type) => value === target.value && armsOf(type).includes(target.type),
     mayExchange: () => false,
     cross: (_contract, value) => value,
@@ -51,7 +52,7 @@ export function judgeProperty(contract: Contract, value: unknown, { key, type, o
   if (optional && value === undefined) return;
   const [only, other] = armsOf(type).filter((arm) => !isNullish(arm));
   // Its members have steps of their own, so a fault in one does not hide the others.
-  if (only && !other && isHandle(only) && isObject(value) && glance(value, only) !== false) return;
+  if (only && !other && isHandle(only) && isObject(value) && shallowVerdict(value, only) !== false) return;
   judge(contract, value, type, joinPath("", key), "has a wrong value");
 }
 
@@ -59,10 +60,6 @@ export function judgeProperty(contract: Contract, value: unknown, { key, type, o
 export function judgeCallback(outer: Contract, type: Type, args: unknown[], path: string): void {
   const signatures = signaturesOf(type);
   if (signatures.length) acceptArguments({ ...outer, signatures, provider: "caller", path }, args, OWN);
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && isFunction(peek(value, "then"));
 }
 
 /** The iterator of something that is one, or has one. */

@@ -1,7 +1,8 @@
-import { isFunction, peek } from "../../core/values.js";
 import { joinPath } from "../../core/print.js";
 import { armsOf, isNullish, isPromise } from "../../core/type.js";
 import type { Element, Member, Signature, Type } from "../../core/type.js";
+import { isFunction, peek } from "../../core/values.js";
+import { literal } from "../../kinds/literal.js";
 import { isGetter, isHandle } from "./things.js";
 import type { Thing } from "./things.js";
 
@@ -57,9 +58,7 @@ export function formsOf({ parameters, keyed }: Signature): Element[][] {
   if (!keyed) return [parameters];
   const cases = keyed.cases.flatMap(({ values, signature }) =>
     formsOf(signature).map((form) =>
-      form.map((each, at): Element =>
-        at === keyed.index ? { name: each.name, type: { kind: "literal", values } } : each,
-      ),
+      form.map((each, at): Element => (at === keyed.index ? { name: each.name, type: literal(values) } : each)),
     ),
   );
   return keyed.others === "open" ? [...cases, parameters] : cases;

@@ -1,15 +1,18 @@
-import { attempt } from "../../core/reflect.js";
-import { glance, wrongTag } from "../../core/rules.js";
-import { get, isFunction, isObject } from "../../core/values.js";
-import type { Callable } from "../../core/values.js";
 import { checkGuard } from "../../contract/guards.js";
 import { isPlainPromise } from "../../contract/promise.js";
 import { checkResult } from "../../contract/result.js";
 import { checkSettled, promisedBy } from "../../contract/settled.js";
-import { anyOf, armsOf, isPromise } from "../../core/type.js";
+import { shallowVerdict } from "../../core/fits.js";
+import { attempt, isThenable } from "../../core/reflect.js";
+import { armsOf, isPromise } from "../../core/type.js";
 import type { Signature, Type } from "../../core/type.js";
+import { get, isFunction, isObject } from "../../core/values.js";
+import type { Callable } from "../../core/values.js";
+import { array } from "../../kinds/array.js";
+import { wrongTag } from "../../kinds/tags.js";
+import { anyOf } from "../../kinds/union.js";
 import { makeArguments } from "./arguments.js";
-import { contractFor, isThenable, iteratorOf, judge, judgeProperty } from "./judge.js";
+import { contractFor, iteratorOf, judge, judgeProperty } from "./judge.js";
 import { isCall } from "./moves.js";
 import type { Run } from "./run.js";
 import { argumentId } from "./step.js";
@@ -24,7 +27,10 @@ export function take(run: Run, planned: Step): Outcome | Promise<Outcome> {
   const { place, type } = planned.move.target;
   const value = attempt(() => valueAt(run.scene.earlier?.valueOf(place.root), place.keys), undefined);
   // It may have become another arm of its union.
-  if (!isObject(value) || (planned.move.target.path && (glance(value, type) === false || wrongTag(value, type))))
+  if (
+    !isObject(value) ||
+    (planned.move.target.path && (shallowVerdict(value, type) === false || wrongTag(value, type)))
+  )
     return "unfit";
   const step = { ...planned, move: { ...planned.move, target: { ...planned.move.target, value } } };
   const contract = contractFor(step.move, (error) =>
@@ -74,7 +80,7 @@ function call(turn: Turn, owner: object): Outcome | Promise<Outcome> {
 }
 
 function settle(turn: Turn, promise: object, type: Type, signatures: Signature[]): Promise<Outcome> {
-  const promised = promisedBy(type, promise);
+  const promised = promisedBy(turn.contract, type, promise);
   turn.taken.isAwaited = true;
   const work = Promise.resolve(promise).then((value: unknown) => {
     if (promised) checkSettled(turn.contract, signatures, promised, value, undefined);
@@ -105,7 +111,7 @@ function iterate(turn: Turn, source: object): Promise<Outcome> {
       }
       if (!judge(contract, value, item, `${from.at}[${items.push(value) - 1}]`, "yielded a wrong item")) break;
     }
-    if (!turn.isPending) keep(turn, items, { kind: "array", type: item });
+    if (!turn.isPending) keep(turn, items, array(item));
   };
   return wait(turn, drain());
 }

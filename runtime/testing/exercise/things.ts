@@ -1,11 +1,13 @@
-import { bestArm } from "../../core/arms.js";
-import { attempt, findProperty, ownKeys } from "../../core/reflect.js";
-import { coversKey } from "../../kinds/record.js";
-import { get, isObject, peek, Thrown } from "../../core/values.js";
 import { sameType } from "../../core/equal.js";
 import { joinPath } from "../../core/print.js";
+import { attempt, findProperty, ownKeys } from "../../core/reflect.js";
 import { armsOf, hasMethods, isMethod, isNullish } from "../../core/type.js";
 import type { Key, Member, ObjectType, Type } from "../../core/type.js";
+import { get, isObject, peek, Thrown } from "../../core/values.js";
+import { bestArm } from "../../kinds/arms.js";
+import { never } from "../../kinds/keyword.js";
+import { coversKey } from "../../kinds/record.js";
+import { union } from "../../kinds/union.js";
 
 /** How code reaches a value: from the subject, or from what a step left, through keys. */
 export interface Place {
@@ -56,7 +58,7 @@ function armOf(value: unknown, type: Type): Type | undefined {
 
 function isRivalled(value: unknown, best: Type, arms: Type[]): boolean {
   const others = arms.filter((arm) => arm !== best && (arm.kind === "object" || /any|unknown/.test(arm.kind)));
-  return others.some((arm) => bestArm(value, { kind: "union", of: [arm, { kind: "never" }] }));
+  return others.some((arm) => bestArm(value, union([arm, never])));
 }
 
 /** What the runs of one exercise know of paths. */

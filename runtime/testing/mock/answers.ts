@@ -1,10 +1,9 @@
-import { fits } from "../../core/fits.js";
-import { eachElement } from "../../core/rules.js";
-import { isFunction, isObject } from "../../core/values.js";
 import { fittingSignatures, OWN } from "../../contract/arguments.js";
 import type { Contract } from "../../contract/contract.js";
+import { eachElement, fits } from "../../core/fits.js";
 import { armsOf, signaturesOf } from "../../core/type.js";
 import type { ObjectType, Signature, Type } from "../../core/type.js";
+import { isFunction, isObject } from "../../core/values.js";
 import { fill, notGiven } from "./missing.js";
 import type { Place } from "./place.js";
 

@@ -1,13 +1,15 @@
-import { fits } from "../../core/fits.js";
-import type { Excuses } from "../../core/rules.js";
-import { isObject } from "../../core/values.js";
-import { bestArm } from "../../core/arms.js";
 import type { Boundary, Contract } from "../../contract/contract.js";
+import { everyCallPart } from "../../contract/every-part.js";
 import { wrapIterator } from "../../contract/iterator.js";
 import { sameType } from "../../core/equal.js";
+import type { Side } from "../../core/errors.js";
+import { fits } from "../../core/fits.js";
+import type { Skips } from "../../core/rules.js";
 import { armsOf } from "../../core/type.js";
 import type { ObjectType, Type } from "../../core/type.js";
-import type { Side } from "../../core/errors.js";
+import { isObject } from "../../core/values.js";
+import { bestArm } from "../../kinds/arms.js";
+import { array } from "../../kinds/array.js";
 
 const types = /* @__PURE__ */ new WeakMap<object, ObjectType>();
 
@@ -21,12 +23,13 @@ export function isMockOf(value: unknown, type: Type): boolean {
 }
 
 /** Looking into a mock would make all its nested mocks, and a recursive type has no end of them. */
-const excuses: Excuses = (owner, type) => isMockOf(owner, type);
+const skips: Skips = (owner, type) => isMockOf(owner, type);
 
 /** How values cross a mock: as themselves, so that a test can compare them. Only an iterator's items need a wrapper. */
 export class MockBoundary implements Boundary {
   readonly provider = "implementation";
   readonly options = undefined;
+  readonly parts = everyCallPart;
   readonly type: ObjectType;
   /** What the mock was made from. */
   readonly #given: object | undefined;
@@ -45,8 +48,8 @@ export class MockBoundary implements Boundary {
     types.set((this.#mock = mock), this.type);
   }
 
-  excusesFor(): Excuses {
-    return excuses;
+  skipsFor(): Skips {
+    return skips;
   }
 
   // An instance that was given need not fit the type that it returns itself as.
@@ -65,7 +68,7 @@ export class MockBoundary implements Boundary {
     if (arm?.kind !== "object" || arm.holds !== "items") return value;
     const [item] = arm.of ?? [];
     const list: unknown = value instanceof Set || value instanceof Map ? [...value] : value;
-    return !item || fits(list, { kind: "array", type: item }) ? value : wrapIterator(contract, value, arm, path);
+    return !item || fits(list, array(item)) ? value : wrapIterator(contract, value, arm, path);
   }
 
   /** Every contract of a mock names its own entry. */

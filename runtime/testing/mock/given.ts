@@ -1,13 +1,12 @@
 import { isLiteral } from "../../adapt/nested.js";
 import { findMismatches } from "../../core/findings.js";
 import type { Finding } from "../../core/findings.js";
-import { fits } from "../../core/fits.js";
+import { eachPart, fits, shallowVerdict } from "../../core/fits.js";
 import { markOf } from "../../core/marks.js";
 import { ownKeys, ownProperty } from "../../core/reflect.js";
-import { eachPart, glance } from "../../core/rules.js";
-import { isFunction, isObject, peek } from "../../core/values.js";
 import { armsOf, fitsAnything, isMethod } from "../../core/type.js";
 import type { Key, Type } from "../../core/type.js";
+import { isFunction, isObject, peek } from "../../core/values.js";
 import { isMock, isMockOf } from "./boundary.js";
 import { armsFor, hasBehaviour, isBuiltIn, isCallable, outlineOf } from "./kinds.js";
 import { placeOfItem } from "./place.js";
@@ -81,12 +80,14 @@ function sharesMember(given: object, arm: Type): boolean {
 function hasOtherTag(given: object, arm: Type): boolean {
   return (
     arm.kind === "object" &&
-    arm.members.some(({ key, type }) => type.kind === "literal" && key in given && !glance(peek(given, key), type))
+    arm.members.some(
+      ({ key, type }) => type.kind === "literal" && key in given && !shallowVerdict(peek(given, key), type),
+    )
   );
 }
 
 function adoptItems(list: unknown[], whole: Type, place: Place, findings: Finding[]): unknown[] | undefined {
-  const type = armsOf(whole).find((arm) => /^(array|tuple)$/.test(arm.kind) && glance(list, arm) !== false);
+  const type = armsOf(whole).find((arm) => /^(array|tuple)$/.test(arm.kind) && shallowVerdict(list, arm) !== false);
   if (!type) return undefined;
   const copy = [...list];
   const faults: Finding[] = [];

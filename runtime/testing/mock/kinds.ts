@@ -1,8 +1,9 @@
 import { spellOut } from "../../adapt/nested.js";
 import { ownKeys } from "../../core/reflect.js";
-import { isFunction } from "../../core/values.js";
-import { armsOf, isMethod, isPromise, signaturesOf } from "../../core/type.js";
+import { armsOf, isMethod, isPromise, partsOf, signaturesOf } from "../../core/type.js";
 import type { ObjectType, Signature, Type } from "../../core/type.js";
+import { isFunction } from "../../core/values.js";
+import { object } from "../../kinds/object.js";
 import { UNCHECKED } from "../../view/unique.js";
 
 // Which types get a mock, and with what members.
@@ -42,14 +43,6 @@ export function holdsMock(type: Type): boolean {
   return armsOf(type).every((arm) => arm.kind === "object" && isPromise(arm) && !!arm.of?.some(hasBehaviour));
 }
 
-function partsOf(type: Type): Type[] {
-  if (type.kind === "union" || type.kind === "intersection") return type.of;
-  if (type.kind === "array") return [type.type];
-  const places =
-    type.kind === "tuple" ? type.elements : type.kind === "object" ? [...type.members, ...(type.indexes ?? [])] : [];
-  return places.map((place) => place.type);
-}
-
 /** The type of a mock that stands for one arm, if there can be one. Of a library's type, it lists what was given. */
 export function outlineOf(arm: Type, given: object = {}): ObjectType | undefined {
   if (arm.kind === "object" && (!arm.sample || arm.members.length)) return arm;
@@ -64,7 +57,7 @@ export function armsFor(type: Type, given: object): Type[] {
   const functions = arms.filter(isCallable);
   // A function may serve for any one of several function types.
   if (isFunction(given) && functions.length > 1 && isMethod({ type }))
-    return [{ kind: "object", members: [], calls: signaturesOf(type) }];
+    return [object([], { calls: signaturesOf(type) })];
   const strays = (arm: Type): number =>
     ownKeys(given).filter((key) => arm.kind !== "object" || !arm.members.some((each) => each.key === key)).length;
   return (isFunction(given) && functions.length ? functions : [...arms]).sort((a, b) => strays(a) - strays(b));

@@ -1,14 +1,14 @@
 import { EventEmitter } from "node:events";
 import { Duplex, PassThrough, Readable, Stream, Transform, Writable } from "node:stream";
 import { findMismatches } from "../../../runtime/core/findings.js";
+import { shallowVerdict } from "../../../runtime/core/fits.js";
+import { joinPath, printKey, printType } from "../../../runtime/core/print.js";
 import { kindOf, nearestName, printReceived } from "../../../runtime/core/received.js";
 import { attempt, chainOf, findProperty, has, ownKeys, ownProperty } from "../../../runtime/core/reflect.js";
-import { coversKey } from "../../../runtime/kinds/record.js";
-import { glance } from "../../../runtime/core/rules.js";
-import { isFunction, isObject, peek, Thrown } from "../../../runtime/core/values.js";
-import { joinPath, printKey, printType } from "../../../runtime/core/print.js";
 import { fitsAnything, isRequired } from "../../../runtime/core/type.js";
 import type { Key, Member, ObjectType, Type } from "../../../runtime/core/type.js";
+import { isFunction, isObject, peek, Thrown } from "../../../runtime/core/values.js";
+import { coversKey } from "../../../runtime/kinds/record.js";
 import type { Difference, OutlineOf } from "../load/protocol.js";
 
 type Outlined = ObjectType & OutlineOf<Key>;
@@ -40,7 +40,12 @@ export function compare(exports: unknown, type: Type): Difference[] {
       if (types.has(type) || pairs.length > MOST_PAIRS) continue;
       seen.set(value, types.add(type));
     }
-    if (type.kind !== "object" || type.origin === "library" || !isObject(value) || glance(value, type) === false) {
+    if (
+      type.kind !== "object" ||
+      type.origin === "library" ||
+      !isObject(value) ||
+      shallowVerdict(value, type) === false
+    ) {
       differences.push(...compareData(pair));
       continue;
     }

@@ -1,6 +1,5 @@
 import { attempt } from "../../../runtime/core/reflect.js";
-import { link } from "../../../runtime/core/link.js";
-import { useEveryCheckFeature } from "../../../runtime/tables/load.js";
+import { loadTable } from "../../../runtime/tables/rules.js";
 import type { Message, Task } from "../load/protocol.js";
 import { finish, receive, send } from "./channel.js";
 import { compare } from "./compare.js";
@@ -27,9 +26,8 @@ for (const [index, entry] of entries.entries()) {
     tell({ kind: "threw", index, reason: reason.slice(0, 400) });
   }
 }
-useEveryCheckFeature();
 for (const [index, exports] of loaded) {
-  const [type] = link(entries[index]?.outline ?? []);
+  const [type] = loadTable(entries[index]?.outline ?? []);
   if (!type) continue;
   tell({ kind: "comparing", index });
   tell({ kind: "compared", index, differences: compare(exports, type) });

@@ -1,12 +1,11 @@
 import { compileFunction } from "node:vm";
 import { fits } from "../../../runtime/core/fits.js";
-import { useEveryCheckFeature } from "../../../runtime/tables/load.js";
 import type { Descriptor } from "../../../runtime/core/format.js";
-import { link } from "../../../runtime/core/link.js";
-import type { Compiled, Type } from "../../../runtime/core/type.js";
+import type { Type } from "../../../runtime/core/type.js";
 import { FORMATS } from "../../../runtime/solve/formats.js";
 import { planList } from "../../../runtime/solve/lists.js";
 import { constraintsOf } from "../../../runtime/solve/scalars.js";
+import { loadTable } from "../../../runtime/tables/rules.js";
 import { ConstraintChecks } from "../constraints.js";
 import { plainRecords, plainValues } from "./data.js";
 
@@ -20,8 +19,7 @@ const MOST_ITEMS = 2000;
  */
 export function withPlainest(descriptor: Descriptor): Descriptor {
   if (!descriptor.some((node) => node.constraints)) return descriptor;
-  useEveryCheckFeature();
-  const types = link(descriptor);
+  const types = loadTable(descriptor);
   for (const type of types) Object.assign(type, { loose: undefined }, type.constraints && { breaks: breaksOf(type) });
   return descriptor.map((node, at) => {
     const type = types[at];
@@ -34,9 +32,9 @@ export function withPlainest(descriptor: Descriptor): Descriptor {
 /** The very check that will be emitted for a type. */
 function breaksOf(type: Type): Type["breaks"] {
   const checks = new ConstraintChecks();
-  const fields = checks.fields(type).join();
-  const make = compileFunction(`${checks.declarations}return{${fields}}`, ["k"]) as (kit: object) => Compiled;
-  return make({ isArray: Array.isArray }).breaks;
+  const breaks = checks.breaks(type);
+  // The text is that of such a function.
+  return (compileFunction(`${checks.declarations}return ${breaks}`) as () => Type["breaks"])();
 }
 
 /** It is `undefined` where `neutral` needs no help, too. */

@@ -12,12 +12,15 @@ export function applyToComponent(
 ): MagicString {
   const source = { fileName: plan.source.fileName, text };
   // The twin has moved the component's own imports, so their places mean nothing here.
-  const importAt = (shared ?? instance)?.start ?? 0;
-  const edited = applyToText({ ...plan, source, importAt, helpers: [] }, importAt);
+  const importAt = plan.importAt === undefined ? undefined : ((shared ?? instance)?.start ?? 0);
+  const edited = applyToText({ ...plan, source, importAt, helpers: [] });
   if (!plan.helpers.length) return edited;
   // In the shared block a shape is built once, and is in reach of what Vue hoists out of `setup`.
   // They take no line of their own, which would move those of a block that follows.
-  const helpers = plan.helpers.join(" ").replace(/<(?=script|style|template)/gi, "\\u003c");
+  const helpers = plan.helpers
+    .map((helper) => helper.text)
+    .join(" ")
+    .replace(/<(?=script|style|template)/gi, "\\u003c");
   if (shared) return edited.appendLeft(shared.end, `${startsItsLine(text, shared.end) ? "" : "\n"};${helpers}`);
   return edited.append(`<script ${framework === "svelte" ? "module " : ""}lang="${lang}">${helpers}</script>\n`);
 }

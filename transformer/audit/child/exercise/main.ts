@@ -1,6 +1,5 @@
 import { isModuleNamespaceObject } from "node:util/types";
-import { link } from "../../../../runtime/core/link.js";
-import { useEveryViewFeature } from "../../../../runtime/view/load.js";
+import { loadTable } from "../../../../runtime/tables/rules.js";
 import { exerciseType } from "../../../../runtime/testing/exercise/index.js";
 import { SUBJECT } from "../../exercise/protocol.js";
 import type { Message, Task } from "../../exercise/protocol.js";
@@ -18,8 +17,7 @@ const { now } = Date;
 const tell: (message: Message) => void = send;
 
 async function explore({ entry, types, seed, runs, skip, deadline }: Task): Promise<void> {
-  useEveryViewFeature();
-  const [type = { kind: "any" }] = link(types, []);
+  const [type = { kind: "any" }] = loadTable(types);
   const watch = watchSteps(skip, tell);
   const { exports, renew } = await loadRenewable(entry);
   tell({ kind: "loaded", isNamespace: isModuleNamespaceObject(exports) });

@@ -1,13 +1,12 @@
-import { ownProperty } from "../../../../runtime/core/reflect.js";
-import { isFunction, isObject, peek, Thrown } from "../../../../runtime/core/values.js";
-import { link } from "../../../../runtime/core/link.js";
-import { useEveryContractFeature } from "../../../../runtime/contract/load.js";
 import { joinPath } from "../../../../runtime/core/print.js";
+import { ownProperty } from "../../../../runtime/core/reflect.js";
 import type { Type } from "../../../../runtime/core/type.js";
+import { isFunction, isObject, peek, Thrown } from "../../../../runtime/core/values.js";
 import { observe } from "../../../../runtime/enforce/index.js";
 import { layerBehind } from "../../../../runtime/enforce/layers.js";
 import { typesHeldBy } from "../../../../runtime/enforce/methods.js";
 import type { Observer } from "../../../../runtime/enforce/session.js";
+import { loadTable } from "../../../../runtime/tables/rules.js";
 import type { Plan } from "../../run/plan.js";
 import type { Journal } from "./journal.js";
 import { createObserver } from "./observer.js";
@@ -96,8 +95,7 @@ export class Watcher {
   #typeOf(target: number): { type: Type; observer: Observer } {
     let read = this.#read.get(target);
     if (!read) {
-      useEveryContractFeature();
-      const [type = { kind: "any" }] = link(this.#plan.targets[target]?.types ?? [], []);
+      const [type = { kind: "any" }] = loadTable(this.#plan.targets[target]?.types ?? []);
       this.#read.set(target, (read = { type, observer: createObserver(this.#journal, target, type) }));
     }
     return read;

@@ -1,0 +1,55 @@
+import { isViewOf } from "../core/marks.js";
+import { has } from "../core/reflect.js";
+import type { Skips, Visit } from "../core/rules.js";
+import { fitsAnything, isRequired, mustBeFunction } from "../core/type.js";
+import type { Member, ObjectType } from "../core/type.js";
+import { isFunction, peek, Thrown } from "../core/values.js";
+import { listPlaces, withFields } from "./define.js";
+import type { Fields, Places } from "./define.js";
+import { never } from "./keyword.js";
+
+/** An object type with its rules, which the other files here add to. */
+export type RuledObject = ObjectType & Required<Pick<ObjectType, "shallowVerdict" | "eachPart">>;
+
+function shallowVerdict(this: ObjectType, value: unknown): boolean | undefined {
+  if (value == null) return false;
+  if (isViewOf(value, this)) return true;
+  if (mustBeFunction(this) && !isFunction(value)) return false;
+  return this.members.length || this.indexes ? undefined : true;
+}
+
+function eachPart(this: ObjectType, value: unknown, visit: Visit, skips?: Skips): boolean {
+  return this.members.every((member) => {
+    const { key, type } = member;
+    if (fitsAnything(type) || member.writeOnly || skips?.(value, this, member) || this.isModifier?.(value, member))
+      return true;
+    const part = peek(value, key);
+    // A host may offer an optional member through a getter that throws where there is nothing to give.
+    if (member.optional && (part === undefined || Thrown.is(part))) return true;
+    // Without `strictNullChecks` a member may hold `undefined`, but the compiler still wants it there.
+    const isAbsent = part === undefined && type.loose && isRequired(member) && !has(value, key);
+    return visit(part, isAbsent || this.contradictedBy?.(value, member, part) ? never : type, key, member);
+  });
+}
+
+/** An interface, a class's instance or an object type. With `calls` or `constructs` among its fields, a function or a class. */
+export function object(members: Places<Member>, fields?: Fields): RuledObject {
+  return withFields({ kind: "object", members: listPlaces(members, "key"), shallowVerdict, eachPart }, fields);
+}
+
+/**
+ * Gives an object type a condition that is asked first. `verdictOf` answers `undefined` to leave the verdict to the
+ * type's other rules. A view of the type fits whatever the condition says.
+ */
+export function withCondition(
+  type: RuledObject,
+  verdictOf: (value: unknown, type: ObjectType) => boolean | undefined,
+): RuledObject {
+  return {
+    ...type,
+    shallowVerdict(value) {
+      const verdict = type.shallowVerdict.call(this, value);
+      return value == null || isViewOf(value, this) ? verdict : (verdictOf(value, this) ?? verdict);
+    },
+  };
+}

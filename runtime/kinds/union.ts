@@ -1,0 +1,20 @@
+import { shallowVerdict } from "../core/fits.js";
+import type { Type } from "../core/type.js";
+import { withFields } from "./define.js";
+import type { Fields } from "./define.js";
+import { findNearest } from "./nearest.js";
+
+function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | undefined {
+  const verdicts = this.of.map((arm) => shallowVerdict(value, arm));
+  return verdicts.includes(true) || (verdicts.includes(undefined) && undefined);
+}
+
+export function union(of: Type[], fields?: Fields): Type {
+  return withFields({ kind: "union", of, shallowVerdict: verdictOfArms, findNearest }, fields);
+}
+
+/** One type for a value that may fit any of several. */
+export function anyOf(types: Type[]): Type {
+  const [first] = types;
+  return first && types.every((type) => type === first) ? first : union([...new Set(types)]);
+}

@@ -1,0 +1,49 @@
+import type { Descriptor } from "../../runtime/core/format.js";
+import { hasMethods, topTypes } from "../../runtime/core/type.js";
+import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
+import { emitFastPath } from "./fast-path.js";
+import { RUNTIME } from "./helpers.js";
+import type { Helpers } from "./helpers.js";
+import { partsOfEnforce, partsOfViews, printParts } from "./parts.js";
+import type { Additions } from "./predicates.js";
+import type { Use } from "./writer.js";
+
+// The shape for a direct call of one of this package's functions: its type as definitions, and what that call needs.
+
+export interface SiteSource {
+  /** The name of the function, which `quacks/format-3` has too. */
+  callee: string;
+  descriptor: Descriptor;
+  /** The names of the options that it passes, unless its syntax does not tell. */
+  options: string[] | undefined;
+  isFast: boolean;
+}
+
+/** Adds the helper that gives a direct call's last argument, and gives its name. */
+export function emitSite({ callee, descriptor, options, isFast }: SiteSource, helpers: Helpers): string {
+  const definitions = new Definitions(descriptor, helpers);
+  const root = definitions.typeAt(0);
+  const { types } = definitions;
+  const mayHave = (option: string): boolean => options?.includes(option) ?? true;
+  const makesViews = /^(coerce|tryCoerce|schema)$/.test(callee) && topTypes(root).some(hasMethods);
+  const use: Use = {
+    hasCalls: makesViews || callee === "enforce",
+    isDeep: makesViews && mayHave("deep"),
+    isTable: false,
+  };
+  const parts =
+    callee === "enforce"
+      ? partsOfEnforce(types, mayHave("callbacks"))
+      : makesViews
+        ? partsOfViews(root, types, mayHave("deep") || mayHave("trust"))
+        : [];
+  return helpers.addConstant(() => {
+    const predicates = definitions.createPredicates();
+    const type = definitions.textOf(root);
+    const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map();
+    return {
+      statements: `const ${ROOT}=${type};${emitAdditions(additions, predicates)}`,
+      value: callee === "quacksLike" ? `${RUNTIME}.guardFor(${ROOT})` : `${RUNTIME}.site(${ROOT},${printParts(parts)})`,
+    };
+  });
+}
