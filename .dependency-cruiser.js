@@ -2,17 +2,20 @@
 
 /** Each place imports only from those before it. Places in one inner list do not know each other. */
 const RUNTIME = [
-  "errors",
-  "descriptor",
-  "check",
+  "core",
+  "kinds",
+  "signed",
+  "tables",
+  "describe",
   "solve",
   "contract",
   "view",
-  "enforce",
+  ["enforce", "checked"],
   "adapt",
   ["schema", "testing"],
+  "legacy",
 ];
-const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "cli"];
+const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "build", ["init", "audit"], "cli"];
 
 /** A place is a folder or a lone file. */
 const at = (half, ...places) => `^${half}/(${places.join("|")})(/|\\.ts$)`;
@@ -50,8 +53,13 @@ export default {
     forbid(
       "build-uses-no-views",
       // What `quacks check` runs beside a package is a user of the runtime.
-      { path: "^transformer/", pathNot: "^transformer/cli/check/child/" },
-      { path: "^runtime/", pathNot: at("runtime", "errors", "descriptor", "check", "solve") },
+      { path: "^transformer/", pathNot: "^transformer/audit/child/" },
+      { path: "^runtime/", pathNot: at("runtime", "core", "kinds", "signed", "tables", "describe", "solve") },
+    ),
+    forbid(
+      "format-3-needs-no-legacy",
+      { path: at("runtime", "format-3") },
+      { path: at("runtime", "legacy"), reachable: true },
     ),
     forbid("compiler-stands-alone", { path: at("transformer", "compiler") }, { path: "^runtime/" }),
     forbid(
@@ -63,7 +71,7 @@ export default {
       "emit-knows-only-descriptors",
       // Neutral values are held to the checks that they will meet.
       { path: at("transformer", "emit"), pathNot: "^transformer/emit/plainest/" },
-      { path: ["^transformer/compiler/", "^runtime/(?!descriptor/)", "(^|node_modules/)typescript"] },
+      { path: ["^transformer/compiler/", "^runtime/(?!core/|kinds/)", "(^|node_modules/)typescript"] },
     ),
   ],
   options: {

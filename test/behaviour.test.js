@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
+import * as runtime from "../dist/esm/format-3.js";
 import { App, NODE_TYPES, ok, tsconfig } from "./support/app.js";
 import { inFullMatrix } from "./support/matrix.js";
 
@@ -19,15 +20,29 @@ const BUILDS = [
   ),
 ];
 
-/** The descriptors in a compiled file, as the runtime would get them. */
+/** A runtime whose call sites give back their type. */
+const REVEALING = { ...runtime, site: (type) => type, guardFor: (type) => type, checked: (type) => type };
+
+/** A type as text, without the code that is emitted for it. A part that has come before is given by its number. */
+function textOf(type) {
+  const numbers = new Map();
+  return JSON.stringify(type, (field, value) => {
+    if (field === "countsSteps") return undefined;
+    if (typeof value !== "object" || !value) return typeof value === "symbol" ? String(value) : value;
+    return numbers.get(value) ?? (numbers.set(value, numbers.size), value);
+  });
+}
+
+/** The types of a compiled file's shapes, as the runtime would get them. */
 function descriptorsIn(code) {
   const helpers = code.slice(code.search(/^function __quacks_/m)).replace(/^export \{\};$/m, "");
-  const names = [...helpers.matchAll(/^function (__quacks_[0-9a-f]{10})/gm)].map((match) => match[1]);
-  return new Function(`${helpers}\nreturn [${names}]`)().map((shape) => JSON.stringify(shape().types));
+  const names = [...helpers.matchAll(/^function (__quacks_[0-9a-z]{9})\(/gm)].map((match) => match[1]);
+  const shapes = new Function("__q", `${helpers}\nreturn [${names}]`)(REVEALING).map((helper) => helper());
+  return shapes.map((shape) => textOf(shape.types ?? shape));
 }
 
 /** Types, read in full as `T`, that Node or the language declares differently for TypeScript 5.5. */
-const DECLARED_DIFFERENTLY = /^\[\{"kind":"object","name":"(Pick<typeof node:fs|Set"|Map"|Buffer"|Uint8Array")/;
+const DECLARED_DIFFERENTLY = /"name":"(Pick<typeof node:fs|Set"|Map"|Buffer"|Uint8Array")/;
 
 const descriptors = new Map();
 
@@ -44,7 +59,7 @@ for (const { typescript, host, optimize } of BUILDS) {
       await t.test(name, () => {
         const file = `out/${name.replace(/ts$/, "js")}`;
         assert.match(ok(app.node(["--enable-source-maps", "--test-reporter=tap", file])), /^# pass [1-9]/m);
-        assert.equal(app.read(file).includes("fast:"), optimize === "speed");
+        assert.equal(/fast: ?function|\.test ?= ?p\d|function r0\(/.test(app.read(file)), optimize === "speed");
         descriptorsIn(app.read(file)).forEach((descriptor, index) => {
           const key = `${name} ${index} ${typescript === 5.5 && DECLARED_DIFFERENTLY.test(descriptor)}`;
           if (!descriptors.has(key)) descriptors.set(key, descriptor);

@@ -136,7 +136,7 @@ for (const file of process.argv.slice(2)) writeFileSync(file, transform(file, un
   const before = linesOfTests();
   // The second time, nothing is left to do.
   ok(app.node(["edit.js", ...files, ...files]));
-  assert.match(app.read(files[0]), /quacks\/checked/);
+  assert.match(app.read(files[0]), /quacks\/format-3/);
   assert.deepEqual(linesOfTests(), before);
   ok(app.tsc(["--noEmit"]));
 });

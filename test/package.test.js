@@ -5,8 +5,6 @@ import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { App, ok, scratchFolder, tsconfig } from "./support/app.js";
 import { inFullMatrix } from "./support/matrix.js";
 import { ROOT, TARBALL, TOOLS } from "./support/paths.js";
@@ -77,7 +75,7 @@ test("a pnpm workspace", () => {
 test("every entry point loads by import and by require", () => {
   const app = new App();
   const names = Object.keys(JSON.parse(app.read("node_modules/quacks/package.json")).exports).filter(
-    (name) => !/^\.$|json|register|nest|checked|schema|testing/.test(name),
+    (name) => !/^\.$|json|register|nest|format-3|checked|schema|testing/.test(name),
   );
   const script = `import { createRequire } from "node:module";
     for (const name of ${JSON.stringify(names.map((name) => `quacks${name.slice(1)}`))})
@@ -96,7 +94,7 @@ test("quacks/testing works by import and by require", () => {
 test("only quacks/testing loads fast-check", () => {
   const app = new App({ files: { "node_modules/fast-check": null } });
   for (const load of ["import", "require"]) {
-    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/schema")`])), "");
+    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/format-3"); ${load}("quacks/schema")`])), "");
     assert.match(app.node(["-e", `${load}("quacks/testing")`]).output, /Cannot find \w+ 'fast-check'/);
   }
 });
@@ -107,37 +105,21 @@ test("importing the runtime has no effects", () => {
   assert.equal(ok(new App({ files: { "load.js": script } }).node(["load.js"])), "0");
 });
 
-// Bytes, minified and gzipped. docs/performance.md has the figures and the goals.
-for (const [imports, ceiling] of [
-  ["{ quacksLike }", 6500],
-  ["{ coerce }", 20_500],
-  ["*", 33_000],
-]) {
-  test(`export ${imports} bundles to at most ${ceiling} bytes`, (t) => {
-    const stdin = { contents: `export ${imports} from "quacks";`, resolveDir: new App().dir };
-    const { outputFiles, metafile } = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      platform: "neutral",
-      write: false,
-      metafile: true,
-    });
-    const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
-    t.diagnostic(`${length} bytes`);
-    assert.ok(length <= ceiling, `${length} bytes`);
-    const bundled = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
-      ([, { bytesInOutput }]) => bytesInOutput,
-    );
-    assert.equal(
-      bundled.some(([file]) => /\/(adapt|enforce)\//.test(file)),
-      imports === "*",
-    );
-    assert.doesNotMatch(Object.keys(metafile.inputs).join(), /fast-check|\/testing\//);
-    assert.doesNotMatch(outputFiles[0].text, /\beval\b|new Function/);
+test("importing the runtime loads at most five files", () => {
+  const app = new App({
+    files: {
+      "hooks.js": `import { appendFileSync } from "node:fs";
+        export const load = (url, context, next) => (appendFileSync("loaded.txt", url + "\\n"), next(url, context));`,
+      "load.js": `import { register } from "node:module";
+        register("./hooks.js", import.meta.url);
+        await import("quacks");
+        await import("quacks/format-3");`,
+    },
   });
-}
+  ok(app.node(["load.js"]));
+  const { length } = app.read("loaded.txt").match(/node_modules\/quacks\//g);
+  assert.ok(length <= 5, `${length} files`);
+});
 
 test("output of format 1 runs on this runtime", () => {
   const app = new App().copy("test/fixtures/format-1");

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const DIST = join(dirname(fileURLToPath(import.meta.url)), "../../../..");
-const OWN = ["runtime", "transformer"].map((half) => join(DIST, half, "/"));
+const OWN = join(DIST, "/");
 const FRAMES = 30;
 
 /** The frames of the current stack, to be turned into text only if they are needed. */
@@ -20,7 +20,7 @@ export function placeIn({ stack }: { stack?: unknown }): string | undefined {
   for (const frame of String(stack).split("\n")) {
     const [, name = "", line] = /^\s+at (?:async )?(?:.*? \((?=file:|\/|\w:))?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
     const file = name.startsWith("file:") ? fileURLToPath(name) : name;
-    if (isAbsolute(file) && !OWN.some((folder) => file.startsWith(folder))) return `${file}:${line}`;
+    if (isAbsolute(file) && !file.startsWith(OWN)) return `${file}:${line}`;
   }
   return undefined;
 }

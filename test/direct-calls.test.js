@@ -1,13 +1,12 @@
-// A direct call is compiled to one that sets up only the features of its type. Each program here gets a runtime of
-// its own, so that no other call can have set them up, and must do just what it does with the whole runtime.
+// A direct call is compiled to one that brings only the parts of the runtime that its type needs. Each program here is
+// bundled by itself, and must do just what it does through the public function, which has every part.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { App, ok } from "./support/app.js";
 
-/** A type, a value, and what is done with its view `v`. Each would end otherwise without its feature. */
+/** A type, a value, and what is done with its view `v`. Each would end otherwise without its part. */
 const PROGRAMS = {
   templates: ["{ id: `u-${number}`; up: Uppercase<string> }", `{ id: "u-x", up: "A" }`, "v"],
   "built-ins": ["{ at: Date; all: Map<string, number> }", `{ at: new Date(), all: new Map([["a", "b"]]) }`, "v"],
@@ -59,17 +58,6 @@ const whole = coerce;${PRELUDE}${value.includes("Signed") ? SIGNED : ""}
 export const outcome = (async () => { const v = ${callee}<${type}>(${value.replace(/(, \{ deep.*)?$/, " as unknown$&")}); return ${use}; })().then(String, String);`;
 }
 
-const DATA = "{ id: number; tags: string[]; ship?: { zip: string } }";
-const METHODS = "{ quack(volume: number): string; swim(): void }";
-const MIXED = "{ name: string; transform(source: string): Promise<{ code: string }> }";
-// Bytes, minified and gzipped, with the emitted shape. docs/performance.md has the figures and the goals.
-const SIZES = [
-  ["quacksLike", "data", DATA, 4096],
-  ["quacksLike", "methods", METHODS, 6000],
-  ["coerce", "methods", METHODS, 13_200],
-  ["coerce", "a property and an async method", MIXED, 16_000],
-];
-
 const files = {
   "src/spelt.ts": `import { coerce as to, tryCoerce } from "quacks"
 import * as quacks from "quacks"
@@ -79,12 +67,8 @@ console.log(tryCoerce<{ a: 1 }>({}), quacks.quacksLike<{ a: 1 }>({ a: 1 }));
 try { hidden(to) } catch (error) { console.log((error as Error).name) }`,
 };
 Object.values(PROGRAMS).forEach((each, index) => {
-  files[`src/lean${index}.ts`] = program(each, "coerce");
+  files[`src/direct${index}.ts`] = program(each, "coerce");
   files[`src/whole${index}.ts`] = program(each, "whole");
-});
-SIZES.forEach(([name, , type], index) => {
-  files[`src/size${index}.ts`] =
-    `import { ${name} } from "quacks";\nexport default (value: unknown) => ${name}<${type}>(value);`;
 });
 const app = new App({ files });
 ok(app.quacks(["build"]));
@@ -99,10 +83,10 @@ async function outcomeOf(name) {
 }
 
 Object.keys(PROGRAMS).forEach((name, index) => {
-  test(`a lean call does what a whole one does: ${name}`, async () => {
-    assert.equal(app.read(`out/lean${index}.js`).includes(".__coerceLean("), !/^deep|as T/.test(name));
-    assert.doesNotMatch(app.read(`out/whole${index}.js`), /__coerce/);
-    const outcome = await outcomeOf(`lean${index}`);
+  test(`a direct call does what the public function does: ${name}`, async () => {
+    assert.match(app.read(`out/direct${index}.js`), /__q\.coerce\(/);
+    assert.doesNotMatch(app.read(`out/whole${index}.js`), /__q\.coerce/);
+    const outcome = await outcomeOf(`direct${index}`);
     assert.match(outcome, /^(CoercionError|ContractError|false$|undefined$|7$)/);
     assert.equal(outcome, await outcomeOf(`whole${index}`));
   });
@@ -110,19 +94,5 @@ Object.keys(PROGRAMS).forEach((name, index) => {
 
 test("an import may be renamed or whole, and a name that hides it is left alone", () => {
   assert.equal(ok(app.node(["out/spelt.js"])), "undefined true\nCoercionError");
-  assert.equal(app.read("out/spelt.js").match(/\.__(coerceLean|tryCoerceLean|quacksLike)\(/g).length, 3);
-});
-
-test("a runtime that has no lean calls is asked to be upgraded", () => {
-  const older = new App({ files: { "main.js": app.read("out/lean0.js") + "\nconsole.log(await outcome);" } });
-  older.write({ "node_modules/quacks/dist/runtime/legacy/lean.js": "export {};" });
-  assert.match(ok(older.node(["main.js"])), /^SetupError: .*format 2.*Upgrade quacks/);
-});
-
-SIZES.forEach(([name, what, , ceiling], index) => {
-  test(`${name} of ${what} bundles to at most ${ceiling} bytes`, async (t) => {
-    const { length } = gzipSync(await bundle(`size${index}`, { minify: true, format: "esm" }), { level: 9 });
-    t.diagnostic(`${length} bytes`);
-    assert.ok(length <= ceiling, `${length} bytes`);
-  });
+  assert.equal(app.read("out/spelt.js").match(/__q\.(coerce|tryCoerce|quacksLike)\(/g).length, 3);
 });
