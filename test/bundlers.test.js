@@ -161,7 +161,7 @@ test("a plugin can be told its tsconfig", () => {
   });
   ok(app.node(["build.js"]));
   assert.match(ok(app.node(["out/main.js"])), FITS);
-  assert.doesNotMatch(app.read("out/main.js"), /fast: function/);
+  assert.doesNotMatch(app.read("out/main.js"), /\.methods = /);
   ok(app.write({ "build.js": ESBUILD }).node(["build.js"]));
-  assert.match(app.read("out/main.js"), /fast: function/);
+  assert.match(app.read("out/main.js"), /\.methods = /);
 });

@@ -29,7 +29,7 @@ export function applyToText({
     if (!("helper" in added)) return variable(added);
     const args = added.inputs.map(variable);
     // The callee that was replaced is named as a type, so that its import is still used.
-    const cast = `${replaced ? ` as typeof ${replaced}` : ""} as never`;
+    const cast = `${replaced ? ` as unknown as typeof ${replaced}` : ""} as never`;
     return `${added.helper}(${args.join(", ")})${isTyped ? cast : ""}`;
   };
 

@@ -26,9 +26,11 @@ export function checkInText(
   const start = body.statements ? (directive?.end ?? body.getStart() + 1) : body.getStart();
   // Through this type, what is returned keeps its context.
   const leave = exits ? `var ${LEAVE}${isTyped ? ": <T>(result?: T, self?: unknown) => T" : ""} = ` : "";
+  // The helper is untyped JavaScript, and what the compiler infers of it would not let these calls pass.
+  const callee = isTyped ? `(${helper} as any)` : helper;
   text.appendLeft(
     start,
-    `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${helper}(${RUNTIME}.${EXPORT})${passing(checked, isTyped)};`,
+    `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${callee}(${RUNTIME}.${EXPORT})${passing(checked, isTyped)};`,
   );
   const insertions = postpone(text, checked, start, isTyped);
   const self = checked.mayReturnThis ? ", this" : "";
