@@ -76,12 +76,12 @@ export function finish(result: Transformed, stripped: Stripped, format: Format):
 }
 
 function emit(
-  { file, source, problems, isChanged, program, project }: Transformed,
+  { file, source, problems, isChanged, plan: given, program, project }: Transformed,
   overrides: CompilerOptions,
 ): Stripped {
   if (problems.length) throw new SiteErrors(problems);
   const options = { ...inMemory(project), ...overrides };
-  const plan = isChanged ? planFile(program.port, source, project.options) : undefined;
+  const plan = isChanged ? given : undefined;
   const output = program.emitFile(file, plan && editOf({ ...plan, helpers: [] }), options);
   if (output) return { ...output, helpers: plan?.helpers.map(({ text }) => text) ?? [] };
 

@@ -16,6 +16,7 @@ import { isComponent } from "./components/blocks.js";
 import { readComponent } from "./components/components.js";
 import { isTypeScript } from "./files.js";
 import { changesAnything, planFile } from "../rewrite/plan.js";
+import type { Plan } from "../rewrite/plan.js";
 import { normalise } from "./tsconfig.js";
 import type { Project } from "./tsconfig.js";
 import type { LiveProject, Snapshot } from "./live-project.js";
@@ -34,8 +35,13 @@ export interface HostOptions {
 export interface Transformed extends Snapshot {
   /** The file's real path. */
   file: string;
+  /** The host knows the file by another path, through a symbolic link. */
+  isLinked: boolean;
   source: SourceFile;
+  plan: Plan;
   text: MagicString;
+  /** Applies a variant of the plan to the file. */
+  textFor: (plan: Plan) => MagicString;
   /** False when the host can keep the code that it has. */
   isChanged: boolean;
   /** The names of the functions that hold its shapes. */
@@ -77,7 +83,7 @@ export function transform(path: string, code: string | undefined, options: HostO
     result = attempt(live, file, text, options);
   }
   printWarnings(result.warnings);
-  return { ...result, isChanged: result.isChanged || isMisread };
+  return { ...result, isLinked: normalise(path) !== file, isChanged: result.isChanged || isMisread };
 }
 
 /** A project with the options that hold for one file under one host, whatever name the program has for the file. */
@@ -95,7 +101,12 @@ function projectUnder({ project, program }: Snapshot, file: string, { check }: H
   };
 }
 
-function attempt(live: LiveProject, file: string, text: string | undefined, host: HostOptions): Transformed {
+function attempt(
+  live: LiveProject,
+  file: string,
+  text: string | undefined,
+  host: HostOptions,
+): Omit<Transformed, "isLinked"> {
   const { source, ...snapshot } = live.open(file, text);
   if (!source) throw new BuildError(`TypeScript could not read ${file}. Check that it exists and is a source file.`);
   const project = projectUnder(snapshot, file, host);
@@ -110,12 +121,18 @@ function attempt(live: LiveProject, file: string, text: string | undefined, host
   const helpers = [...added, ...plan.classes, ...plan.functions].flatMap((each) =>
     each && "helper" in each ? each.helper : [],
   );
-  const result = { ...snapshot, project, file, source, isChanged, helpers, watched };
+  const result = { ...snapshot, project, file, source, plan, isChanged, helpers, watched };
   const component = isComponent(file) ? readComponent(file, text) : undefined;
-  if (!component?.twin) return { ...result, text: applyToText(plan), problems: plan.problems, warnings: plan.warnings };
+  if (!component?.twin) {
+    const { problems, warnings } = plan;
+    return { ...result, text: applyToText(plan), textFor: applyToText, problems, warnings };
+  }
+  const { scripts } = component.twin;
+  const textFor = (each: Plan): MagicString => applyToComponent(each, component.text, scripts);
   return {
     ...result,
-    text: applyToComponent(plan, component.text, component.twin.scripts),
+    text: textFor(plan),
+    textFor,
     problems: plan.problems.map((problem) =>
       problem.file === source.fileName ? inComponent(problem, file, component.text) : problem,
     ),

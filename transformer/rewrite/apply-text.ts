@@ -5,6 +5,7 @@ import { SIGN } from "../emit/table.js";
 import { checkInText } from "./checked-text.js";
 import type { Insertion } from "./checked-text.js";
 import type { Argument, Plan, Variable } from "./plan.js";
+import { printImports } from "./shared-modules.js";
 
 /** A plan for any text whose offsets are those of its source, such as a component's. */
 type TextPlan = Omit<Plan, "source"> & { source: Pick<Plan["source"], "fileName" | "text"> };
@@ -19,6 +20,7 @@ export function applyToText({
   importAt,
   hasExportEquals,
   helpers,
+  shared,
 }: TextPlan): MagicString {
   const text = new MagicString(source.text);
   // A later loader may check types, and must find nothing to say about what is added.
@@ -40,6 +42,7 @@ export function applyToText({
     ? `${RUNTIME} = require("${RUNTIME_MODULE}")`
     : `* as ${RUNTIME} from "${RUNTIME_MODULE}"`;
   if (importAt !== undefined) text.appendLeft(importAt, `import ${imported}; `);
+  if (shared) text.appendLeft(shared.at, printImports(shared.imports, shared.specifierOf));
   for (const { callee, name } of calls.flatMap(({ direct }) => direct ?? []))
     text.update(callee.getStart(), callee.end, `${RUNTIME}.${name}`);
   for (const { node, added, direct } of calls) {

@@ -2,7 +2,7 @@ import type * as TS from "typescript";
 import type { TypeScript } from "../compiler/classic/port.js";
 import { RUNTIME, splitHelper } from "../emit/helpers.js";
 import { SIGN } from "../emit/table.js";
-import { checkInTree, withImport } from "./checked-tree.js";
+import { checkInTree, countDirectives, withImport } from "./checked-tree.js";
 import type { Argument, Call, Plan, Variable } from "./plan.js";
 
 /** Applies a plan to a syntax tree of TypeScript 5.5 to 6, which other transformers may have changed. */
@@ -92,10 +92,26 @@ export function applyToTree(
   };
 
   const visited = ts.visitEachChild(file, visit, context);
+  const statements = visited.statements.toSpliced(
+    countDirectives(ts, visited.statements),
+    0,
+    ...importShared(factory, plan),
+  );
   return factory.updateSourceFile(visited, [
-    ...(plan.importAt === undefined ? visited.statements : withImport(ts, factory, visited.statements)),
+    ...(plan.importAt === undefined ? statements : withImport(ts, factory, statements)),
     ...plan.helpers.map((each) => declare(factory, each.text)),
   ]);
+}
+
+function importShared(factory: TS.NodeFactory, { shared }: Plan): TS.Statement[] {
+  if (!shared) return [];
+  return [...shared.imports].map(([module, names]) => {
+    const elements = names.map((name) =>
+      factory.createImportSpecifier(false, undefined, factory.createIdentifier(name)),
+    );
+    const clause = factory.createImportClause(undefined, undefined, factory.createNamedImports(elements));
+    return factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(shared.specifierOf(module)));
+  });
 }
 
 /**

@@ -7,7 +7,7 @@ import { withBody, withRestPattern } from "./functions.js";
 
 const ARGUMENTS = "__quacks_arguments";
 
-function countDirectives(ts: TypeScript, statements: readonly TS.Statement[]): number {
+export function countDirectives(ts: TypeScript, statements: readonly TS.Statement[]): number {
   const count = statements.findIndex((each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression));
   return count < 0 ? statements.length : count;
 }

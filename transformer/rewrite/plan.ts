@@ -17,6 +17,7 @@ import type { Reference } from "../read/scope.js";
 import type { ShapeUse } from "../read/sites.js";
 import { findUnmatched } from "../read/unchecked.js";
 import { warn } from "./report.js";
+import type { Imports, SpecifierOf } from "./shared-modules.js";
 
 /** What a project's options mean for its files. */
 export interface Options {
@@ -65,6 +66,8 @@ export interface Plan {
   hasExportEquals: boolean;
   /** Function declarations to append. */
   helpers: Helper[];
+  /** The helpers that are imported instead, and where. Only the plugin of a bundler sets this. */
+  shared?: { at: number; imports: Imports; specifierOf: SpecifierOf };
   problems: Problem[];
   /** What the option `check` had to leave unchecked. */
   warnings: Problem[];

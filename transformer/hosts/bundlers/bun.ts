@@ -6,16 +6,18 @@ import { toMapped } from "../../rewrite/apply-text.js";
 import { SiteErrors } from "../../rewrite/report.js";
 import { checkOptions } from "../host-options.js";
 import { fileOf, PACKAGES, SOURCES } from "./ids.js";
+import { serveSharedModules } from "./sharing/bun.js";
+import type { SharingBuilder } from "./sharing/bun.js";
+import type { Registry } from "./sharing/registry.js";
 
 /** What a Bun plugin answers for a file. */
 export interface Loaded {
   contents: string;
-  loader: "ts" | "tsx" | "jsx";
+  loader: "js" | "ts" | "tsx" | "jsx";
 }
 
 /** The part of Bun's plugin builder that is used. Only the bundler's has a `config`. */
-export interface BunBuilder {
-  config?: unknown;
+export interface BunBuilder extends Pick<SharingBuilder, "config" | "onResolve"> {
   onLoad(constraints: { filter: RegExp }, load: (module: { path: string }) => Loaded | undefined): unknown;
 }
 
@@ -37,14 +39,14 @@ function watch(files: string[]): void {
     import(`${file}?raw`, { with: { type: "text" } }).catch(() => undefined);
 }
 
-function load(id: string, options: HostOptions | undefined): Loaded | undefined {
+function load(id: string, options: HostOptions | undefined, registry: Registry | undefined): Loaded | undefined {
   const file = fileOf(id);
   const result = file && transform(file, undefined, options);
   if (!result) return undefined;
   if (IS_WATCHING) watch(result.isChanged || result.problems.length ? [file, ...result.watched] : result.watched);
   if (result.problems.length) throw new SiteErrors(result.problems);
   if (!result.isChanged) return undefined;
-  const { code, map } = toMapped(result.text, file);
+  const { code, map } = toMapped((registry?.share(result) ?? result).text, file);
   return {
     contents: withInlineMap(code, map),
     loader: file.endsWith(".tsx") ? "tsx" : file.endsWith("ts") ? "ts" : "jsx",
@@ -63,8 +65,9 @@ export default function quacks(given?: HostOptions): BunPlugin {
     name: "quacks",
     setup(build) {
       distrustAll();
+      const registry = serveSharedModules(build);
       if (build.config || !runtimeOptions)
-        build.onLoad({ filter: SOURCES }, ({ path }) => load(path, build.config ? options : runtimeOptions));
+        build.onLoad({ filter: SOURCES }, ({ path }) => load(path, build.config ? options : runtimeOptions, registry));
       if (!build.config) runtimeOptions = options;
     },
   };

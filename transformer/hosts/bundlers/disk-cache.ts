@@ -34,7 +34,7 @@ function settingOf({ check }: HostOptions): string {
   return `quacks ${JSON.stringify(checkSwitch() ?? check ?? null)}`;
 }
 
-function diskCacheOf({ options }: CachingCompiler): CacheOptions | undefined {
+export function diskCacheOf({ options }: Pick<CachingCompiler, "options">): CacheOptions | undefined {
   // Rspack 1 has it among its experiments. Either place may hold a boolean, which has no `type`.
   const caches = [options.cache, Reflect.get(options.experiments ?? {}, "cache")] as (CacheOptions | undefined)[];
   return caches.find((cache) => cache?.type === "filesystem" || cache?.type === "persistent");

@@ -4,6 +4,7 @@ import { transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
 import { warn } from "../../rewrite/report.js";
 import { fileOf } from "./ids.js";
+import type { EsbuildSharing, SharingBuilder } from "./sharing/esbuild.js";
 
 type Hooks = NonNullable<UnpluginOptions["esbuild"]>;
 
@@ -17,9 +18,14 @@ interface Builder {
  * In esbuild the first plugin that loads a file is the only one to see it. This names the files
  * with checks that an earlier plugin took, by the inputs that are not among those `seen`.
  */
-export function esbuildHooks(options: HostOptions, seen: ReadonlyMap<string, string[]>): Hooks {
+export function esbuildHooks(
+  options: HostOptions,
+  seen: ReadonlyMap<string, string[]>,
+  sharing: EsbuildSharing,
+): Hooks {
   return {
-    setup(build: Builder) {
+    setup(build: Builder & SharingBuilder) {
+      sharing.setUp(build);
       const { plugins = [], absWorkingDir = "." } = build.initialOptions;
       if (plugins[0]?.name === "quacks") return;
       build.initialOptions.metafile = true;

@@ -6,12 +6,14 @@ import type { HostOptions } from "../../project/transform.js";
 import { keyModule } from "./disk-cache.js";
 import type { CachingContext } from "./disk-cache.js";
 import { checkOptions } from "../host-options.js";
+import { shareInLoader } from "./sharing/webpack.js";
+import type { SharingContext } from "./sharing/webpack.js";
 
 /** The part of a loader's context that webpack, Rspack and Turbopack share. */
-export interface LoaderContext extends CachingContext {
+export interface LoaderContext extends CachingContext, Pick<SharingContext, "loaders"> {
   resourcePath: string;
   /** Turbopack has none. */
-  _module?: CachingContext["_module"] & { type?: string };
+  _module?: CachingContext["_module"] & SharingContext["_module"] & { type?: string };
   getOptions(): HostOptions;
   addDependency(file: string): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
@@ -37,7 +39,7 @@ export default function loader(this: LoaderContext, code: string, map?: unknown)
   if (result?.problems.length) this.callback(Object.assign(new SiteErrors(result.problems), { hideStack: true }));
   else if (!result?.isChanged) this.callback(null, code, map);
   else {
-    const mapped = toMapped(result.text, this.resourcePath);
+    const mapped = toMapped((shareInLoader(this, result) ?? result).text, this.resourcePath);
     this.callback(null, mapped.code, JSON.parse(mapped.map));
   }
 }

@@ -15,6 +15,10 @@ import type { Watcher } from "./dev-server.js";
 import { esbuildHooks } from "./esbuild-hooks.js";
 import { checkOptions } from "../host-options.js";
 import { fileOf, PACKAGES, SOURCES, SOURCES_AND_COMPONENTS } from "./ids.js";
+import { EsbuildSharing } from "./sharing/esbuild.js";
+import { SHARED_SPECIFIERS } from "./sharing/registry.js";
+import { RollupSharing, RUNTIME_SPECIFIER, SHARED_IDS } from "./sharing/rollup.js";
+import type { ResolvingContext } from "./sharing/rollup.js";
 import { throughLoader } from "./through-loader.js";
 import { keyVitestCache } from "./vitest-cache.js";
 import type { VitestContext } from "./vitest-cache.js";
@@ -34,10 +38,11 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
   const maps = new Map<string, string>();
   /** `@rollup/plugin-typescript` compiles as it loads, so that no transform ever sees the types. */
   let loadsJavaScript = false;
+  const [inEsbuild, inRollup] = [new EsbuildSharing(), new RollupSharing()];
   const transformHook: TransformHook = {
     // In esbuild one plugin alone loads a file, and a component's must be its framework's.
     filter: { id: { include: isEsbuild ? SOURCES : SOURCES_AND_COMPONENTS, exclude: PACKAGES } },
-    handler(code, id) {
+    async handler(code, id) {
       const file = fileOf(id);
       if (!file) return undefined;
       maps.delete(file);
@@ -52,9 +57,23 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
         this.error({ message, id: file, loc: { file, line, column: column - 1 } });
       // Some hosts drop errors and watched files unless there is code beside them.
       if ((loadsJavaScript && !isComponent(file)) || !(result.isChanged || result.problems.length)) return undefined;
-      const mapped = toMapped(result.text, file);
+      // unplugin's types leave out what only the contexts of Rollup, Rolldown and Vite have.
+      const context = this as typeof this & ResolvingContext;
+      const sharing = await (isEsbuild ? inEsbuild.share(result) : inRollup.share(context, result, id));
+      const mapped = toMapped((sharing ?? result).text, file);
       if (file.endsWith(".vue")) maps.set(file, mapped.map);
       return mapped;
+    },
+  };
+  const sharingHooks = {
+    // A config's `output` is among these options when the bundler's own command runs it.
+    options: (given: object): void => inRollup.noteOutput(Reflect.get(given, "output")),
+    resolveId: {
+      order: "pre" as const,
+      filter: { id: [SHARED_SPECIFIERS, RUNTIME_SPECIFIER] },
+      handler(this: ResolvingContext, specifier: string, importer: string | undefined) {
+        return inRollup.resolve(this, specifier, importer);
+      },
     },
   };
   return {
@@ -63,8 +82,11 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
     buildStart: distrustAll,
     transform: transformHook,
     vite: {
+      ...sharingHooks,
       config: () => ({ worker: { plugins: (): unknown[] => [unplugin.vite(options)] } }),
-      configResolved({ plugins }: { plugins: readonly Peer[] }) {
+      configResolved({ plugins, command }: { plugins: readonly Peer[]; command: string }) {
+        // A dev server would take a request for each shared module.
+        if (command !== "build") inRollup.ruleOut();
         vue = plugins.find(({ name }) => name === "vite:vue");
         // Svelte's preprocessors may strip types, and are as early as this plugin.
         if (plugins.some(({ name }) => name.startsWith("vite-plugin-svelte"))) transformHook.order = "pre";
@@ -73,9 +95,9 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
         server = new DevServer(watcher, options);
       },
       load: {
-        filter: { id: /[?&]vue\b/ },
+        filter: { id: [/[?&]vue\b/, SHARED_IDS] },
         handler(this: LoadContext, ...request: [string, unknown]) {
-          return loadScript(this, vue, request, maps);
+          return inRollup.load(request[0]) ?? loadScript(this, vue, request, maps);
         },
       },
       handleHotUpdate(update: HotUpdate) {
@@ -83,18 +105,29 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
       },
       ...{ configureVitest: (context: VitestContext) => keyVitestCache(context, options) },
     },
-    esbuild: esbuildHooks(options, seen),
+    esbuild: esbuildHooks(options, seen, inEsbuild),
+    rolldown: {
+      ...sharingHooks,
+      // Rolldown knows its output before it builds.
+      outputOptions: (output: object): void => inRollup.noteOutput(output),
+      load: { filter: { id: SHARED_IDS }, handler: (id: string) => inRollup.load(id) },
+    },
     rollup: {
+      ...sharingHooks,
       buildStart({ plugins }: { plugins: { name: string }[] }) {
         distrustAll();
         loadsJavaScript = plugins.some(({ name }) => name === "typescript");
+        // rollup-plugin-typescript2 checks types, and would report an import of a module that is not on the disk.
+        if (plugins.some(({ name }) => name === "rpt2")) inRollup.ruleOut();
       },
       load: {
         order: "pre",
-        handler(id: string) {
+        async handler(this: ResolvingContext, id: string) {
           const file = loadsJavaScript ? fileOf(id) : undefined;
           const result = file && isTypeScript(file) ? transform(file, undefined, options) : undefined;
-          return result?.isChanged && !result.problems.length ? compile(result, "module") : null;
+          if (!result?.isChanged || result.problems.length) return inRollup.load(id);
+          const { plan } = (await inRollup.share(this, result, id)) ?? result;
+          return compile({ ...result, plan }, "module");
         },
       },
       // A cache that is handed from one build to the next knows nothing of watched files.
@@ -105,7 +138,7 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
 
 const unplugin: Instance = createUnplugin((options = {}, { framework }) =>
   framework === "webpack" || framework === "rspack"
-    ? throughLoader(options)
+    ? throughLoader(options, framework === "webpack")
     : throughHooks(options, framework === "esbuild"),
 );
 

@@ -5,11 +5,11 @@ import type { HostOptions } from "../../project/transform.js";
 import { keyDiskCache } from "./disk-cache.js";
 import type { CachingCompiler } from "./disk-cache.js";
 import { PACKAGES, SOURCES } from "./ids.js";
+import { serveSharedModules } from "./sharing/webpack.js";
+import type { SharingCompiler } from "./sharing/webpack.js";
 
 /** The part of webpack's and Rspack's compilers that is used. */
-interface LoaderHost extends CachingCompiler {
-  options: CachingCompiler["options"] & { module: { rules: unknown[] } };
-}
+type LoaderHost = CachingCompiler & SharingCompiler & { options: { module: { rules: unknown[] } } };
 
 /** Whether a rule, or one inside it, sets ts-loader's `projectReferences`. */
 function buildsReferences(rule: unknown): boolean {
@@ -20,7 +20,7 @@ function buildsReferences(rule: unknown): boolean {
 }
 
 /** These two take the loader, which hands its source map on; unplugin's own drops it when it is the first. */
-export function throughLoader(options: HostOptions): UnpluginOptions {
+export function throughLoader(options: HostOptions, isWebpack: boolean): UnpluginOptions {
   const rule = (enforce: string, name: string): object => {
     return {
       test: SOURCES,
@@ -32,6 +32,7 @@ export function throughLoader(options: HostOptions): UnpluginOptions {
   };
   const apply = (compiler: LoaderHost): void => {
     keyDiskCache(compiler, options);
+    serveSharedModules(compiler, isWebpack);
     const { rules } = compiler.options.module;
     if (buildsReferences(rules)) rules.push(rule("post", "references-loader.js"));
     rules.push(rule("pre", "loader.js"));

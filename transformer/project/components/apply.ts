@@ -12,8 +12,12 @@ export function applyToComponent(
 ): MagicString {
   const source = { fileName: plan.source.fileName, text };
   // The twin has moved the component's own imports, so their places mean nothing here.
-  const importAt = plan.importAt === undefined ? undefined : ((shared ?? instance)?.start ?? 0);
-  const edited = applyToText({ ...plan, source, importAt, helpers: [] });
+  const at = (shared ?? instance)?.start ?? 0;
+  const imports = {
+    importAt: plan.importAt === undefined ? undefined : at,
+    ...(plan.shared && { shared: { ...plan.shared, at } }),
+  };
+  const edited = applyToText({ ...plan, ...imports, source, helpers: [] });
   if (!plan.helpers.length) return edited;
   // In the shared block a shape is built once, and is in reach of what Vue hoists out of `setup`.
   // They take no line of their own, which would move those of a block that follows.
