@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { App, ok, tsconfig } from "./support/app.js";
 
 const lines = (length, line) => Array.from({ length }, (_, at) => line(at)).join("\n");
-const configWith = (options) => tsconfig({ plugins: [{ transform: "quacks/transformer", ...options }] });
+const configWith = (options) =>
+  tsconfig({ module: "preserve", plugins: [{ transform: "quacks/transformer", ...options }] });
 
 /** Prints the name of what each call throws, or "passed". */
 const TRIES = `const tries = (...calls: (() => unknown)[]): void => console.log(calls.map((call) => {
@@ -89,7 +90,7 @@ for (const typescript of [6, 7]) {
     const chain = (at) => `with${at}<A, B>(a: A, b: B): Chain<A, Second>; and${at}<A, B>(a: A, b: B): Chain<First, B>;`;
     const main = `import { describe } from "quacks";
       interface Chain<First, Second> { ${lines(30, chain)} }
-      console.log(JSON.stringify(describe<Chain<string, number>>()).includes('"cut"'));`;
+      console.log(describe<Chain<string, number>>().unchecked.some(({ reason }) => reason.includes("cut here")));`;
     assert.deepEqual(buildAndRun(typescript, {}, { "src/main.ts": main }), { warnings: [], printed: "false" });
   });
 }

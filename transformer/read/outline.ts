@@ -8,7 +8,7 @@ import { readMembers } from "./members.js";
 import { declaredName } from "./names.js";
 import type { Place, Reader } from "./reader.js";
 import { readSignature } from "./signatures.js";
-import { isBrandName, keyOf, publicMembers } from "./symbols.js";
+import { isBrandName, publicMembers, symbolKeyName } from "./symbols.js";
 import { readType } from "./types.js";
 
 // Reads a type in outline: enough to print it in a message, and to compare it with what a signed class declares.
@@ -19,9 +19,6 @@ const MOST_MEMBERS = 9;
 
 /** An object with more members than this uses up two levels, so that wide types do not multiply. */
 const FEW_MEMBERS = 3;
-
-/** So many required keys tell a named object from a primitive or a list. */
-const MOST_KEYS = 2;
 
 /** One type as a node, where `levels` says how much of it a message can show. */
 export function readOutline(reader: Reader, type: CompilerType, place: Place, levels: number): StoredNode {
@@ -37,7 +34,7 @@ export function readOutline(reader: Reader, type: CompilerType, place: Place, le
   if (!isObjectLike(port, type)) return readType(reader, type, place);
   if (brandOf(port, type) ?? containerOf(port, type)) return readBuiltIn(reader, type, below);
   const name = declaredName(port, type);
-  if (name || levels <= 0) return readStub(port, type, name && nameOf(port, type, name));
+  if (name || levels <= 0) return readStub(reader, type, name && nameOf(port, type, name));
   return readUnnamed(reader, type, place, levels);
 }
 
@@ -62,34 +59,37 @@ function readBuiltIn(reader: Reader, type: CompilerType, place: Place): StoredNo
   const { port } = reader;
   const container = containerOf(port, type);
   const name = container ? port.symbolOf(type)?.name : declaredName(port, type, 0);
-  const stub = readStub(port, type, name);
+  const stub = readStub(reader, type, name);
   if (stub.kind !== "object") return stub;
   const of = container?.contents.map((content) => reader.ref(content, place));
   return { ...stub, brand: brandOf(port, type), holds: container?.holds, of };
 }
 
-/** An object type as its name and a few of its keys. */
-function readStub(port: Port, type: CompilerType, name = "{ ... }"): StoredNode {
-  return { ...stubOf(port, port.targetOf(type)), name };
-}
-
-/** All instances of a generic type have the same keys, so the compiler is asked only once. */
-const stubOf = cachedPerPort((port: Port, generic: CompilerType): StoredNode => {
+/** An object type as its name and one of its keys. */
+function readStub(reader: Reader, type: CompilerType, name = "{ ... }"): StoredNode {
+  const { port } = reader;
+  // All instances of a generic type have the same keys, so the compiler is asked only once.
+  const generic = port.targetOf(type);
   // A type that extends an array is a list too, which no stub could say.
-  if (port.indexes(generic).some(({ keys }) => is(port, keys, "Number"))) return { kind: "any" };
-  const keys = publicMembers(port, generic)
-    .filter((member) => !isOptional(port, member) && !isBrandName(port, member))
-    .flatMap((member) => keyOf(port, member) ?? [])
-    .slice(0, MOST_KEYS);
+  if (port.indexes(generic).some(({ keys }) => is(port, keys, "Number"))) return { kind: "any", name };
+  const key = distinctiveKey(port, generic);
   return {
     kind: "object",
-    members: [],
+    name,
+    members: key === undefined ? [] : [{ key, type: reader.add({ kind: "any" }) }],
     calls: isCallable(port, generic) ? [] : undefined,
     constructs: port.signatures(generic, "construct").length ? [] : undefined,
-    sample: keys.length ? keys : undefined,
     gap: "cut",
   };
-});
+}
+
+/** A required key that tells an object type from a primitive or a list. */
+const distinctiveKey = cachedPerPort((port: Port, type: CompilerType): string | undefined =>
+  publicMembers(port, type)
+    .filter((member) => !isOptional(port, member) && !isBrandName(port, member) && !symbolKeyName(port, member))
+    .map(({ name }) => name)
+    .find((key) => !(key in String.prototype || key in Array.prototype)),
+);
 
 function readUnnamed(reader: Reader, type: CompilerType, place: Place, levels: number): StoredNode {
   const { port } = reader;
