@@ -15,7 +15,7 @@ import type { ViewParts } from "./view/record.js";
 
 // Types.
 export { array } from "./kinds/array.js";
-export { builtIn, collection, promise } from "./kinds/built-in.js";
+export { builtIn, collection, cut, promise } from "./kinds/built-in.js";
 export { chainable, isModifier } from "./kinds/chainable.js";
 export { define, withFields } from "./kinds/define.js";
 export { fn, signature } from "./kinds/function.js";

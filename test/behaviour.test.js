@@ -36,7 +36,7 @@ function textOf(type) {
 /** The types of a compiled file's shapes, as the runtime would get them. */
 function descriptorsIn(code) {
   const helpers = code.slice(code.search(/^function __quacks_/m)).replace(/^export \{\};$/m, "");
-  const names = [...helpers.matchAll(/^function (__quacks_[0-9a-z]{9})\(/gm)].map((match) => match[1]);
+  const names = [...helpers.matchAll(/^function (__quacks_\w{8})\(/gm)].map((match) => match[1]);
   const shapes = new Function("__q", `${helpers}\nreturn [${names}]`)(REVEALING).map((helper) => helper());
   return shapes.map((shape) => textOf(shape.types ?? shape));
 }

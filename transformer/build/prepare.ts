@@ -2,6 +2,7 @@ import type { Program } from "../compiler/compiler.js";
 import { printWarnings } from "../project/check.js";
 import { isDeclarationFile, projectFiles, readableFiles } from "../project/files.js";
 import type { Problem } from "../read/problems.js";
+import { becomesCommonJs } from "../project/compile.js";
 import { editOf } from "../rewrite/edit.js";
 import { changesAnything } from "../rewrite/plan.js";
 import { planProgram } from "./candidates.js";
@@ -72,7 +73,11 @@ export function planPart(surveyed: Surveyed, memory: Memory | undefined, alsoEmi
     problems: plans.flatMap((plan) => plan.problems),
     emit() {
       const plain = emits && alsoEmitted.length ? program.emitUnedited(alsoEmitted) : [];
-      const outputs = new Map([...(kept?.outputs ?? []), ...(due.length ? program.emit(due.map(editOf)) : [])]);
+      // An `import` of a whole module would bring a kilobyte of the compiler's helpers into each CommonJS file.
+      const edits = due.map((plan) =>
+        editOf(becomesCommonJs(plan.source.fileName, config.options) ? { ...plan, hasExportEquals: true } : plan),
+      );
+      const outputs = new Map([...(kept?.outputs ?? []), ...(edits.length ? program.emit(edits) : [])]);
       const edited = new Set([...stale, ...due.map(({ source }) => source.fileName)]);
       memory?.keep(part.project, port, readAt, { survey, edited, outputs }, earlier);
       return new Map([...plain, ...outputs]);

@@ -41,5 +41,5 @@ export function passesAsIs(type: Type, v: string, predicates: Predicates): strin
 
 /** Sets `y`. A predicate throws where it cannot tell, and so does a getter. */
 export function guarded(statement: string, types: Type[]): string {
-  return types.every(isScalar) ? `${statement};` : `try{${statement}}catch(e){y=false}`;
+  return types.every(isScalar) ? `${statement};` : `try{${statement}}catch{y=false}`;
 }

@@ -57,11 +57,15 @@ function emitEntry(signatures: Signature[], isAsync: boolean, predicates: Predic
   if (signatures.length > MOST_OVERLOADS || signatures.some(needsThought)) return undefined;
   const results = signatures.map(({ returns }, at) => {
     const test = testResult(returns, isAsync, predicates);
+    if (test === undefined) return `function r${at}(r){return r}`;
     return `function r${at}(r,s){var y;${test}return y?r:h.leave(${at},r,s,r${at})}`;
   });
   const count = Math.max(...signatures.map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
   const names = Array.from({ length: count }, (_, at) => `a${at}`).join();
-  const enter = `function(${names}){var y,x;${chooseSignature(signatures, predicates)}h.enter(this,arguments)}`;
+  const takesAnything = signatures.length === 1 && !signatures[0]?.parameters.length;
+  const enter = takesAnything
+    ? "()=>r0"
+    : `function(${names}){var y,x;${chooseSignature(signatures, predicates)}h.enter(this,arguments)}`;
   return `h=>{${results.join("")}return ${enter}}`;
 }
 
@@ -77,7 +81,7 @@ function chooseSignature(signatures: Signature[], predicates: Predicates): strin
     return `${testArguments(parameters, predicates)};if(y)b|=${isRoomy}?${1 << at}:${isOut}?0:-1;`;
   });
   const choices = signatures.map((_, at) => `b===${1 << at}?r${at}:`);
-  return `var b=0;try{${tests.join("")}}catch(e){b=0}return ${choices.join("")}`;
+  return `var b=0;try{${tests.join("")}}catch{b=0}return ${choices.join("")}`;
 }
 
 function testArguments(parameters: Element[], predicates: Predicates): string {
@@ -92,11 +96,14 @@ function testArguments(parameters: Element[], predicates: Predicates): string {
   return `y=${conditions.join("&&") || "true"}${loop}`;
 }
 
-/** Sets `y` if the result `r` can be returned as it is. `s` is `this`, where that may be the result. */
-function testResult(returns: Type, isAsync: boolean, predicates: Predicates): string {
+/**
+ * Sets `y` if the result `r` can be returned as it is. `s` is `this`, where that may be the result. There is no test
+ * where every result can.
+ */
+function testResult(returns: Type, isAsync: boolean, predicates: Predicates): string | undefined {
   const promised = returns.kind === "object" && isPromise(returns) ? returns.of?.[0] : undefined;
   const type = isAsync ? promised : armsOf(returns).some(isPromise) ? undefined : returns;
-  if ((type ?? returns).kind === "void" || fitsAnything(type ?? returns)) return "y=true;";
+  if ((type ?? returns).kind === "void" || fitsAnything(type ?? returns)) return undefined;
   if (!type) return mayBeVoid(returns) ? "y=r===void 0;" : "";
   const test = predicates.check(type, "r");
   if (isScalar(type)) return `y=${test};`;

@@ -17,7 +17,7 @@ export interface Helper {
 
 /** Enough letters of a hash that two contents will not meet in one program. */
 export function hashOf(text: string): string {
-  return createHash("sha1").update(text).digest().readUIntBE(0, 6).toString(36).padStart(10, "0").slice(-9);
+  return createHash("sha1").update(text).digest("base64url").slice(0, 8).replaceAll("-", "_");
 }
 
 /** The parts of a helper's text, unless that is no function. */

@@ -23,3 +23,8 @@ export function literal(value: unknown): string {
 export function symbolName({ description = "" }: symbol): string {
   return description.replace(/^(Symbol|nodejs)\./, "");
 }
+
+/** Whether a key can be written without quotes. */
+export function isPlainName(key: unknown): key is string {
+  return typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key);
+}

@@ -3,9 +3,10 @@ import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } f
 import type { Index, Member, ObjectType, Type } from "../../runtime/core/type.js";
 import { needsMembers, readCollection, testConstructor, testErrorTag, testInstance, testSample } from "./built-ins.js";
 import { isInput, restsOnInput } from "./inputs.js";
+import { isPlainName } from "./literal.js";
 import { contentsOf } from "./reach.js";
 import { isObject, isSpelledOutText } from "./scalars.js";
-import { loop, testPart } from "./writer.js";
+import { loop, testOnce, testPart } from "./writer.js";
 import type { Writer } from "./writer.js";
 
 /** Keys that a generic function's shape decides are left to the interpreter. */
@@ -67,11 +68,11 @@ function structureBody(type: ObjectType, writer: Writer): string {
   // A view that is nothing but methods passes the walk anyway, and unobserved.
   const isWalked = indexes.length || (type.sample ?? type.constructs) || !type.members.every(isPlainMethod);
   const mayBeView = hasMethods(type) ? isWalked && "" : plain && `!${plain}&&`;
-  const view = typeof mayBeView === "string" ? `if(${mayBeView}${ask("isViewOf")})return true;` : "";
+  const isView = typeof mayBeView === "string" && mayBeView + ask("isViewOf");
   const loops = indexes.map((index) => (fitsAnything(index.type) ? "" : indexLoop(type, index, writer))).join("");
   return loops
-    ? `${view}if(!(${conditions}))return false;var keys,key;${loops}return true`
-    : `${view}return ${conditions}`;
+    ? `${isView ? `if(${isView})return true;` : ""}if(!(${conditions}))return false;var keys,key;${loops}return true`
+    : `return ${isView ? `${isView}||` : ""}${conditions}`;
 }
 
 function testMembers(type: ObjectType, writer: Writer): string[] {
@@ -98,9 +99,10 @@ function testMember(member: Member, writer: Writer): string {
     ? !member.optional &&
       `(x!==void 0||!${scope.at(member.type)}.loose||${scope.call("has", "v", key)}||${scope.giveUp()})`
     : member.type.loose && isRequired(member) && `(${isThere})`;
-  return [testPart(member, `v[${key}]`, writer), member.declared && 'typeof x!=="function"', presence]
-    .filter(Boolean)
-    .join("&&");
+  const more = [member.declared && 'typeof x!=="function"', presence].filter(Boolean);
+  const access = isPlainName(member.key) ? `v.${member.key}` : `v[${key}]`;
+  if (!more.length && !member.optional) return testOnce(member.type, access, writer);
+  return [testPart(member, access, writer), ...more].join("&&");
 }
 
 function canHold({ keys, type }: Index, { scope }: Writer): string {

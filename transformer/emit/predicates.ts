@@ -127,7 +127,8 @@ export class Predicates implements Writer {
     const [first = [], middle = [], last = []] = [0, 1, 2].map((each) => arms.filter((arm) => rank(arm) === each));
     const quick = middle.length + last.length > 1 ? last.flatMap((arm) => quickYes(arm, v, this) ?? []) : [];
     const tests = (some: Type[]): string[] => some.map((arm) => this.test(arm, v, depth));
-    return `(${[...tests(first), ...quick, ...tests(middle), ...tests(last)].join("||")})`;
+    const all = [...tests(first), ...quick, ...tests(middle), ...tests(last)];
+    return all.includes("true") ? "true" : `(${all.join("||")})`;
   }
 
   #intersection(type: Type, parts: Type[], v: string, depth: string): string {

@@ -36,7 +36,8 @@ export class Scope {
 
   /** The type itself, at run time. */
   at(type: Type): string {
-    return this.constant(this.linkage.locate(type));
+    const place = this.linkage.locate(type);
+    return /^\w+$/.test(place) ? place : this.constant(place);
   }
 
   /** A call of one of the runtime's functions. */

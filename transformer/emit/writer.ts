@@ -15,7 +15,14 @@ export interface Writer {
 /** Reads a part once, into `x`, and tests it. */
 export function testPart(place: { type: Type; optional?: true | undefined }, access: string, writer: Writer): string {
   const test = writer.test(place.type, "x", "d+1");
-  return `(x=${access},${place.optional ? `x===void 0||${test}` : test})`;
+  return `(x=${access},${place.optional && test !== "true" ? `x===void 0||${test}` : test})`;
+}
+
+/** Tests a part that nothing else needs. A test that mentions it only once reads it in place. */
+export function testOnce(type: Type, access: string, writer: Writer): string {
+  const test = writer.test(type, "x", "d+1");
+  const [, before, after] = /^(typeof |\w+\()x(==="\w+"|\))$/.exec(test) ?? [];
+  return before ? `${before}${access}${after}` : `(x=${access},${test})`;
 }
 
 /** Statements that return false unless `test` holds for each `i` below `end`. */

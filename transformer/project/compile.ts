@@ -32,6 +32,12 @@ export function declaredFormat(file: string): "module" | "commonjs" | undefined 
   }
 }
 
+/** Whether the compiler is sure to make CommonJS of a TypeScript file. */
+export function becomesCommonJs(file: string, options: CompilerOptions): boolean {
+  const mayBe = options.module === MODULE.commonjs || followsNode(options);
+  return mayBe && /\.c?tsx?$/.test(file) && !options.erasableSyntaxOnly && declaredFormat(file) !== "module";
+}
+
 /**
  * A transformed file as JavaScript, for hosts that have nothing else to strip its types. It is emitted
  * from the whole program, so decorator metadata, const enums and elided imports are those of `tsc`.

@@ -4,7 +4,7 @@ import type { Element, Member, ObjectType, Signature, Type } from "../../../runt
 import { PROMISE } from "../../../runtime/kinds/built-in.js";
 import { FLAGS } from "../../../runtime/kinds/define.js";
 import { RUNTIME } from "../helpers.js";
-import { literal, symbolName } from "../literal.js";
+import { isPlainName, literal, symbolName } from "../literal.js";
 import { isUnbounded } from "../reach.js";
 
 // Writes a type as calls of the constructors in `runtime/kinds`.
@@ -70,6 +70,8 @@ function emitObject(type: ObjectType, context: Context): string {
     const fields = emitFields(type, ["members", "calls"], context);
     return call("fn", emitPlaces(only.parameters, context), emitValue(only.returns, context), fields);
   }
+  const isCut = type.gap === "cut" && type.name && !emitFields(type, ["members", "gap", "name", "sample"], context);
+  if (isCut && !members.length) return call("cut", literal(type.name), type.sample && emitValue(type.sample, context));
   const isUsualPromise =
     type.brand === "Promise" && emitFields(type, ["members", "of"], context) === emitValue(PROMISE, context);
   if (isUsualPromise && !members.length) return call("promise", emitValue(of[0], context));
@@ -135,7 +137,7 @@ function emitPlaces(places: (Member | Element)[], context: Context): string {
     const fields = emitFields(place, ["key", "name", "type", ...FLAGS], context);
     const type = emitValue(place.type, context);
     const text = flags || fields ? `[${type},${flags}${fields ? `,${fields}` : ""}]` : type;
-    return `${/^[A-Za-z_$][\w$]*$/.test(name) ? name : literal(name)}:${text}`;
+    return `${isPlainName(name) ? name : literal(name)}:${text}`;
   });
   return `{${entries.join()}}`;
 }

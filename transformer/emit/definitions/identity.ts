@@ -4,11 +4,11 @@ import { hashOf } from "../helpers.js";
 import { literal } from "../literal.js";
 import { findGroups } from "./cycles.js";
 
-// Says which nodes of a table become definitions, and names each by its content. Neither rests on what else the table
-// holds, so a type gets the same definition from every call site.
+// Says which nodes of a table become definitions, and names each by its content. A name does not rest on what else the
+// table holds, so a type gets the same name from every call site, and two definitions of one name can stand for each other.
 
 /** An unnamed type with more nodes than this is a definition too, and is not repeated wherever it is used. */
-const LARGEST_INLINE = 12;
+const LARGEST_INLINE = 6;
 
 export interface Identity {
   hash: string;
@@ -68,9 +68,13 @@ function hashGroup(group: number[], contents: string[], edges: number[][], hashe
 
 /** How many nodes a type has where it is written inline. A definition has 0. */
 function inlineSizes(descriptor: Descriptor, edges: number[][]): (ref: number) => number {
-  const sizes = descriptor.map((node): number | "open" | undefined =>
-    (node.name ?? node.constraints) ? 0 : undefined,
-  );
+  const uses = descriptor.map(() => 0);
+  for (const ref of edges.flat()) uses[ref] = (uses[ref] ?? 0) + 1;
+  const sizes = descriptor.map((node, ref): number | "open" | undefined => {
+    // A type that is little more than its name, and is used once, is shorter than a definition of it.
+    const isMereName = node.kind !== "literal" && !edges[ref]?.length && uses[ref] === 1;
+    return node.constraints || (node.name && !isMereName) ? 0 : undefined;
+  });
   const sizeOf = (ref: number): number => {
     const known = sizes[ref];
     // An unnamed type that leads back to itself needs a definition to refer to.

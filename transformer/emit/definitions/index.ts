@@ -18,7 +18,7 @@ import type { Identity } from "./identity.js";
 // A table as code. Each named type is one helper, its definition, which others call. Its test is a second helper, so
 // that a type which is only printed costs no test.
 
-/** The variable that holds a site's type, where that is no definition. */
+/** The variable that holds the type that a helper is for. */
 export const ROOT = "t";
 
 /** Where a type is at run time. */
@@ -35,6 +35,8 @@ export class Definitions {
   readonly #helpers: Helpers;
   readonly #definitions = new Map<number, Type>();
   readonly #locations = new Map<object, Location>();
+  /** The definitions that refer to a definition. */
+  readonly #holders = new Set<Type | undefined>();
   /** For each definition, those whose tests call each other. */
   readonly #groups = new Map<Type, Type[]>();
 
@@ -56,6 +58,7 @@ export class Definitions {
 
   /** The type at a place in the table, for a site. An unnamed type is made anew for each use, as it is at run time. */
   typeAt(ref: number, definition?: Type, path = ""): Type {
+    if (this.#definitions.has(ref)) this.#holders.add(definition);
     // `fill` makes it whole.
     return this.#definitions.get(ref) ?? this.#fill({} as Type, ref, definition, path);
   }
@@ -65,17 +68,26 @@ export class Definitions {
     const { isDefinition, hash } = this.#locationOf(type);
     const name = `_t${hash}`;
     if (!isDefinition) return this.#construct(type);
-    const declare = (): string => `function ${name}(){return ${RUNTIME}.define(${name},()=>${this.#construct(type)})}`;
+    const declare = (): string => {
+      const made = this.#construct(type);
+      // Only a type that refers to other definitions can lead back to itself.
+      const value = this.#holders.has(type) ? `${RUNTIME}.define(${name},()=>${made})` : `${name}.t??=${made}`;
+      return `function ${name}(){return ${value}}`;
+    };
     return `${this.#helpers.refer(name, declare)}()`;
   }
 
-  /** Writes tests that stand apart from any definition's, and call those. `own` are the definitions that they are for. */
+  /**
+   * Writes tests that call those of the definitions.
+   *
+   * @param own The definitions that these tests are for. The first is in the variable `ROOT`.
+   */
   createPredicates(own: Type[] = []): Predicates {
     const linkage: Linkage = {
       kit: RUNTIME,
       locate: (type) => {
         const { definition, path } = this.#locationOf(type);
-        return (definition ? this.textOf(definition) : ROOT) + path;
+        return (definition && definition !== own[0] ? this.textOf(definition) : ROOT) + path;
       },
       identify: (type) => this.#locationOf(type).hash,
       testElsewhere: (type) => (this.#groups.has(type) && !own.includes(type) ? this.#testOf(type) : undefined),
@@ -124,16 +136,18 @@ export class Definitions {
     });
   }
 
-  /** The expression for a definition's test. Its helper gives a `test` to each type of its group, once. */
+  /** The expression for a definition's test. Its helper gives a `test` to each type of its group, and returns the first. */
   #testOf(type: Type): string {
     const group = this.#groups.get(type) ?? [type];
-    const name = `_p${this.#locationOf(group[0] ?? type).hash}`;
+    const [first = type] = group;
+    const name = `_p${this.#locationOf(first).hash}`;
     this.#helpers.refer(name, () => {
       const predicates = this.createPredicates(group);
       const tests: Additions = new Map(group.map((each) => [each, { test: predicates.testFunction(each) }]));
-      return `function ${name}(){"use strict";if(${name}.done)return;${name}.done=1;${emitAdditions(tests, predicates)}}`;
+      const body = `if(!${ROOT}.test){${emitAdditions(tests, predicates)}}return ${ROOT}.test`;
+      return `function ${name}(){"use strict";const ${ROOT}=${this.textOf(first)};${body}}`;
     });
-    return `(${name}(),${this.textOf(type)}.test)`;
+    return type === first ? `${name}()` : `(${name}(),${this.textOf(type)}.test)`;
   }
 
   #declareRoutine(routine: Routine): string {
