@@ -1,4 +1,4 @@
-// The import directions of docs/architecture.md.
+// The import directions of CONTRIBUTING.md.
 
 /** Each place imports only from those before it. Places in one inner list do not know each other. */
 const RUNTIME = [
@@ -65,7 +65,7 @@ export default {
     forbid(
       "read-asks-the-port",
       { path: at("transformer", "read") },
-      { path: ["^transformer/compiler/(?!port\\.ts$)", "(^|node_modules/)typescript"] },
+      { path: ["^transformer/compiler/(?!(port|memo)\\.ts$)", "(^|node_modules/)typescript"] },
     ),
     forbid(
       "emit-knows-only-descriptors",

@@ -94,7 +94,15 @@ test("quacks/testing works by import and by require", () => {
 test("only quacks/testing loads fast-check", () => {
   const app = new App({ files: { "node_modules/fast-check": null } });
   for (const load of ["import", "require"]) {
-    assert.equal(ok(app.node(["-e", `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/format-3"); ${load}("quacks/schema")`])), "");
+    assert.equal(
+      ok(
+        app.node([
+          "-e",
+          `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/format-3"); ${load}("quacks/schema")`,
+        ]),
+      ),
+      "",
+    );
     assert.match(app.node(["-e", `${load}("quacks/testing")`]).output, /Cannot find \w+ 'fast-check'/);
   }
 });

@@ -1,9 +1,9 @@
 import { CoercionError, thrownAt } from "../core/errors.js";
 import { coercionError } from "../core/messages.js";
 import { printKey, printType } from "../core/print.js";
+import { armsOf, isMethod, isRequired } from "../core/queries.js";
 import { optionsIn } from "../core/shape.js";
 import type { FirstArgument, Shape, ShapeFor } from "../core/shape.js";
-import { armsOf, isMethod, isRequired } from "../core/type.js";
 import { load } from "../tables/load.js";
 import { assertFits } from "../view/coerce.js";
 import type { ViewOptions } from "../view/options.js";

@@ -1,11 +1,11 @@
-import { meets } from "../signed/contradiction.js";
-import { LEFT_OUT } from "../core/values.js";
 import { fittingSignatures, OWN } from "../contract/arguments.js";
 import { contractOf } from "../contract/contract.js";
-import { joinPath } from "../core/print.js";
-import { signaturesOf } from "../core/type.js";
-import type { Member, Type } from "../core/type.js";
 import { NotImplementedError, thrownAt } from "../core/errors.js";
+import { joinPath } from "../core/print.js";
+import { signaturesOf } from "../core/queries.js";
+import type { Member, Type } from "../core/type.js";
+import { LEFT_OUT } from "../core/values.js";
+import { meets } from "../signed/contradiction.js";
 import { boundaryOf } from "../view/boundary.js";
 import { writeOwn } from "../view/members.js";
 import type { ViewRecord } from "../view/record.js";

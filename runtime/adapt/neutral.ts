@@ -1,9 +1,9 @@
 import { fits } from "../core/fits.js";
-import { attempt, prototypeOf } from "../core/reflect.js";
-import { boxed, get, peek } from "../core/values.js";
 import { joinPath } from "../core/print.js";
-import { armsOf, signaturesOf } from "../core/type.js";
+import { armsOf, signaturesOf } from "../core/queries.js";
+import { attempt, prototypeOf } from "../core/reflect.js";
 import type { ObjectType, Type } from "../core/type.js";
+import { boxed, get, peek } from "../core/values.js";
 import { blankInstance } from "./built-ins.js";
 
 const PLAINEST = [undefined, null, 0, "", false, 0n];

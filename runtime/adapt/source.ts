@@ -1,8 +1,8 @@
+import { isRequired } from "../core/queries.js";
 import { ownProperty } from "../core/reflect.js";
+import type { Key, Member, ObjectType } from "../core/type.js";
 import { boxed, get, isFunction, put } from "../core/values.js";
 import type { Callable } from "../core/values.js";
-import { isRequired } from "../core/type.js";
-import type { Key, Member, ObjectType } from "../core/type.js";
 import { lengthOf, withLength } from "../view/length.js";
 import { isUnique, uniqueMember } from "../view/unique.js";
 import type { Supply } from "./supply.js";

@@ -1,8 +1,8 @@
+import { arityOf, hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../core/queries.js";
 import { findProperty, has, ownProperty } from "../core/reflect.js";
+import type { Key, Member } from "../core/type.js";
 import { get, isFunction, isObject, peek, put } from "../core/values.js";
 import type { Callable, Indexable } from "../core/values.js";
-import { arityOf, hasMethods, isMethod, isPlainMethod, isRequired, signaturesOf } from "../core/type.js";
-import type { Key, Member } from "../core/type.js";
 import { lengthOf, measuredAs } from "../view/length.js";
 import type { Route } from "../view/record.js";
 import { binder, unbind } from "./bind.js";

@@ -2,7 +2,7 @@ import { acceptArguments } from "../contract/arguments.js";
 import { contractOf, joinParts } from "../contract/contract.js";
 import type { Boundary, CallParts, Contract } from "../contract/contract.js";
 import { checkResult } from "../contract/result.js";
-import { signaturesOf } from "../core/type.js";
+import { signaturesOf } from "../core/queries.js";
 import type { Signature, Type } from "../core/type.js";
 import { isObject } from "../core/values.js";
 import type { Callable } from "../core/values.js";

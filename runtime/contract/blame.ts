@@ -1,13 +1,13 @@
+import { ContractError, thrownAt } from "../core/errors.js";
+import type { Side } from "../core/errors.js";
 import { findMismatches, MOST_MISMATCHES } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
 import { createJudge, fits } from "../core/fits.js";
 import { linesWithin, printFindings, toMismatch } from "../core/messages.js";
-import { kindOf } from "../core/received.js";
 import { joinPath, printKey, printSignature, printType } from "../core/print.js";
-import { isAsync } from "../core/type.js";
+import { isAsync } from "../core/queries.js";
+import { kindOf } from "../core/received.js";
 import type { Signature, Type } from "../core/type.js";
-import { ContractError, thrownAt } from "../core/errors.js";
-import type { Side } from "../core/errors.js";
 import type { Boundary, Contract } from "./contract.js";
 
 const SIGNATURES_SHOWN = 5;

@@ -1,7 +1,6 @@
 import type { ContractError, Side } from "../core/errors.js";
-import type { Skips } from "../core/rules.js";
-import { signaturesOf } from "../core/type.js";
-import type { Key, Member, Signature, Type } from "../core/type.js";
+import { signaturesOf } from "../core/queries.js";
+import type { Key, Member, Signature, Skips, Type } from "../core/type.js";
 import type { Callable } from "../core/values.js";
 
 export interface ContractOptions {

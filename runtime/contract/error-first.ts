@@ -1,5 +1,5 @@
 import { fits } from "../core/fits.js";
-import { armsOf, fitsAnything, isErrorType } from "../core/type.js";
+import { armsOf, fitsAnything, isErrorType } from "../core/queries.js";
 import type { Element, Signature } from "../core/type.js";
 import type { Contract } from "./contract.js";
 

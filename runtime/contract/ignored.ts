@@ -1,6 +1,6 @@
 import { shallowVerdict } from "../core/fits.js";
+import { armsOf, awaitedOf, mayBeVoid } from "../core/queries.js";
 import { hasMember, isPlainObject, isThenable } from "../core/reflect.js";
-import { armsOf, awaitedOf, mayBeVoid } from "../core/type.js";
 import type { Type } from "../core/type.js";
 import { isFunction, isObject } from "../core/values.js";
 import type { CallParts } from "./contract.js";

@@ -1,5 +1,5 @@
 import { fits } from "../core/fits.js";
-import { armsOf, awaitedOf, fitsAnything } from "../core/type.js";
+import { armsOf, awaitedOf, fitsAnything } from "../core/queries.js";
 import type { Signature, Type } from "../core/type.js";
 import { admits, findingsAt, report, withCallSite } from "./blame.js";
 import { eitherOf, pathIn } from "./contract.js";

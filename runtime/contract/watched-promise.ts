@@ -1,5 +1,5 @@
+import { armsOf } from "../core/queries.js";
 import { attempt } from "../core/reflect.js";
-import { armsOf } from "../core/type.js";
 import type { Signature, Type } from "../core/type.js";
 import { boxed, get, isFunction } from "../core/values.js";
 import type { Callable } from "../core/values.js";

@@ -1,12 +1,11 @@
-import { joinPath, printExpected, printType } from "./print.js";
-import type { Member, Type } from "./type.js";
 import type { Mismatch } from "./errors.js";
 import { createJudge, eachPart, shallowVerdict } from "./fits.js";
-import { likeness } from "./likeness.js";
-import { restartCount } from "./steps.js";
-import { kindOf, nearestName, printReceived } from "./received.js";
-import type { Judge, Skips, Visit, WrongPart } from "./rules.js";
 import { hintFor } from "./hints.js";
+import { likeness } from "./likeness.js";
+import { joinPath, printExpected, printType } from "./print.js";
+import { kindOf, nearestName, printReceived } from "./received.js";
+import { restartCount } from "./steps.js";
+import type { Judge, Member, Skips, Type, Visit, WrongPart } from "./type.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 export const MOST_MISMATCHES = 100;

@@ -1,6 +1,5 @@
-import type { Judge, Skips, Visit } from "./rules.js";
 import { restartCount, uncounted } from "./steps.js";
-import type { Element, Type } from "./type.js";
+import type { Element, Judge, Skips, Type, Visit } from "./type.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 // Whether a value fits a type. An emitted test answers where there is one, and the interpreter here is the authority.

@@ -1,7 +1,7 @@
-import { armsOf, isPromise, isRequired } from "./type.js";
-import type { Type } from "./type.js";
 import { fits } from "./fits.js";
+import { armsOf, isPromise, isRequired } from "./queries.js";
 import { has, ownProperty, tagOf } from "./reflect.js";
+import type { Type } from "./type.js";
 import { isFunction, isObject, peek } from "./values.js";
 import type { Callable } from "./values.js";
 

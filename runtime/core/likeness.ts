@@ -1,4 +1,4 @@
-import { isRequired } from "./type.js";
+import { isRequired } from "./queries.js";
 import type { Member, Type } from "./type.js";
 import { isObject, peek } from "./values.js";
 

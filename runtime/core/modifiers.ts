@@ -1,4 +1,4 @@
-import { isMethod } from "./type.js";
+import { isMethod } from "./queries.js";
 import type { Member, ObjectType } from "./type.js";
 
 const MAY_MODIFY = /* @__PURE__ */ Symbol();

@@ -1,4 +1,4 @@
-import { signaturesOf } from "./type.js";
+import { signaturesOf } from "./queries.js";
 import type { Element, Key, Member, Signature, Type } from "./type.js";
 
 /** How many levels of unnamed types are spelt out. It also ends cycles. */

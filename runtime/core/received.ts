@@ -1,8 +1,8 @@
-import { cut, quote } from "./print.js";
-import { armsOf } from "./type.js";
-import type { Key, Type } from "./type.js";
 import { markOf } from "./marks.js";
+import { cut, quote } from "./print.js";
+import { armsOf } from "./queries.js";
 import { allKeys, attempt, chainOf, has, prototypeOf } from "./reflect.js";
+import type { Key, Type } from "./type.js";
 import { isObject, peek, Thrown } from "./values.js";
 
 const SHOWN = 40;

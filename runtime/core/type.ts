@@ -12,7 +12,6 @@ import type {
   TemplateOf,
   TupleOf,
 } from "./format.js";
-import type { Rules } from "./rules.js";
 
 export type Key = string | symbol;
 
@@ -52,6 +51,42 @@ export interface CompiledMethods {
   presence?: (source: unknown) => number;
 }
 
+/** Says whether a value fits a type. It may remember its verdicts, so it serves one moment only. */
+export type Judge = (value: unknown, type: Type) => boolean;
+
+/** Receives one part of a value. Returning false stops the walk. */
+export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
+
+/** True for a member of a value that is not to be read now, and is taken to fit. */
+export type Skips = (owner: unknown, type: ObjectType, member: Member) => boolean;
+
+/** A part of a value, and the type that it does not fit. */
+export interface WrongPart {
+  value: unknown;
+  type: Type;
+  key: PropertyKey | undefined;
+  member?: Member | undefined;
+}
+
+/**
+ * What each kind of type adds to its data. The constructors in `kinds` supply these, so a bundle holds only the rules
+ * of the kinds that its types use. A keyword such as `string` needs none.
+ */
+export interface Rules {
+  /** The verdict if the value's own kind decides it, and `undefined` if it rests on the value's parts. */
+  shallowVerdict?(value: unknown): boolean | undefined;
+  /** Visits the parts of a value whose verdict rests on them, and says whether every visit returned true. */
+  eachPart?(value: unknown, visit: Visit, skips?: Skips): boolean;
+  /** For a union: the arm that a wrong value was meant as, or the parts that are wrong under each likely arm. */
+  findNearest?(value: unknown, judge: Judge): Type | WrongPart[] | undefined;
+  /** For a type whose values may be cyclic or share their parts: makes the judge that stays linear on them. */
+  createJudge?(skips?: Skips): Judge;
+  /** For a type with methods: the declared signature, as text or as a type, that keeps `method` from serving. */
+  contradictedBy?(value: unknown, member: Member, method: unknown): string | Type | undefined;
+  /** For a type such as a query's: whether a member is a getter that may change its owner, so that no check runs it. */
+  isModifier?(value: unknown, member: Member): boolean;
+}
+
 /** A type in memory: it refers to others directly. */
 export type Type = Compiled &
   Rules &
@@ -63,151 +98,3 @@ export type Member = MemberOf<Type, Key>;
 export type Signature = SignatureOf<Type>;
 export type Element = ElementOf<Type>;
 export type Index = IndexOf<Type>;
-
-/** The alternatives of a type: itself, unless it is a union. */
-export function armsOf(type: Type): Type[] {
-  if (type.kind !== "union") return [type];
-  return type.of.some((arm) => arm.kind === "union") ? type.of.flatMap(armsOf) : type.of;
-}
-
-/** The types of what a value of this type holds: its items, members and entries, or the arms that it may be. */
-export function partsOf(type: Type): Type[] {
-  if (type.kind === "array") return [type.type];
-  if (type.kind === "tuple") return type.elements.map((element) => element.type);
-  if (type.kind === "union" || type.kind === "intersection") return type.of;
-  return type.kind === "object" ? [...type.members, ...(type.indexes ?? [])].map((place) => place.type) : [];
-}
-
-/** A type, and its arms and elements at any depth: all that `coerce` may make views of. */
-export function topTypes(root: Type): Type[] {
-  const tops = new Set([root]);
-  for (const type of tops) {
-    const inner =
-      type.kind === "array"
-        ? [type.type]
-        : type.kind === "tuple"
-          ? type.elements.map((element) => element.type)
-          : armsOf(type);
-    for (const part of inner) tops.add(part);
-  }
-  return [...tops];
-}
-
-export function fitsAnything(type: Type): boolean {
-  return type.kind === "any" || type.kind === "unknown";
-}
-
-export function admitsUndefined(type: Type): boolean {
-  return armsOf(type).some((arm) => fitsAnything(arm) || arm.kind === "undefined" || arm.kind === "void");
-}
-
-export function mayBeVoid(type: Type): boolean {
-  return armsOf(type).some((arm) => arm.kind === "void");
-}
-
-export function isNullish(type: Type): boolean {
-  return type.kind === "undefined" || type.kind === "null" || type.kind === "void";
-}
-
-/** What a type is apart from `null` and `undefined`, if that is one thing. */
-export function soleArm(type: Type): Type | undefined {
-  if (type.kind !== "union") return type;
-  const [first, second] = armsOf(type).filter((arm) => !isNullish(arm));
-  return second ? undefined : first;
-}
-
-/** Whether a member or an element has to be there. */
-export function isRequired(place: Element | Member): boolean {
-  return !place.optional && !("rest" in place) && !("writeOnly" in place) && !admitsUndefined(place.type);
-}
-
-/** The signatures of a type that is a function whenever it is anything. Classes have none. */
-export function signaturesOf(type: Type): Signature[] {
-  if (type.kind !== "union") return (type.kind === "object" && !type.constructs && type.calls) || [];
-  // An `@unchecked` method is a function that takes anything, or else anything at all.
-  const arms = armsOf(type).filter((arm) => !isNullish(arm) && !(type.gap === "tag" && fitsAnything(arm)));
-  const lists = arms.map(signaturesOf);
-  // `concat` is several times as fast as `flat`.
-  return lists.every((list) => list.length) ? ([] as Signature[]).concat(...lists) : [];
-}
-
-/** All that a call may be judged by: a keyed signature's instances, and itself if there are other keys. */
-export function instancesOf(signature: Signature): Signature[] {
-  const { keyed } = signature;
-  if (!keyed) return [signature];
-  return [...keyed.cases.flatMap((each) => instancesOf(each.signature)), ...(keyed.others ? [signature] : [])];
-}
-
-export function isMethod(place: { type: Type }): boolean {
-  return signaturesOf(place.type).length > 0;
-}
-
-/** Whether a member may hold a function whose calls are checked, as a `Hook | { handler: Hook }` may. */
-export function mayBeMethod(place: { type: Type }): boolean {
-  return armsOf(place.type).some((type) => isMethod({ type }));
-}
-
-/** A library's type with so many methods is also given to plain objects, such as a copy made by spreading. */
-const MANY_METHODS = 5;
-
-export function mustBeFunction({ calls, sample = [] }: ObjectType): boolean {
-  return !!calls && sample.length < MANY_METHODS;
-}
-
-/** A method that a view holds as a plain property: it is always there, and is not written through. */
-export function isPlainMethod(member: Member): boolean {
-  const { method, optional, readonly, type } = member;
-  return !!method && !optional && !readonly && type.kind === "object" && !type.members.length && isMethod(member);
-}
-
-const ONLY_METHODS = /* @__PURE__ */ Symbol();
-
-/** Whether a view of this type is nothing but plain methods. */
-export function hasOnlyMethods(type: ObjectType & { [ONLY_METHODS]?: boolean }): boolean {
-  return (type[ONLY_METHODS] ??=
-    type.members.every(isPlainMethod) && !(type.calls ?? type.constructs ?? type.indexes ?? type.uniqueKeys));
-}
-
-/** Whether a value of this type has calls for a view to check. */
-export function hasMethods(type: Type): type is ObjectType {
-  return (
-    type.kind === "object" &&
-    !!(
-      type.calls?.length ||
-      type.constructs?.length ||
-      type.members.some(mayBeMethod) ||
-      type.indexes?.some(mayBeMethod)
-    )
-  );
-}
-
-/** Whether `deep` makes a view of a value of this type. */
-export function isViewable(type: Type | undefined): type is ObjectType {
-  return !!type && hasMethods(type) && type.origin !== "library" && !(type.constructs ?? type.gap ?? type.awaited);
-}
-
-/** Whether a type has the members of `Error`. */
-export function isErrorType(type: Type): boolean {
-  return (
-    type.kind === "object" && ["name", "message", "stack"].every((name) => type.members.some(({ key }) => key === name))
-  );
-}
-
-/** How many parameters a function declares, in its longest signature. */
-export function arityOf(type: Type): number {
-  return Math.max(...signaturesOf(type).map(({ parameters }) => parameters.filter(({ rest }) => !rest).length));
-}
-
-export function isPromise(type: Type): boolean {
-  return type.kind === "object" && type.holds === "promise";
-}
-
-/** What a promise of this type resolves to, if it is `Promise` or a subtype of it. */
-export function awaitedOf(type: Type): Type | undefined {
-  return type.kind === "object" && type.holds === "promise" ? type.of?.[0] : type.awaited;
-}
-
-/** Whether every signature returns a promise, so that violations become rejections. */
-export function isAsync(signatures: Signature[]): boolean {
-  return signatures.every(({ returns }) => armsOf(returns).every(isPromise));
-}

@@ -1,5 +1,5 @@
 import { joinPath } from "../core/print.js";
-import { armsOf, instancesOf, isErrorType, isMethod, isPromise, isViewable, mayBeMethod } from "../core/type.js";
+import { armsOf, instancesOf, isErrorType, isMethod, isPromise, isViewable, mayBeMethod } from "../core/queries.js";
 import type { Key, ObjectType, Signature, Type } from "../core/type.js";
 
 // Finds the functions inside a type whose calls a plain view does not see. It follows the rules by

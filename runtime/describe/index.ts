@@ -1,10 +1,10 @@
 import type { Gap } from "../core/format.js";
 import { joinPath, LEVELS, printType } from "../core/print.js";
+import { fitsAnything, instancesOf, isMethod, isPromise, mayBeVoid, signaturesOf } from "../core/queries.js";
 import type { ShapeFor } from "../core/shape.js";
-import { fitsAnything, instancesOf, isMethod, isPromise, mayBeVoid, signaturesOf } from "../core/type.js";
 import type { ObjectType, Signature, Type } from "../core/type.js";
-import { findUncheckedCalls } from "./calls.js";
 import { load } from "../tables/load.js";
+import { findUncheckedCalls } from "./calls.js";
 
 export interface Description {
   name: string;

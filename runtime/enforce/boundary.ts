@@ -1,10 +1,9 @@
 import type { Boundary, CallParts, Contract } from "../contract/contract.js";
 import { wrappingOf } from "../contract/wrappers.js";
 import type { Side } from "../core/errors.js";
+import { armsOf } from "../core/queries.js";
 import { findProperty, ownProperty } from "../core/reflect.js";
-import type { Skips } from "../core/rules.js";
-import { armsOf } from "../core/type.js";
-import type { Key, Type } from "../core/type.js";
+import type { Key, Skips, Type } from "../core/type.js";
 import { isFunction, isObject } from "../core/values.js";
 import { noteCallers, reclaim } from "./callers.js";
 import { findLayer, layerBehind } from "./layers.js";

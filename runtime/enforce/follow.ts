@@ -1,6 +1,6 @@
 import { isCallersWrapper } from "../contract/wrappers.js";
 import { createJudge, shallowVerdict } from "../core/fits.js";
-import { armsOf } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
 import type { ObjectType, Type } from "../core/type.js";
 import { isFunction, isObject } from "../core/values.js";
 import { bestArm } from "../kinds/arms.js";

@@ -1,7 +1,7 @@
 import { sameType } from "../core/equal.js";
 import { eachPart } from "../core/fits.js";
+import { armsOf, fitsAnything, isMethod } from "../core/queries.js";
 import { allKeys, attempt, findProperty, ownKeys, ownProperty, prototypeOf, tagOf } from "../core/reflect.js";
-import { armsOf, fitsAnything, isMethod } from "../core/type.js";
 import type { Key, Member, ObjectType, Type } from "../core/type.js";
 import { isFunction, isObject, peek } from "../core/values.js";
 import type { Callable } from "../core/values.js";

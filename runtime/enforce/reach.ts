@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything, partsOf } from "../core/type.js";
+import { armsOf, fitsAnything, partsOf } from "../core/queries.js";
 import type { Type } from "../core/type.js";
 
 const HOLDS_CALLS = /* @__PURE__ */ Symbol();

@@ -5,7 +5,7 @@ import { findMismatches } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
 import { coercionError } from "../core/messages.js";
 import { printKey, printType } from "../core/print.js";
-import { armsOf } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
 import type { Key, Type } from "../core/type.js";
 import { EnforceBoundary, skips } from "./boundary.js";
 import { follow } from "./follow.js";

@@ -1,5 +1,5 @@
 import { fits } from "../core/fits.js";
-import { armsOf, isMethod, isRequired, signaturesOf } from "../core/type.js";
+import { armsOf, isMethod, isRequired, signaturesOf } from "../core/queries.js";
 import type { Signature, Type } from "../core/type.js";
 import { isFunction } from "../core/values.js";
 

@@ -1,6 +1,5 @@
-import type { Visit } from "../core/rules.js";
-import { fitsAnything } from "../core/type.js";
-import type { OfKind, Type } from "../core/type.js";
+import { fitsAnything } from "../core/queries.js";
+import type { OfKind, Type, Visit } from "../core/type.js";
 import { peek } from "../core/values.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";

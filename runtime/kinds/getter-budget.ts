@@ -1,6 +1,6 @@
-import { armsOf } from "../core/type.js";
-import type { Member, Type } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
 import { findProperty } from "../core/reflect.js";
+import type { Member, Type } from "../core/type.js";
 import { peek } from "../core/values.js";
 
 // A getter such as `get inverse()` can make objects for ever, so following getters has a price.

@@ -1,6 +1,5 @@
 import { shallowVerdict } from "../core/fits.js";
-import type { Visit } from "../core/rules.js";
-import type { Type } from "../core/type.js";
+import type { Type, Visit } from "../core/type.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";
 

@@ -1,8 +1,7 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
 import { countPresent, highest, likeness } from "../core/likeness.js";
-import type { Judge, WrongPart } from "../core/rules.js";
-import { armsOf } from "../core/type.js";
-import type { Type } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
+import type { Judge, Type, WrongPart } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
 import { openArms, wrongTag } from "./tags.js";
 

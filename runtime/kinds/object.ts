@@ -1,8 +1,7 @@
 import { isViewOf } from "../core/marks.js";
+import { fitsAnything, isRequired, mustBeFunction } from "../core/queries.js";
 import { has } from "../core/reflect.js";
-import type { Skips, Visit } from "../core/rules.js";
-import { fitsAnything, isRequired, mustBeFunction } from "../core/type.js";
-import type { Member, ObjectType } from "../core/type.js";
+import type { Member, ObjectType, Skips, Visit } from "../core/type.js";
 import { isFunction, peek, Thrown } from "../core/values.js";
 import { listPlaces, withFields } from "./define.js";
 import type { Fields, Places } from "./define.js";

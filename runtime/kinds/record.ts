@@ -1,8 +1,7 @@
 import { shallowVerdict } from "../core/fits.js";
+import { fitsAnything } from "../core/queries.js";
 import { allKeys, attempt, isEnumerable } from "../core/reflect.js";
-import type { Visit } from "../core/rules.js";
-import { fitsAnything } from "../core/type.js";
-import type { Index, ObjectType } from "../core/type.js";
+import type { Index, ObjectType, Visit } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
 import { withCondition } from "./object.js";
 import type { RuledObject } from "./object.js";

@@ -1,6 +1,5 @@
 import { eachElement } from "../core/fits.js";
-import type { Visit } from "../core/rules.js";
-import type { Element, Type } from "../core/type.js";
+import type { Element, Type, Visit } from "../core/type.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";
 

@@ -1,6 +1,5 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
-import type { Judge, Skips, Visit } from "../core/rules.js";
-import type { Member, Type } from "../core/type.js";
+import type { Judge, Member, Skips, Type, Visit } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./getter-budget.js";
 import { openArms } from "./tags.js";

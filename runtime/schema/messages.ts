@@ -1,11 +1,11 @@
 // The reader of these messages is an API's client, who has the request but not the types.
 
 import type { Finding } from "../core/findings.js";
-import { brokenBy } from "../core/received.js";
-import { attempt } from "../core/reflect.js";
 import type { Constraints } from "../core/format.js";
 import { printType } from "../core/print.js";
-import { armsOf } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
+import { brokenBy } from "../core/received.js";
+import { attempt } from "../core/reflect.js";
 import type { Type } from "../core/type.js";
 
 const MOST_CHOICES = 20;

@@ -1,7 +1,7 @@
 import { remember } from "../core/equal.js";
 import { shallowVerdict } from "../core/fits.js";
+import { admitsUndefined, armsOf, isNullish, signaturesOf } from "../core/queries.js";
 import { has } from "../core/reflect.js";
-import { admitsUndefined, armsOf, isNullish, signaturesOf } from "../core/type.js";
 import type { Element, Key, Member, ObjectType, Signature, Type } from "../core/type.js";
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();

@@ -1,5 +1,5 @@
+import { signaturesOf } from "../core/queries.js";
 import type { StubKit } from "../core/stub-kit.js";
-import { signaturesOf } from "../core/type.js";
 import type { Compiled, CompiledMethods, ObjectType } from "../core/type.js";
 import type { Callable, Indexable } from "../core/values.js";
 

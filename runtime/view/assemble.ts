@@ -1,6 +1,6 @@
 import { setMark } from "../core/marks.js";
+import { hasOnlyMethods } from "../core/queries.js";
 import { has, isEnumerable } from "../core/reflect.js";
-import { hasOnlyMethods } from "../core/type.js";
 import { isFunction, isObject } from "../core/values.js";
 import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
 import { addMembers, layoutOf } from "./layout.js";

@@ -3,7 +3,7 @@ import { recipientKey, wrappingOf } from "../contract/wrappers.js";
 import { sameType } from "../core/equal.js";
 import type { Side } from "../core/errors.js";
 import { isViewOf } from "../core/marks.js";
-import { armsOf } from "../core/type.js";
+import { armsOf } from "../core/queries.js";
 import type { Key, ObjectType, Type } from "../core/type.js";
 import { isFunction, isObject } from "../core/values.js";
 import { unwrap } from "./identity.js";

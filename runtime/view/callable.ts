@@ -1,8 +1,9 @@
 import { call, construct } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
+import { arityOf } from "../core/queries.js";
 import { allKeys, isEnumerable, ownProperty, prototypeOf } from "../core/reflect.js";
-import { arityOf, OWN_CALL } from "../core/type.js";
+import { OWN_CALL } from "../core/type.js";
 import { get, isFunction, peek, put } from "../core/values.js";
 import type { Callable } from "../core/values.js";
 import { RECORD } from "./accessors.js";

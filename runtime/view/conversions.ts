@@ -1,5 +1,5 @@
+import { isRequired } from "../core/queries.js";
 import { attempt, has, isPlainObject, ownKeys, ownProperty } from "../core/reflect.js";
-import { isRequired } from "../core/type.js";
 import type { Key, ObjectType } from "../core/type.js";
 import { boxed, get, isFunction, isObject, peek } from "../core/values.js";
 import type { Callable, Indexable } from "../core/values.js";

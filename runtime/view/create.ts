@@ -1,6 +1,6 @@
 import { setMark } from "../core/marks.js";
+import { hasOnlyMethods } from "../core/queries.js";
 import { isEnumerable } from "../core/reflect.js";
-import { hasOnlyMethods } from "../core/type.js";
 import { addConversions, mayConvert } from "./conversions.js";
 import { interpretedMethod } from "./methods.js";
 import { recordOf } from "./record.js";

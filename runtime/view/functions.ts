@@ -1,7 +1,7 @@
 import { contractOf } from "../contract/contract.js";
 import { callQuickly } from "../contract/quick.js";
+import { arityOf, armsOf, isMethod } from "../core/queries.js";
 import { has } from "../core/reflect.js";
-import { arityOf, armsOf, isMethod } from "../core/type.js";
 import type { Member } from "../core/type.js";
 import { boxed, get, isFunction, peek } from "../core/values.js";
 import type { Callable } from "../core/values.js";

@@ -1,4 +1,4 @@
-import { isRequired } from "../core/type.js";
+import { isRequired } from "../core/queries.js";
 import type { Key, Member } from "../core/type.js";
 import { get } from "../core/values.js";
 import { isHolder, RECORD } from "./accessors.js";

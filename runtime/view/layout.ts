@@ -1,5 +1,5 @@
+import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../core/queries.js";
 import { isEnumerable } from "../core/reflect.js";
-import { armsOf, hasOnlyMethods, isMethod, isPlainMethod, isRequired } from "../core/type.js";
 import type { Key, ObjectType, Type } from "../core/type.js";
 import { isFunction, put } from "../core/values.js";
 import { createAccessor, createAccessors, holdRecord } from "./accessors.js";

@@ -1,11 +1,11 @@
-import { get, peek } from "../core/values.js";
-import type { Callable } from "../core/values.js";
 import { OWN } from "../contract/arguments.js";
 import { callMethod } from "../contract/call.js";
 import { contractOf } from "../contract/contract.js";
 import type { Contract } from "../contract/contract.js";
-import { arityOf } from "../core/type.js";
+import { arityOf } from "../core/queries.js";
 import type { Key, Member } from "../core/type.js";
+import { get, peek } from "../core/values.js";
+import type { Callable } from "../core/values.js";
 import { boundaryOf } from "./boundary.js";
 import { lengthOf, withLength } from "./length.js";
 import type { ViewRecord } from "./record.js";

@@ -1,5 +1,5 @@
 import { eachPart } from "../core/fits.js";
-import { hasMethods, soleArm, topTypes } from "../core/type.js";
+import { hasMethods, soleArm, topTypes } from "../core/queries.js";
 import type { Type } from "../core/type.js";
 import { isObject } from "../core/values.js";
 import { bestArm } from "../kinds/arms.js";

@@ -1,6 +1,6 @@
 import { link } from "../../runtime/core/link.js";
 import { joinPath } from "../../runtime/core/print.js";
-import { instancesOf, isMethod } from "../../runtime/core/type.js";
+import { instancesOf, isMethod } from "../../runtime/core/queries.js";
 import type { Key, Member, ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { declaredAt } from "./locations.js";
 import type { DeclaredEntry, Location } from "./types.js";

@@ -1,16 +1,16 @@
-import { describeType } from "../../runtime/describe/index.js";
 import { link } from "../../runtime/core/link.js";
 import { cut, LEVELS, printKey, printSignature, printType } from "../../runtime/core/print.js";
-import { instancesOf, signaturesOf } from "../../runtime/core/type.js";
+import { instancesOf, signaturesOf } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
+import { describeType } from "../../runtime/describe/index.js";
 import { BuildError } from "../compiler/errors.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
 import { printConstraint } from "../emit/constraints.js";
-import { Unreadable } from "../read/problems.js";
-import { readTypeAt } from "../read/sites.js";
 import { projectFor } from "../project/projects.js";
 import { realPath } from "../project/transform.js";
+import { Unreadable } from "../read/problems.js";
+import { readTypeAt } from "../read/sites.js";
 
 /** A screenful: the lines that the lists share, and the length of each. */
 const MOST_LINES = 42;

@@ -1,4 +1,4 @@
-import { isPlainMethod, isRequired } from "../../runtime/core/type.js";
+import { isPlainMethod, isRequired } from "../../runtime/core/queries.js";
 import type { Member, ObjectType } from "../../runtime/core/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";

@@ -1,4 +1,4 @@
-import { armsOf, awaitedOf, fitsAnything, isMethod, signaturesOf } from "../../runtime/core/type.js";
+import { armsOf, awaitedOf, fitsAnything, isMethod, signaturesOf } from "../../runtime/core/queries.js";
 import type { Element, Type } from "../../runtime/core/type.js";
 import { isScalar } from "./predicates.js";
 import type { Predicates } from "./predicates.js";

@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../runtime/core/type.js";
+import { armsOf, fitsAnything, isPromise, mayBeVoid, signaturesOf } from "../../runtime/core/queries.js";
 import type { Element, Signature, Type } from "../../runtime/core/type.js";
 import { guarded } from "./callbacks.js";
 import { emitAdditions, ROOT } from "./definitions/index.js";

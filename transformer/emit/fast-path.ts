@@ -1,4 +1,4 @@
-import { isMethod, isViewable, signaturesOf, topTypes } from "../../runtime/core/type.js";
+import { isMethod, isViewable, signaturesOf, topTypes } from "../../runtime/core/queries.js";
 import type { Signature, Type } from "../../runtime/core/type.js";
 import { emitCallback } from "./callbacks.js";
 import { isScalar } from "./predicates.js";

@@ -1,6 +1,6 @@
 import type { Descriptor } from "../../runtime/core/format.js";
 import { link } from "../../runtime/core/link.js";
-import { armsOf, isPromise } from "../../runtime/core/type.js";
+import { armsOf, isPromise } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
 import type { Scope } from "./scope.js";
 

@@ -1,5 +1,5 @@
 import { mayModify } from "../../runtime/core/modifiers.js";
-import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } from "../../runtime/core/type.js";
+import { fitsAnything, hasMethods, isPlainMethod, isRequired, mustBeFunction } from "../../runtime/core/queries.js";
 import type { Index, Member, ObjectType, Type } from "../../runtime/core/type.js";
 import { needsMembers, readCollection, testConstructor, testErrorTag, testInstance, testSample } from "./built-ins.js";
 import { isInput, restsOnInput } from "./inputs.js";

@@ -11,7 +11,7 @@ import {
   partsOf,
   signaturesOf,
   topTypes,
-} from "../../runtime/core/type.js";
+} from "../../runtime/core/queries.js";
 import type { ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { RUNTIME } from "./helpers.js";
 

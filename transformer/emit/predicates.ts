@@ -1,4 +1,4 @@
-import { armsOf, fitsAnything } from "../../runtime/core/type.js";
+import { armsOf, fitsAnything } from "../../runtime/core/queries.js";
 import type { Compiled, Type } from "../../runtime/core/type.js";
 import { ConstraintChecks } from "./constraints.js";
 import { isInput, restsOnInput, testPlainInputs } from "./inputs.js";

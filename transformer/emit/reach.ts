@@ -1,4 +1,4 @@
-import { fitsAnything, partsOf } from "../../runtime/core/type.js";
+import { fitsAnything, partsOf } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
 import { isInput } from "./inputs.js";
 

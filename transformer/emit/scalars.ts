@@ -1,5 +1,5 @@
 import type { TemplateOf } from "../../runtime/core/format.js";
-import { fitsAnything } from "../../runtime/core/type.js";
+import { fitsAnything } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
 import { isInput } from "./inputs.js";
 import { literal } from "./literal.js";

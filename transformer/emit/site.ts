@@ -1,5 +1,5 @@
 import type { Descriptor } from "../../runtime/core/format.js";
-import { hasMethods, topTypes } from "../../runtime/core/type.js";
+import { hasMethods, topTypes } from "../../runtime/core/queries.js";
 import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";

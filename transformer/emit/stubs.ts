@@ -8,10 +8,10 @@ import {
   isPromise,
   isRequired,
   mayBeVoid,
-  OWN_CALL,
   partsOf,
   signaturesOf,
-} from "../../runtime/core/type.js";
+} from "../../runtime/core/queries.js";
+import { OWN_CALL } from "../../runtime/core/type.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { emitAccessors } from "./accessors.js";
 import { guarded, isCallback, passesAsIs } from "./callbacks.js";

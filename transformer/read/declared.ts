@@ -1,6 +1,6 @@
 import type { Descriptor, StoredNode } from "../../runtime/core/format.js";
 import { printKey, printMethod, printType } from "../../runtime/core/print.js";
-import { armsOf, isMethod } from "../../runtime/core/type.js";
+import { armsOf, isMethod } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
 import { contradicts } from "../../runtime/signed/contradiction.js";
 import { loadTable } from "../../runtime/tables/rules.js";

@@ -1,5 +1,5 @@
 import { joinPath, printType } from "../../core/print.js";
-import { armsOf } from "../../core/type.js";
+import { armsOf } from "../../core/queries.js";
 import type { Index, Member, ObjectType } from "../../core/type.js";
 import { coversKey } from "../../kinds/record.js";
 import { template } from "../../kinds/template.js";

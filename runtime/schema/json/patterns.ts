@@ -3,7 +3,7 @@
 import { fits } from "../../core/fits.js";
 import type { Casing, TemplateOf } from "../../core/format.js";
 import { printType } from "../../core/print.js";
-import { armsOf } from "../../core/type.js";
+import { armsOf } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
 import { template } from "../../kinds/template.js";
 import type { Site } from "./parts.js";

@@ -2,12 +2,12 @@
 // an object type.
 
 import { fits } from "../../core/fits.js";
-import { canHold } from "../../kinds/record.js";
-import { peek } from "../../core/values.js";
-import { isOtherKind } from "../../kinds/weak.js";
 import { joinPath } from "../../core/print.js";
-import { armsOf, isRequired } from "../../core/type.js";
+import { armsOf, isRequired } from "../../core/queries.js";
 import type { Member, ObjectType, Type } from "../../core/type.js";
+import { peek } from "../../core/values.js";
+import { canHold } from "../../kinds/record.js";
+import { isOtherKind } from "../../kinds/weak.js";
 import { either, positions, toItem } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
 import { ANY, ASTRAL, characterClass, NONE } from "./patterns.js";

@@ -1,6 +1,6 @@
 import { boolean, constant, constantFrom, integer, tuple } from "fast-check";
 import type { Arbitrary } from "fast-check";
-import { armsOf, isNullish, isRequired } from "../../core/type.js";
+import { armsOf, isNullish, isRequired } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
 import { array } from "../../kinds/array.js";
 import { constraintsOf } from "../../solve/scalars.js";

@@ -75,8 +75,8 @@ export class Explorer {
     const moves: Move[] = [];
     let seen = 0;
     const lookAround = function* (this: Explorer): Steps {
-      for (let thing; !run.hasEnded && (thing = run.things[seen]); seen++) {
-        for (const move of movesOn(thing).filter(({ path }) => !this.session.isSkipped(path))) {
+      for (let seenValue; !run.hasEnded && (seenValue = run.seenValues[seen]); seen++) {
+        for (const move of movesOn(seenValue).filter(({ path }) => !this.session.isSkipped(path))) {
           this.hasMetCalls ||= isCall(move);
           if (move.member ?? isCall(move)) {
             moves.push(move);

@@ -14,7 +14,7 @@ import { skips } from "./moves.js";
 import { assertUsable } from "./options.js";
 import type { ExerciseOptions } from "./options.js";
 import type { Run, Session } from "./run.js";
-import { sheltered, within } from "./shelter.js";
+import { isolated, within } from "./isolation.js";
 import { LINGER, shrink } from "./shrink.js";
 
 export type { Fault };
@@ -84,7 +84,7 @@ export async function exerciseType(create: () => unknown, type: Type, options: S
   };
   const isDone = (): boolean => faults.length > 0 && !options.all;
 
-  await sheltered(async () => {
+  await isolated(async () => {
     for (let count = 0; count < runs + faults.length && !isDone(); count++) {
       const run = await explorer.explore();
       refusal ??= run.refusal;

@@ -5,12 +5,11 @@ import { everyCallPart } from "../../contract/every-part.js";
 import type { ContractError } from "../../core/errors.js";
 import { shallowVerdict } from "../../core/fits.js";
 import { joinPath } from "../../core/print.js";
-import type { Skips } from "../../core/rules.js";
-import { armsOf, isNullish, signaturesOf } from "../../core/type.js";
-import type { Member, Type } from "../../core/type.js";
+import { armsOf, isNullish, signaturesOf } from "../../core/queries.js";
+import type { Member, Skips, Type } from "../../core/type.js";
 import { get, isFunction, isObject, peek, Thrown } from "../../core/values.js";
 import type { Move } from "./moves.js";
-import { isGetter, isHandle } from "./things.js";
+import { isGetter, isHandle } from "./seen-values.js";
 
 /** A getter that throws has refused. One on an object with methods is read by a step of its own, which `skip` can stop. */
 const skips: Skips = (owner, type, { key }) => isGetter(owner, key) && (isHandle(type) || Thrown.is(peek(owner, key)));

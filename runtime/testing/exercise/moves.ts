@@ -1,15 +1,15 @@
 import { joinPath } from "../../core/print.js";
-import { armsOf, isNullish, isPromise } from "../../core/type.js";
+import { armsOf, isNullish, isPromise } from "../../core/queries.js";
 import type { Element, Member, Signature, Type } from "../../core/type.js";
 import { isFunction, peek } from "../../core/values.js";
 import { literal } from "../../kinds/literal.js";
-import { isGetter, isHandle } from "./things.js";
-import type { Thing } from "./things.js";
+import { isGetter, isHandle } from "./seen-values.js";
+import type { SeenValue } from "./seen-values.js";
 
 /** Something that can be done with a thing. A call with no member is of the thing itself. */
 export interface Move {
   kind: "call" | "new" | "read" | "await" | "iterate";
-  target: Thing;
+  target: SeenValue;
   member?: Member;
   signatures: Signature[];
   path: string;
@@ -21,7 +21,7 @@ function callsOf(type: Type): Signature[] {
   return (only?.kind === "object" && !other && !only.constructs && only.calls) || [];
 }
 
-export function movesOn(target: Thing): Move[] {
+export function movesOn(target: SeenValue): Move[] {
   const { type, path, value, place } = target;
   if (isPromise(type)) return [{ kind: "await", target, signatures: [], path }];
   if (type.kind !== "object") return [];

@@ -1,15 +1,15 @@
 import type { Random } from "fast-check";
-import { fits } from "../../core/fits.js";
-import { isObject } from "../../core/values.js";
 import { sameType } from "../../core/equal.js";
-import { armsOf, fitsAnything } from "../../core/type.js";
+import { fits } from "../../core/fits.js";
+import { armsOf, fitsAnything } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
+import { isObject } from "../../core/values.js";
 import { plain } from "../arbitrary/recipe.js";
 import type { Recipe } from "../arbitrary/recipe.js";
 import type { Run } from "./run.js";
+import { valueAt } from "./seen-values.js";
+import type { Place } from "./seen-values.js";
 import { argumentId, printPlace } from "./step.js";
-import { valueAt } from "./things.js";
-import type { Place } from "./things.js";
 
 /** The latest values are the likeliest to matter, and few values make for more meetings. */
 const RECENT = 12;
@@ -20,8 +20,10 @@ export function earlierValue(run: Run, type: Type, random: Random): Recipe | und
   if (/union|literal|boolean|null|undefined|void/.test(type.kind) && type.gap !== "brand") return undefined;
   const isFitting = (value: unknown): boolean => value != null && !isObject(value) && fits(value, type);
   const passed = run.primitives.filter(isFitting).slice(-RECENT).map(plain);
-  const given = run.things.filter((thing) =>
-    isObject(thing.value) ? standsFor(thing.type, type) : isFitting(thing.value) && isModest(thing.value),
+  const given = run.seenValues.filter((seenValue) =>
+    isObject(seenValue.value)
+      ? standsFor(seenValue.type, type)
+      : isFitting(seenValue.value) && isModest(seenValue.value),
   );
   const results = given.slice(-RECENT).map(({ place, value }) => recall(place, isObject(value) ? undefined : value));
   const pools = [[...passed, ...passedObjects(run, type)], results].filter(({ length }) => length);
@@ -36,7 +38,7 @@ function isModest(value: unknown): boolean {
 }
 
 /** A listener or a key has to be the very same object to be found again. */
-function passedObjects({ taken, values, things }: Run, type: Type): Recipe[] {
+function passedObjects({ taken, values, seenValues }: Run, type: Type): Recipe[] {
   return taken.flatMap(({ step }) =>
     step.parameters.flatMap((parameter, position) => {
       const root = argumentId(step, position);
@@ -44,7 +46,7 @@ function passedObjects({ taken, values, things }: Run, type: Type): Recipe[] {
       const arms = armsOf(parameter.type).filter((arm) => arm.kind === "object" || arm.kind === "nonPrimitive");
       const isSame = !parameter.rest && arms.length === 1 && arms.some((arm) => sameType(arm, type));
       // A result that was passed back is recalled as that result, which needs one step less.
-      const isMade = isSame && isObject(value) && !things.some((thing) => thing.value === value);
+      const isMade = isSame && isObject(value) && !seenValues.some((seenValue) => seenValue.value === value);
       return isMade ? [recall({ root, keys: [] })] : [];
     }),
   );

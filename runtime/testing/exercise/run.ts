@@ -3,8 +3,8 @@ import type { ContractError } from "../../core/errors.js";
 import type { Recipe, Scene } from "../arbitrary/recipe.js";
 import { printSteps } from "./step.js";
 import type { Step, Taken } from "./step.js";
-import { gather, SUBJECT } from "./things.js";
-import type { Naming, Thing } from "./things.js";
+import { gather, SUBJECT } from "./seen-values.js";
+import type { Naming, SeenValue } from "./seen-values.js";
 
 /** What all the runs of one exercise share. */
 export interface Session extends Naming {
@@ -33,7 +33,7 @@ export interface Breach {
 export class Run {
   readonly taken: Taken[] = [];
   /** The values of the implementation's. */
-  readonly things: Thing[] = [];
+  readonly seenValues: SeenValue[] = [];
   /** What steps have left, by id. */
   readonly values = new Map<string, unknown>();
   /** The primitives that were passed, at any depth. */
@@ -73,9 +73,9 @@ export class Run {
     return !!this.breach || this.isSpoilt;
   }
 
-  keep(id: string, value: unknown, about: Pick<Thing, "type" | "path" | "from">): void {
+  keep(id: string, value: unknown, about: Pick<SeenValue, "type" | "path" | "from">): void {
     this.values.set(id, value);
-    gather(this.things, { ...about, value, place: { root: id, keys: [] } }, this.session);
+    gather(this.seenValues, { ...about, value, place: { root: id, keys: [] } }, this.session);
   }
 
   blame(step: Step, cause: ContractError, wasPending = false): void {

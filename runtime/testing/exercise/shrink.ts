@@ -3,7 +3,7 @@ import { simplerThan } from "../arbitrary/combinators.js";
 import { perform } from "./perform.js";
 import { startRun } from "./run.js";
 import type { Breach, Run } from "./run.js";
-import { within } from "./shelter.js";
+import { within } from "./isolation.js";
 import type { Step } from "./step.js";
 
 /** How long a callback or a promise is given after the last step. */
@@ -77,10 +77,10 @@ function* withFewerSteps({ steps, swaps }: Script): Iterable<Script> {
 }
 
 /** What was done to a clone may do as well on the first of its kind, and the cloning can then go. */
-function* withEarlierTargets({ steps, swaps }: Script, { things }: Run): Iterable<Script> {
+function* withEarlierTargets({ steps, swaps }: Script, { seenValues }: Run): Iterable<Script> {
   for (const step of steps) {
     const { type, path, place } = step.move.target;
-    const target = things.find((thing) => thing.path === path && sameType(thing.type, type));
+    const target = seenValues.find((seenValue) => seenValue.path === path && sameType(seenValue.type, type));
     if (!target || target.place.root === place.root || !step.move.member) continue;
     const moved = { ...step, move: { ...step.move, target } };
     yield { steps: steps.map((each) => (each === step ? moved : each)), swaps };

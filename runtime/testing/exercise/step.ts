@@ -4,8 +4,8 @@ import type { Element } from "../../core/type.js";
 import { printAccess } from "../arbitrary/recipe.js";
 import type { Recipe, Scene } from "../arbitrary/recipe.js";
 import type { Move } from "./moves.js";
-import { SUBJECT } from "./things.js";
-import type { Place } from "./things.js";
+import { SUBJECT } from "./seen-values.js";
+import type { Place } from "./seen-values.js";
 
 /** One line of a run. It names values by the steps that left them, so it can be run again without other steps. */
 export interface Step {

@@ -1,9 +1,9 @@
 import type { Contract } from "../../contract/contract.js";
-import { mayBeVoid } from "../../core/type.js";
+import { mayBeVoid } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
+import { LATE, within } from "./isolation.js";
 import { isCall } from "./moves.js";
 import type { Run } from "./run.js";
-import { LATE, within } from "./shelter.js";
 import type { Taken } from "./step.js";
 import { bounded, HUNG } from "./watchdog.js";
 

@@ -1,5 +1,5 @@
 import { get, isFunction } from "../../core/values.js";
-import { builtIn } from "./shelter.js";
+import { builtIn } from "./isolation.js";
 
 interface Vm {
   createContext(globals: object): object;

@@ -1,7 +1,7 @@
 import { fittingSignatures, OWN } from "../../contract/arguments.js";
 import type { Contract } from "../../contract/contract.js";
 import { eachElement, fits } from "../../core/fits.js";
-import { armsOf, signaturesOf } from "../../core/type.js";
+import { armsOf, signaturesOf } from "../../core/queries.js";
 import type { ObjectType, Signature, Type } from "../../core/type.js";
 import { isFunction, isObject } from "../../core/values.js";
 import { fill, notGiven } from "./missing.js";

@@ -1,9 +1,9 @@
-import { boxed, get, isFunction } from "../../core/values.js";
-import type { Callable } from "../../core/values.js";
 import { call, construct } from "../../contract/call.js";
 import type { Contract } from "../../contract/contract.js";
 import { printKey } from "../../core/print.js";
-import { arityOf } from "../../core/type.js";
+import { arityOf } from "../../core/queries.js";
+import { boxed, get, isFunction } from "../../core/values.js";
+import type { Callable } from "../../core/values.js";
 import { defaultAnswer } from "./answers.js";
 import type { MockBoundary } from "./boundary.js";
 import { signaturesIn } from "./kinds.js";

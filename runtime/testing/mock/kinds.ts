@@ -1,6 +1,6 @@
 import { spellOut } from "../../adapt/nested.js";
+import { armsOf, isMethod, isPromise, partsOf, signaturesOf } from "../../core/queries.js";
 import { ownKeys } from "../../core/reflect.js";
-import { armsOf, isMethod, isPromise, partsOf, signaturesOf } from "../../core/type.js";
 import type { ObjectType, Signature, Type } from "../../core/type.js";
 import { isFunction } from "../../core/values.js";
 import { object } from "../../kinds/object.js";

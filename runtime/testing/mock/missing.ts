@@ -1,11 +1,11 @@
 import { neutral } from "../../adapt/neutral.js";
-import { meets } from "../../signed/contradiction.js";
-import { attempt } from "../../core/reflect.js";
-import { isObject, LEFT_OUT } from "../../core/values.js";
-import { joinPath, printType } from "../../core/print.js";
-import { armsOf, isMethod, isPromise } from "../../core/type.js";
-import type { Type } from "../../core/type.js";
 import { NotImplementedError, thrownAt } from "../../core/errors.js";
+import { joinPath, printType } from "../../core/print.js";
+import { armsOf, isMethod, isPromise } from "../../core/queries.js";
+import { attempt } from "../../core/reflect.js";
+import type { Type } from "../../core/type.js";
+import { isObject, LEFT_OUT } from "../../core/values.js";
+import { meets } from "../../signed/contradiction.js";
 import { sampleOf } from "../arbitrary/index.js";
 import { isMockOf } from "./boundary.js";
 import { hasBehaviour, isBuiltIn, isCallable, outlineOf } from "./kinds.js";

@@ -1,13 +1,13 @@
-import { ownProperty } from "../../core/reflect.js";
-import { coversKey } from "../../kinds/record.js";
-import { isFunction } from "../../core/values.js";
-import type { Callable } from "../../core/values.js";
 import { admits, findingsAt, report } from "../../contract/blame.js";
 import { call } from "../../contract/call.js";
 import { contractOf } from "../../contract/contract.js";
 import { printKey } from "../../core/print.js";
-import { isMethod, isRequired } from "../../core/type.js";
+import { isMethod, isRequired } from "../../core/queries.js";
+import { ownProperty } from "../../core/reflect.js";
 import type { Key, Member, ObjectType } from "../../core/type.js";
+import { isFunction } from "../../core/values.js";
+import type { Callable } from "../../core/values.js";
+import { coversKey } from "../../kinds/record.js";
 import { INSPECT } from "../../view/record.js";
 import { isMock } from "./boundary.js";
 import type { MockBoundary } from "./boundary.js";

@@ -3,9 +3,9 @@ import { Duplex, PassThrough, Readable, Stream, Transform, Writable } from "node
 import { findMismatches } from "../../../runtime/core/findings.js";
 import { shallowVerdict } from "../../../runtime/core/fits.js";
 import { joinPath, printKey, printType } from "../../../runtime/core/print.js";
+import { fitsAnything, isRequired } from "../../../runtime/core/queries.js";
 import { kindOf, nearestName, printReceived } from "../../../runtime/core/received.js";
 import { attempt, chainOf, findProperty, has, ownKeys, ownProperty } from "../../../runtime/core/reflect.js";
-import { fitsAnything, isRequired } from "../../../runtime/core/type.js";
 import type { Key, Member, ObjectType, Type } from "../../../runtime/core/type.js";
 import { isFunction, isObject, peek, Thrown } from "../../../runtime/core/values.js";
 import { coversKey } from "../../../runtime/kinds/record.js";

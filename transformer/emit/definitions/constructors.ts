@@ -1,5 +1,5 @@
 import { mayModify } from "../../../runtime/core/modifiers.js";
-import { armsOf, hasMethods, isNullish } from "../../../runtime/core/type.js";
+import { armsOf, hasMethods, isNullish } from "../../../runtime/core/queries.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../../../runtime/core/type.js";
 import { PROMISE } from "../../../runtime/kinds/built-in.js";
 import { FLAGS } from "../../../runtime/kinds/define.js";

@@ -1,6 +1,6 @@
 import type { Descriptor } from "../../../runtime/core/format.js";
 import { wellKnownSymbol } from "../../../runtime/core/link.js";
-import { partsOf } from "../../../runtime/core/type.js";
+import { partsOf } from "../../../runtime/core/queries.js";
 import type { Type } from "../../../runtime/core/type.js";
 import type { Routine } from "../constraint-helpers.js";
 import { ConstraintChecks, routinesOf } from "../constraints.js";

@@ -1,6 +1,6 @@
 import { fits } from "../../../runtime/core/fits.js";
 import type { Literal } from "../../../runtime/core/format.js";
-import { isRequired } from "../../../runtime/core/type.js";
+import { isRequired } from "../../../runtime/core/queries.js";
 import type { ObjectType, Type } from "../../../runtime/core/type.js";
 import { fingerprint, planList } from "../../../runtime/solve/lists.js";
 import { scalarsOf } from "../../../runtime/solve/scalars.js";

@@ -1,7 +1,7 @@
-import { isObject } from "../../../../runtime/core/values.js";
 import { printKey } from "../../../../runtime/core/print.js";
-import { armsOf, isPromise } from "../../../../runtime/core/type.js";
+import { armsOf, isPromise } from "../../../../runtime/core/queries.js";
 import type { Type } from "../../../../runtime/core/type.js";
+import { isObject } from "../../../../runtime/core/values.js";
 import { originalOf } from "../../../../runtime/enforce/layers.js";
 import type { Observer } from "../../../../runtime/enforce/session.js";
 import { nameMembers } from "../../members.js";

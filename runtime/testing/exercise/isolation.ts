@@ -42,7 +42,7 @@ export async function within<T>(delay: number, promise?: Promise<T>): Promise<T 
 
 const MOST_ROUNDS = 1000;
 
-/** The shelters that are open, by their test of whether the running code is theirs. */
+/** The isolated runs that are under way, by their test of whether the running code is theirs. */
 const open = /* @__PURE__ */ new Set<() => boolean>();
 let restore: (() => void) | undefined;
 
@@ -66,7 +66,7 @@ function hideStrayErrors(host: NonNullable<Host["process"]>): () => void {
 }
 
 /** Runs `work`. What it leaves uncaught is dropped, and the timers that it leaves are cleared. Other code is left alone. */
-export async function sheltered<T>(work: () => Promise<T>): Promise<T> {
+export async function isolated<T>(work: () => Promise<T>): Promise<T> {
   const hooks = builtIn("async_hooks") as AsyncHooks | undefined;
   if (!process || !hooks) return work();
   const storage = new hooks.AsyncLocalStorage();

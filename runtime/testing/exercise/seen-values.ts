@@ -1,7 +1,7 @@
 import { sameType } from "../../core/equal.js";
 import { joinPath } from "../../core/print.js";
+import { armsOf, hasMethods, isMethod, isNullish } from "../../core/queries.js";
 import { attempt, findProperty, ownKeys } from "../../core/reflect.js";
-import { armsOf, hasMethods, isMethod, isNullish } from "../../core/type.js";
 import type { Key, Member, ObjectType, Type } from "../../core/type.js";
 import { get, isObject, peek, Thrown } from "../../core/values.js";
 import { bestArm } from "../../kinds/arms.js";
@@ -16,7 +16,7 @@ export interface Place {
 }
 
 /** A value that has been met in a run, and may be used or passed. */
-export interface Thing {
+export interface SeenValue {
   place: Place;
   value: unknown;
   /** The arm of its declared type that it fits. */
@@ -77,14 +77,15 @@ function pathFor(type: Type, path: string, { firstPaths, isSkipped }: Naming): s
   return path.includes("()") && !type.members.some(escapesSkip) ? first : path;
 }
 
-/** Adds a value and its parts to `things`. No getter is run: only a step may do that. */
-export function gather(things: Thing[], met: Thing, naming: Naming, depth = 0): void {
+/** Adds a value and its parts to `seenValues`. No getter is run: only a step may do that. */
+export function gather(seenValues: SeenValue[], met: SeenValue, naming: Naming, depth = 0): void {
   const { value, place, from } = met;
   const type = value == null || Thrown.is(value) ? undefined : attempt(() => armOf(value, met.type), undefined);
-  if (!type || things.some((thing) => thing.value === value && thing.type === type)) return;
+  if (!type || seenValues.some((seenValue) => seenValue.value === value && seenValue.type === type)) return;
   const path = pathFor(type, met.path, naming);
-  if (type.kind === "intersection") for (const part of type.of) gather(things, { ...met, type: part }, naming, depth);
-  things.push({ ...met, type, path });
+  if (type.kind === "intersection")
+    for (const part of type.of) gather(seenValues, { ...met, type: part }, naming, depth);
+  seenValues.push({ ...met, type, path });
   if (!isObject(value) || depth >= DEEPEST) return;
   for (const [key, partType, isNamed] of attempt(() => partsOf(value, type), [])) {
     const inner = isNamed ? joinPath(path, key) : `${path}[]`;
@@ -94,7 +95,7 @@ export function gather(things: Thing[], met: Thing, naming: Naming, depth = 0): 
         ? { owner: type, member: key, at: joinPath("", key) }
         : { ...from, at: joinPath(from.at, key) };
     const part = { place: { ...place, keys: [...place.keys, key] }, value: peek(value, key), type: partType };
-    gather(things, { ...part, path: inner, from: origin }, naming, depth + 1);
+    gather(seenValues, { ...part, path: inner, from: origin }, naming, depth + 1);
   }
 }
 
