@@ -14,8 +14,8 @@ export function withFields<Made extends Type>(type: Made, fields: Fields): Made 
 export const FLAGS = ["optional", "readonly", "method", "rest", "writeOnly"] as const;
 
 /**
- * Members or parameters, by name. Each is its type, or a list of its type, its flags and any further fields. Where an
- * object cannot keep the names in order, as it cannot numbers or symbols, they are given whole as a list.
+ * Members or parameters, by name. Each is its type, or a list of its type, its flags and any further fields, which may
+ * hold its true name. Where names are missing or repeated, they are given whole as a list.
  */
 export type Places<Place> = Record<string, Type | [type: Type, flags: number, fields?: object]> | Place[];
 

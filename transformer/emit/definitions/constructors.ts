@@ -93,13 +93,13 @@ function mayBeContradicted({ declared, type }: Member): boolean {
 }
 
 /** The last argument of a constructor: the fields that its others leave out, or just a name. */
-function emitFields(holder: object, written: string[], context: Context): string | undefined {
+function emitFields(holder: object, written: string[], context: Context, mayBeName = true): string | undefined {
   const fields = Object.entries<unknown>({ ...holder }).filter(
     ([name, field]) => field !== undefined && name !== "kind" && !written.includes(name) && !FOR_TABLES.test(name),
   );
   const [first, second] = fields;
   if (!first) return undefined;
-  if (!second && first[0] === "name") return literal(first[1]);
+  if (mayBeName && !second && first[0] === "name") return literal(first[1]);
   const texts = fields.map(([name, field]) => `${name}:${emitValue(field, context)}`);
   // Only a type has constraints.
   if ("constraints" in holder) texts.push(`breaks:${context.breaksText(holder as Type)}`);
@@ -129,15 +129,16 @@ function emitSignature(signature: Signature, context: Context): string {
 /** Members or parameters, in one of the two forms that `listPlaces` reads. */
 function emitPlaces(places: (Member | Element)[], context: Context): string {
   const names = places.map((place) => ("key" in place ? place.key : place.name));
-  const keepsItsPlace = (name: unknown): boolean => typeof name === "string" && !/^(\d+|__proto__)$/.test(name);
-  if (!names.every(keepsItsPlace) || new Set(names).size < names.length) return emitValue(places, context);
+  if (names.includes(undefined) || new Set(names).size < names.length) return emitValue(places, context);
   const entries = places.map((place, index) => {
-    const name = String(names[index]);
+    const name = names[index];
+    // An object would move a number or a symbol out of its order. Such a name goes among the fields, under a placeholder.
+    const isKey = typeof name === "string" && !/^(\d+$|__proto__$|#)/.test(name);
     const flags = FLAGS.reduce((all, flag, bit) => all | (Reflect.get(place, flag) ? 1 << bit : 0), 0);
-    const fields = emitFields(place, ["key", "name", "type", ...FLAGS], context);
+    const fields = emitFields(place, [...(isKey ? ["key", "name"] : []), "type", ...FLAGS], context, false);
     const type = emitValue(place.type, context);
     const text = flags || fields ? `[${type},${flags}${fields ? `,${fields}` : ""}]` : type;
-    return `${isPlainName(name) ? name : literal(name)}:${text}`;
+    return `${isPlainName(name) && isKey ? name : literal(isKey ? name : `#${index}`)}:${text}`;
   });
   return `{${entries.join()}}`;
 }
