@@ -4,6 +4,7 @@ import { mismatchesOf } from "./core/messages.js";
 import type { Type } from "./core/type.js";
 import type { EnforceOptions, EnforceParts } from "./enforce/session.js";
 import { enforceType } from "./enforce/start.js";
+import type { SchemaParts } from "./schema/json/parts.js";
 import { schemaOf } from "./schema/standard.js";
 import type { Schema } from "./schema/standard.js";
 import { coerceTo, tryCoerceTo } from "./view/coerce.js";
@@ -47,6 +48,7 @@ export { overloads } from "./contract/overloads.js";
 export { promises } from "./contract/settled.js";
 export { keptPromises } from "./contract/watched-promise.js";
 export { containers } from "./enforce/containers.js";
+export { patterns } from "./schema/json/texts.js";
 export { viewCallbacks } from "./view/callbacks.js";
 export { everyViewPart, functions, indexes, optionals, properties } from "./view/parts.js";
 export { views } from "./view/present.js";
@@ -58,7 +60,7 @@ export { checked } from "./checked/index.js";
 /** A shape for a direct call: the type, and the parts of the runtime that the call needs for it. */
 interface Site {
   type: Type;
-  parts: ViewParts & EnforceParts;
+  parts: ViewParts & EnforceParts & SchemaParts;
 }
 
 export function site(type: Type, parts: Site["parts"][]): Site {

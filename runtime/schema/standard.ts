@@ -6,6 +6,7 @@ import type { ViewParts } from "../view/record.js";
 import { findIssues } from "./issues.js";
 import type { Issue } from "./issues.js";
 import { toJsonSchema } from "./json/document.js";
+import type { SchemaParts } from "./json/parts.js";
 
 /**
  * A Standard Schema, and a Standard JSON Schema, whose input and output are `T`.
@@ -30,7 +31,7 @@ export interface Schema<T> {
 }
 
 /** `schema`, for a type that has been loaded. */
-export function schemaOf<T>(type: Type, parts: ViewParts, options: ViewOptions | undefined): Schema<T> {
+export function schemaOf<T>(type: Type, parts: ViewParts & SchemaParts, options: ViewOptions | undefined): Schema<T> {
   const passes = guardFor(type);
   const { present } = parts;
   const viewOptions = effective(options);
@@ -42,7 +43,7 @@ export function schemaOf<T>(type: Type, parts: ViewParts, options: ViewOptions |
   }
 
   function convert(given?: { target: string }): Record<string, unknown> {
-    return toJsonSchema(type, given?.target);
+    return toJsonSchema(type, given?.target, parts);
   }
 
   return { "~standard": { version: 1, vendor: "quacks", validate, jsonSchema: { input: convert, output: convert } } };

@@ -141,3 +141,10 @@ export function partsOfChecked(root: Type, isAsync: boolean): string[] {
     promiseResults: !isAsync && settled.length > 0,
   });
 }
+
+/** For the JSON Schema of a type that leads to `types`. */
+export function partsOfSchema(types: Type[]): string[] {
+  return named({
+    patterns: types.some((type) => type.kind === "template" || type.kind === "casing" || "indexes" in type),
+  });
+}

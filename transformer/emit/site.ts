@@ -4,7 +4,7 @@ import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
-import { partsOfEnforce, partsOfViews, printParts } from "./parts.js";
+import { partsOfEnforce, partsOfSchema, partsOfViews, printParts } from "./parts.js";
 import type { Additions } from "./predicates.js";
 import type { Use } from "./writer.js";
 
@@ -37,6 +37,7 @@ export function emitSite({ callee, descriptor, options, isFast }: SiteSource, he
       : makesViews
         ? partsOfViews(root, types, mayHave("deep") || mayHave("trust"))
         : [];
+  if (callee === "schema") parts.push(...partsOfSchema(types));
   return helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);

@@ -1,11 +1,10 @@
+import { sameType } from "../../core/equal.js";
 import type { Constraints, Literal } from "../../core/format.js";
 import { joinPath, printType } from "../../core/print.js";
-import { sameType } from "../../core/equal.js";
 import type { Element, Type } from "../../core/type.js";
 import { convertObject } from "./objects.js";
 import { also, either, nothing, positions, toItem, withDescription } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
-import { casingPattern, templatePattern } from "./patterns.js";
 
 const MOST_RANGES = 1024;
 
@@ -35,9 +34,8 @@ function convertKind(type: Type, site: Site): JsonSchema {
     case "bits":
       return convertBits(type.mask, site);
     case "template":
-      return { type: "string", pattern: `^${templatePattern(type, site)}$` };
     case "casing":
-      return also({ type: "string", pattern: `^${casingPattern(type.casing)}$` }, withoutType(site.convert(type.type)));
+      return site.parts.convertText?.(type, site) ?? { type: "string" };
     case "array":
       return { type: "array", items: site.convert(type.type, toItem) };
     case "tuple":
@@ -54,10 +52,6 @@ function convertKind(type: Type, site: Site): JsonSchema {
       if (type.loose && (type.kind === "undefined" || type.kind === "void")) return nothing();
       return site.refuse(`is ${printType(type)}, which JSON cannot hold`);
   }
-}
-
-function withoutType(schema: JsonSchema): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => keyword !== "type"));
 }
 
 function constrain(schema: JsonSchema, { integer, ...keywords }: Constraints): JsonSchema {

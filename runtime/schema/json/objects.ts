@@ -1,11 +1,7 @@
 import { joinPath, printType } from "../../core/print.js";
-import { armsOf } from "../../core/queries.js";
-import type { Index, Member, ObjectType } from "../../core/type.js";
-import { coversKey } from "../../kinds/record.js";
-import { template } from "../../kinds/template.js";
-import { also, either, toItem, withDescription } from "./parts.js";
+import type { Member, ObjectType } from "../../core/type.js";
+import { also, either, withDescription } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
-import { escape, NUMERIC_KEY, templatePattern } from "./patterns.js";
 import { isMetBy, standIns } from "./stand-ins.js";
 
 export function convertObject(type: ObjectType, site: Site): JsonSchema {
@@ -19,7 +15,7 @@ export function convertObject(type: ObjectType, site: Site): JsonSchema {
     ...(members.length > 0 && { properties: Object.fromEntries(members.map((member) => entryOf(member, site))) }),
     ...(required.length > 0 && { required }),
   };
-  const indexes = (type.indexes ?? []).map((index) => convertIndex(index, members, site));
+  const indexes = (type.indexes ?? []).map((index) => site.parts.convertIndex?.(index, members, site) ?? {});
   const [everyKey] = indexes.filter((index) => index.additionalProperties);
   // Beside `patternProperties`, `additionalProperties` would skip the keys that match.
   const apart = everyKey ? indexes.filter((index) => index !== everyKey) : [];
@@ -41,16 +37,4 @@ function restateProto(member: Member, isRequired: boolean, site: Site): JsonSche
     patternProperties: { "^__proto__$": entryOf(member, site)[1] },
     ...(isRequired && { not: { propertyNames: { not: { const: "__proto__" } } } }),
   };
-}
-
-function convertIndex(index: Index, members: Member[], site: Site): JsonSchema {
-  // A branded key is a union of one arm.
-  const [keys = index.keys] = armsOf(index.keys);
-  const values = (): JsonSchema => site.convert(index.type, toItem, true);
-  if (keys.kind === "string") return { additionalProperties: values() };
-  if (keys.kind === "symbol") return site.refuse("has symbols for keys, which JSON cannot hold");
-  const pattern = keys.kind === "number" ? NUMERIC_KEY : templatePattern(template(["", ""], [keys]), site);
-  const declared = members.filter(({ key }) => coversKey(index, key)).map(({ key }) => escape(String(key)));
-  const exception = declared.length ? `(?!(?:${declared.join("|")})$)` : "";
-  return { patternProperties: { [`^${exception}${pattern}$`]: values() } };
 }

@@ -1,4 +1,4 @@
-import type { Type } from "../../core/type.js";
+import type { Index, Member, OfKind, Type } from "../../core/type.js";
 
 export interface JsonSchema {
   [keyword: string]: unknown;
@@ -6,8 +6,15 @@ export interface JsonSchema {
   allOf?: JsonSchema[];
 }
 
+/** The conversions that only some types need. A compiled call site passes them if its type does. */
+export interface SchemaParts {
+  convertText?(type: OfKind<"template" | "casing">, site: Site): JsonSchema;
+  convertIndex?(index: Index, members: Member[], site: Site): JsonSchema;
+}
+
 /** Where a type is being converted. */
 export interface Site {
+  readonly parts: SchemaParts;
   readonly isDraft7: boolean;
   /** The schema of a part. `step` extends the path, and `mayBeAbsent` lets the part be `undefined`. */
   convert(type: Type, step?: (path: string) => string, mayBeAbsent?: boolean): JsonSchema;
