@@ -94,3 +94,54 @@ for (const typescript of [6, 7]) {
     assert.deepEqual(buildAndRun(typescript, {}, { "src/main.ts": main }), { warnings: [], printed: "false" });
   });
 }
+
+test("a union of 3,000 tagged arms is looked up by its tag, and not tried arm by arm", () => {
+  const main = `import { explain, quacksLike } from "quacks";
+    type Event = ${lines(3000, (at) => `| { kind: "event${at}"; field${at}: number }`)};
+    let reads = 0;
+    const last = (field2999: unknown) => ({ get kind() { return (reads++, "event2999"); }, field2999 });
+    console.log(quacksLike<Event>(last(1)), reads <= 2, quacksLike<Event>(last("1")), explain<Event>(last("1"))[0]?.path);`;
+  assert.equal(buildAndRun(7, {}, { "src/main.ts": main }).printed, "true true false field2999");
+});
+
+test("a union that is looked up by its tag gives the interpreter's verdicts", () => {
+  const main = `import { quacksLike } from "quacks";
+    type Node = ${lines(12, (at) => `| { kind: ${at}; size: number }`)}
+      | { kind: 0 | "zero"; text: string } | { kind: "list"; items: Node[] } | { untagged: true } | string | null;
+    const ring = { kind: "list", items: [] as unknown[] };
+    ring.items.push(ring);
+    const fitting = [{ kind: 0, size: 1 }, { kind: 0, text: "" }, { kind: "zero", text: "" }, ring, "a", null,
+      { kind: "list", items: [{ kind: 11, size: 1 }] }, { kind: 3, untagged: true }];
+    const wrong = [{ kind: 1, text: "" }, { kind: "0", size: 1 }, { kind: 12, size: 1 }, {}, 1, undefined,
+      { kind: "list", items: [{ kind: 11 }] }, { get kind() { throw new Error(); } }];
+    console.log(fitting.every((each) => quacksLike<Node>(each)), wrong.some((each) => quacksLike<Node>(each)));`;
+  for (const optimize of ["speed", "size"])
+    assert.equal(buildAndRun(7, { optimize }, { "src/main.ts": main }).printed, "true false");
+});
+
+test("a type that twenty checked functions of a file take is written once", () => {
+  const rows = lines(30, (at) => `export interface Row${at} { id: string; made: Date; next?: Row${(at + 1) % 30} }`);
+  const steps = (count) => `import type { Row0 } from "./rows.js";
+    ${lines(count, (at) => `export function step${at}(row: Row0, count${at}: number): string { return row.id; }`)}`;
+  const files = { "src/rows.ts": rows, "src/one.ts": steps(1), "src/twenty.ts": steps(20) };
+  const app = new App({ files: { "tsconfig.json": configWith({ check: true }), ...files } });
+  ok(app.quacks(["build"]));
+  assert.equal(app.read("out/twenty.js").match(/"Row7"/g).length, 1);
+  assert.ok(app.read("out/twenty.js").length < 5 * app.read("out/one.js").length);
+});
+
+test("RxJS's source, with every export checked, works and grows at most sixfold", () => {
+  const options = { lib: ["esnext", "dom"], types: [], removeComments: true, noCheck: true };
+  const app = new App({ options, files: { "package.json": { type: "commonjs" } } });
+  app.copy("test/tools/node_modules/rxjs/src", "src");
+  const sizeWith = (QUACKS_CHECK) => {
+    assert.equal(ok(app.write({ out: null }).quacks(["build"], { env: { QUACKS_CHECK } })), "");
+    return Object.values(app.tree("out")).join("").length;
+  };
+  const [plain, checked] = [sizeWith("off"), sizeWith("on")];
+  assert.ok(checked <= 6 * plain, `${checked} bytes against ${plain}`);
+  const script = `const { of, take } = require("./out/index.js");
+    of(1, 2, 3).pipe(take(2)).subscribe(console.log);
+    try { take("2"); } catch (error) { console.log(error.name); }`;
+  assert.equal(ok(app.node(["-e", script])), "1\n2\nContractError");
+});
