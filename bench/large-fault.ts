@@ -24,6 +24,7 @@ const tree = (depth: number, last: unknown): object => ({
 });
 
 /** `make` is given the last leaf of the value. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer uses the shape where no code names it.
 function timeBoth<T>(name: string, make: (last: unknown) => unknown, _shape?: Shape<T>): string[] {
   const [right, wrong] = [make(-1), make("wrong")].map((value, faults) => {
     const times = Array.from({ length: 7 }, () => {
