@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { median, printTable } from "./table.js";
-
-const CLI = join(import.meta.dirname, "../dist/transformer/cli/main.js");
+import { QUACKS } from "./project.js";
+import { mediansOf } from "./rounds.js";
+import { printTable } from "./table.js";
 
 /** What one check costs of values that a recursive checker cannot take, at two sizes. */
 export function benchBounds(filter: RegExp): void {
@@ -11,11 +10,10 @@ export function benchBounds(filter: RegExp): void {
     .map((kind) => {
       const costs = [100_000, 1_000_000].map((size) => {
         const once = (): number[] =>
-          execFileSync(process.execPath, [CLI, "run", "large-value.ts", kind, String(size)], { encoding: "utf8" })
+          execFileSync(process.execPath, [QUACKS, "run", "large-value.ts", kind, String(size)], { encoding: "utf8" })
             .split(" ")
             .map(Number);
-        const runs = [once(), once(), once()];
-        return [0, 1].map((column) => median(runs.map((run) => run[column])));
+        return mediansOf(once);
       });
       const [[smallTime], [largeTime]] = costs;
       return [
@@ -28,5 +26,5 @@ export function benchBounds(filter: RegExp): void {
 }
 
 export function benchFaults(): void {
-  execFileSync(process.execPath, [CLI, "run", "large-fault.ts"], { stdio: "inherit" });
+  execFileSync(process.execPath, [QUACKS, "run", "large-fault.ts"], { stdio: "inherit" });
 }

@@ -1,14 +1,14 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
+import { build, createProject, pluginWith, QUACKS, TSC, TYPESCRIPT_7, writeTsconfig } from "./project.js";
+import { mediansOf } from "./rounds.js";
 import { median, printTable } from "./table.js";
 
 const GNU_TIME = "/usr/bin/time";
-const QUACKS = join(import.meta.dirname, "../dist/transformer/cli/main.js");
 const TSPC = join(import.meta.dirname, "node_modules/ts-patch/bin/tspc.js");
 
 /** Each file has 20 generic calls and imports the one before it. Every fifth has a call site. */
@@ -29,25 +29,10 @@ function sourceOf(index: number): string {
     ${hasSite ? `export const check = (value: unknown) => coerce<Service${index}>(value);` : ""}`;
 }
 
-function createProject(files: number, typescript: string): string {
-  const root = mkdtempSync(join(tmpdir(), "quacks-bench-"));
-  for (const folder of ["src", "node_modules"]) mkdirSync(join(root, folder));
-  symlinkSync(resolve(typescript), join(root, "node_modules/typescript"), "junction");
-  symlinkSync(resolve(".."), join(root, "node_modules/quacks"), "junction");
-  const options = {
-    strict: true,
-    module: "nodenext",
-    target: "es2022",
-    rootDir: "src",
-    outDir: "out",
-    sourceMap: true,
-    skipLibCheck: true,
-    types: [],
-  };
-  const plugins = [{ transform: "quacks/transformer" }];
-  writeFileSync(join(root, "package.json"), '{ "type": "module" }');
-  writeFileSync(join(root, "tsconfig.json"), JSON.stringify({ compilerOptions: options }));
-  writeFileSync(join(root, "plugin.json"), JSON.stringify({ compilerOptions: { ...options, plugins } }));
+function generateProject(files: number, typescript: string): string {
+  const root = createProject({ typescript });
+  writeTsconfig(root, { sourceMap: true });
+  writeTsconfig(root, { sourceMap: true, ...pluginWith({}) }, "plugin.json");
   writeFileSync(
     join(root, "src/util.ts"),
     `export const same = <T>(value: T): T => value;
@@ -64,47 +49,36 @@ interface Cost {
 }
 
 function timeBuild(root: string, args: string[], mustTransform: boolean): Cost {
-  rmSync(join(root, "out"), { recursive: true, force: true });
-  const [command, ...rest] = [
-    ...(existsSync(GNU_TIME) && process.platform === "linux" ? [GNU_TIME, "-f", "peak %M"] : []),
-    process.execPath,
-    ...args,
-  ];
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(command, rest, { cwd: root, encoding: "utf8" });
-  const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(stdout + stderr);
-  if (readFileSync(join(root, "out/file5.js"), "utf8").includes("__quacks_") !== mustTransform)
+  const prefix = existsSync(GNU_TIME) && process.platform === "linux" ? [GNU_TIME, "-f", "peak %M"] : [];
+  const { seconds, printed } = build(root, args, prefix);
+  if (readFileSync(join(root, "out/file5.js"), "utf8").includes("quacks/format-") !== mustTransform)
     throw new Error(`${args[0]} gave the wrong output`);
-  return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+  return { seconds, megabytes: Number(/peak (\d+)/.exec(printed)?.[1]) / 1024 };
 }
 
-/** The two commands take turns, so that a busy moment of the machine slows both. */
 function compare(title: string, files: number, typescript: string, plain: string[], ours: string[]): string[] {
-  const root = createProject(files, typescript);
-  const rounds = Array.from({ length: files > 1000 ? 3 : 5 }, () => [
-    timeBuild(root, plain, false),
-    timeBuild(root, ours, true),
-  ]);
+  const root = generateProject(files, typescript);
+  const round = (): number[] =>
+    [timeBuild(root, plain, false), timeBuild(root, ours, true)].flatMap(({ seconds, megabytes }) => [
+      seconds,
+      megabytes,
+    ]);
+  const [plainSeconds, plainMegabytes, ourSeconds, ourMegabytes] = mediansOf(round, files > 1000 ? 3 : 5);
   rmSync(root, { recursive: true });
-  const [without, within] = [0, 1].map((side) => ({
-    seconds: median(rounds.map((round) => round[side].seconds)),
-    megabytes: median(rounds.map((round) => round[side].megabytes)),
-  }));
-  const print = ({ seconds, megabytes }: Cost): string =>
+  const print = (seconds: number, megabytes: number): string =>
     `${seconds.toFixed(2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ""}`;
   return [
     `${title}, ${files} files, ${files / 5} sites`,
-    print(without),
-    print(within),
-    `${(within.seconds / without.seconds).toFixed(2)}×`,
+    print(plainSeconds, plainMegabytes),
+    print(ourSeconds, ourMegabytes),
+    `${(ourSeconds / plainSeconds).toFixed(2)}×`,
   ];
 }
 
 /** From saving a file, whose type a site checks and which 49 others import in a chain, to the end of the rebuild. */
 async function compareWatch(files: number): Promise<string[]> {
-  const root = createProject(files, "../node_modules/typescript-7");
-  const cold = median(Array.from({ length: 3 }, () => timeBuild(root, [QUACKS, "build"], true).seconds));
+  const root = generateProject(files, TYPESCRIPT_7);
+  const [cold] = mediansOf(() => [timeBuild(root, [QUACKS, "build"], true).seconds]);
   const child = spawn(process.execPath, [QUACKS, "build", "--watch"], {
     cwd: root,
     stdio: ["ignore", "pipe", "inherit"],
@@ -144,19 +118,13 @@ async function compareWatch(files: number): Promise<string[]> {
 
 export async function benchBuilds(filter: RegExp): Promise<void> {
   const native = (files: number): string[] =>
-    compare(
-      "quacks build, TypeScript 7",
-      files,
-      "../node_modules/typescript-7",
-      ["node_modules/typescript/bin/tsc"],
-      [QUACKS, "build"],
-    );
+    compare("quacks build, TypeScript 7", files, TYPESCRIPT_7, [TSC], [QUACKS, "build"]);
   const builds: Record<string, () => string[]> = {
     native: () => native(1000),
     large: () => native(10_000),
     tspc: () => compare("tspc, TypeScript 6", 1000, "node_modules/typescript", [TSPC], [TSPC, "-p", "plugin.json"]),
   };
-  const rows = Object.entries(builds).flatMap(([name, build]) => (filter.test(name) ? [build()] : []));
+  const rows = Object.entries(builds).flatMap(([name, row]) => (filter.test(name) ? [row()] : []));
   if (rows.length) printTable([["build", "without quacks", "with quacks", "ratio"], ...rows]);
   if (filter.test("watch")) printTable([["watch", "cold build", "rebuild", "ratio"], await compareWatch(1000)]);
 }

@@ -1,12 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { workloads } from "./contenders/workloads.js";
-import { median, printTable } from "./table.js";
+import { mediansOf } from "./rounds.js";
+import { printTable } from "./table.js";
 
 const CONTENDERS = ["unchecked", "hand", "quacks", "typia", "zod", "arktype"];
 export const INTERFACES = 30;
-/** An engine compiles a little differently each time, so each figure is the median of so many processes. */
-export const PROCESSES = Number(process.env.PROCESSES ?? 3);
 
 export function compile(interfaces = INTERFACES): void {
   for (const folder of ["out", "copies"]) rmSync(folder, { recursive: true, force: true });
@@ -22,33 +21,24 @@ export function compile(interfaces = INTERFACES): void {
   execFileSync(process.execPath, ["node_modules/ts-patch/bin/tspc.js"], { stdio: "inherit" });
 }
 
-/** What one process prints: a figure, or nothing if the contender cannot take part. */
-function measureOnce(contender: string, work: string, interfaces: number, classes: number): string {
+/** The figure of one process, or NaN if the contender cannot take part. `root` holds the compiled `out` folder. */
+export function measureOnce(contender: string, work: string, interfaces: number, classes: number, root = "."): number {
+  if (contender === "unchecked" && /make|bytes/.test(work)) return NaN;
   const args = ["--expose-gc", "out/measure.js", contender, work, String(interfaces), String(classes)];
-  return execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+  return parseFloat(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }));
 }
 
-/** The contenders take turns, so that a change in the machine's speed falls on them all. */
-export function figuresOf(
-  contenders: string[],
-  work: string,
-  interfaces: number,
-  classes: number,
-): (number | undefined)[] {
-  const rounds = Array.from({ length: PROCESSES }, () =>
-    contenders.map((contender) =>
-      contender === "unchecked" && /make|bytes/.test(work) ? "" : measureOnce(contender, work, interfaces, classes),
-    ),
-  );
-  return rounds[0].map((first, column) => (first ? median(rounds.map((round) => Number(round[column]))) : undefined));
+/** An engine compiles a little differently each time, so each figure is the median of several processes. */
+export function figuresOf(contenders: string[], work: string, interfaces: number, classes: number): number[] {
+  return mediansOf(() => contenders.map((contender) => measureOnce(contender, work, interfaces, classes)));
 }
 
 /** A peer's cell also says how many times as long it takes as quacks. */
 function row(work: string, interfaces: number, classes: number): string[] {
   const figures = figuresOf(CONTENDERS, work, interfaces, classes);
-  const ours = figures[CONTENDERS.indexOf("quacks")] ?? NaN;
+  const ours = figures[CONTENDERS.indexOf("quacks")];
   const cells = figures.map((each, column) => {
-    if (each === undefined) return "";
+    if (Number.isNaN(each)) return "";
     const ratio = /unchecked|quacks/.test(CONTENDERS[column])
       ? ""
       : ` (${(each / ours).toFixed(each < 10 * ours ? 2 : 0)}×)`;

@@ -1,36 +1,20 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { median, printTable } from "./table.js";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createProject, installed, QUACKS, TSC, TYPESCRIPT_7, writeTsconfig } from "./project.js";
+import { mediansOf } from "./rounds.js";
+import { printTable } from "./table.js";
 
-const QUACKS = join(import.meta.dirname, "../dist/transformer/cli/main.js");
-const COMPILERS = { 7: "../node_modules/typescript-7", 6: "node_modules/typescript" };
-const ROUNDS = 3;
-const TARGET_SECONDS = 5;
+const COMPILERS = { "TypeScript 7": TYPESCRIPT_7, "TypeScript 6": "node_modules/typescript" };
 
 /** Four of a usual size, then two with a great many types or entries. */
 const PACKAGES = {
-  "magic-string": "..",
-  picomatch: "..",
-  "fast-check": "..",
-  mitata: ".",
-  arktype: ".",
-  zod: ".",
+  "magic-string": "../node_modules/magic-string",
+  picomatch: "../node_modules/picomatch",
+  "fast-check": "../node_modules/fast-check",
+  ...installed("mitata", "zod", "arktype"),
 };
-
-function createProject(typescript: string): string {
-  const root = mkdtempSync(join(tmpdir(), "quacks-bench-"));
-  mkdirSync(join(root, "node_modules/@types"), { recursive: true });
-  const link = (name: string, target: string): void =>
-    symlinkSync(resolve(target), join(root, "node_modules", name), "junction");
-  link("typescript", typescript);
-  for (const [name, home] of Object.entries({ ...PACKAGES, "@types/node": ".", "@types/picomatch": ".." }))
-    link(name, join(home, "node_modules", name));
-  const compilerOptions = { module: "nodenext", types: ["node"], skipLibCheck: true, noEmit: true };
-  writeFileSync(join(root, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["use.mts"] }));
-  return root;
-}
+const TYPES = { "@types/picomatch": "../node_modules/@types/picomatch", ...installed("@types/node") };
 
 function time(root: string, args: string[], expected: RegExp): number {
   const start = performance.now();
@@ -40,22 +24,21 @@ function time(root: string, args: string[], expected: RegExp): number {
 }
 
 /** The default check, in turns with `tsc` on a file that only imports the package. */
+function cell(name: string, typescript: string): string {
+  const root = createProject({ typescript, ...PACKAGES, ...TYPES });
+  writeTsconfig(root, { types: ["node"], noEmit: true });
+  writeFileSync(join(root, "src/use.ts"), `import "${name}";`);
+  const [tsc, check] = mediansOf(() => [
+    time(root, [TSC], /^$/),
+    time(root, [QUACKS, "check", name], /\([1-9]\d* entr(y|ies) compared\)/),
+  ]);
+  rmSync(root, { recursive: true });
+  return `${check.toFixed(2)} s (${tsc.toFixed(2)} s)`;
+}
+
 export function benchCheck(filter: RegExp): void {
-  const rows = Object.entries(COMPILERS).flatMap(([version, folder]) => {
-    const root = createProject(folder);
-    const names = Object.keys(PACKAGES).filter((name) => filter.test(`${name} ${version}`));
-    const measured = names.map((name) => {
-      writeFileSync(join(root, "use.mts"), `import "${name}";`);
-      const rounds = Array.from({ length: ROUNDS }, () => [
-        time(root, ["node_modules/typescript/bin/tsc"], /^$/),
-        time(root, [QUACKS, "check", name], /\([1-9]\d* entr(y|ies) compared\)/),
-      ]);
-      const [tsc, check] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-      const figures = [`${tsc.toFixed(2)} s`, `${check.toFixed(2)} s`, `${(check / tsc).toFixed(1)}×`];
-      return [name, version, ...figures, check < TARGET_SECONDS ? "yes" : "no"];
-    });
-    rmSync(root, { recursive: true });
-    return measured;
-  });
-  printTable([["package", "TypeScript", "tsc", "quacks check", "ratio", `under ${TARGET_SECONDS} s`], ...rows]);
+  const rows = Object.keys(PACKAGES)
+    .filter((name) => filter.test(name))
+    .map((name) => [name, ...Object.values(COMPILERS).map((typescript) => cell(name, typescript))]);
+  printTable([["package", ...Object.keys(COMPILERS)], ...rows]);
 }

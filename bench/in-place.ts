@@ -1,13 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { compile, figuresOf, INTERFACES } from "./calls.js";
+import { QUACKS } from "./project.js";
 import { printTable } from "./table.js";
 
-const CLI = join(import.meta.dirname, "../dist/transformer/cli/main.js");
 const CONTENDERS = ["hand-in-place", "checked", "enforced"];
 
 function row(work: string, interfaces: number, classes: number): string[] {
-  const [hand, ...ours] = figuresOf(CONTENDERS, work, interfaces, classes).map(Number);
+  const [hand, ...ours] = figuresOf(CONTENDERS, work, interfaces, classes);
   return [
     interfaces === 1 ? work : `${work}, ${interfaces} interfaces`,
     hand.toFixed(1),
@@ -31,9 +30,9 @@ export function benchHeap(filter: RegExp): void {
   const rows = ["dropped", "promised and dropped", "one in ten kept"]
     .filter((kind) => filter.test(kind))
     .map((kind) => {
-      const printed = execFileSync(process.execPath, [CLI, "run", "short-lived.ts", kind], { encoding: "utf8" });
+      const printed = execFileSync(process.execPath, [QUACKS, "run", "short-lived.ts", kind], { encoding: "utf8" });
       const [before, after, time] = printed.split(" ").map(Number);
-      return [kind, `${before.toFixed(1)} MB`, `${after.toFixed(1)} MB`, `${time.toFixed(0)} ns`];
+      return [kind, `${before.toFixed(1)} MB`, `${after.toFixed(1)} MB`, `${(time / 1000).toFixed(1)} µs`];
     });
   printTable([["a million results", "heap before", "heap after", "each"], ...rows]);
 }

@@ -9,3 +9,8 @@ export function printTable(rows: string[][]): void {
 export function median(figures: number[]): number {
   return figures.toSorted((a, b) => a - b)[figures.length >> 1];
 }
+
+/** Writes a ratio, with a decimal only where it is small. */
+export function times(ratio: number): string {
+  return `${ratio.toFixed(ratio < 10 ? 1 : 0)}×`;
+}

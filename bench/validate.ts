@@ -1,10 +1,11 @@
 // Each library's Standard Schema on one kind of body. Prints, as JSON, the nanoseconds of a call for each.
 import assert from "node:assert/strict";
+import { type } from "arktype";
 import { schema } from "quacks/schema";
 import typia from "typia";
 import type { tags } from "typia";
 import { z } from "zod";
-import { median } from "./table.js";
+import { takeTurns } from "./turns.js";
 
 interface Order {
   id: number;
@@ -39,17 +40,32 @@ const SCHEMAS: Record<string, { order: Standard; server: Standard }> = {
   quacks: { order: schema<Order>(), server: schema<Server>() },
   typia: { order: typia.createValidate<Order>(), server: typia.createValidate<TaggedServer>() },
   zod: {
-    order: z.object({
-      id: z.number(),
-      tags: z.array(z.string()),
-      ship: z.object({ zip: z.string(), city: z.string() }),
-      lines: z.array(z.object({ sku: z.string(), count: z.number() })),
+    order: z.compile(
+      z.object({
+        id: z.number(),
+        tags: z.array(z.string()),
+        ship: z.object({ zip: z.string(), city: z.string() }),
+        lines: z.array(z.object({ sku: z.string(), count: z.number() })),
+      }),
+      { strict: true },
+    ),
+    server: z.compile(
+      z.object({
+        name: z.string().regex(/^[a-z]+$/),
+        port: z.number().min(1).max(65535),
+        tags: z.array(z.string()).max(8),
+      }),
+      { strict: true },
+    ),
+  },
+  arktype: {
+    order: type({
+      id: "number",
+      tags: "string[]",
+      ship: { zip: "string", city: "string" },
+      lines: type({ sku: "string", count: "number" }).array(),
     }),
-    server: z.object({
-      name: z.string().regex(/^[a-z]+$/),
-      port: z.number().min(1).max(65535),
-      tags: z.array(z.string()).max(8),
-    }),
+    server: type({ name: /^[a-z]+$/, port: "1 <= number <= 65535", tags: "string[] <= 8" }),
   },
 };
 
@@ -79,9 +95,4 @@ for (const standard of standards) {
   assert.ok("issues" in standard.validate({ ...makeBody(0), ...(isServer ? { port: 0 } : { id: "" }) }));
 }
 
-// They take short turns, so that a busy machine slows them alike. The first round of a turn only warms the caches.
-const turns: number[][] = [];
-for (const end = performance.now() + 1500; performance.now() < end;)
-  turns.push(standards.map((standard) => (round(standard), round(standard))));
-const warm = turns.slice(turns.length >> 1);
-console.log(JSON.stringify(standards.map((_, column) => median(warm.map((turn) => turn[column])))));
+console.log(JSON.stringify(takeTurns(standards, round)));
