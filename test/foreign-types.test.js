@@ -63,6 +63,7 @@ for (const typescript of [7, 5.5, ...inFullMatrix(6)]) {
     const built = app.quacks(["build"]);
     ok(built);
     assert.deepEqual(built.output.match(/(?<=warning: ")[^"]*/g), ["Reply._dta", "Nested._data"]);
+    assert.match(built.output, /"Nested._data".*Did you mean "Reply._data"\?/);
     assert.deepEqual(JSON.parse(ok(app.node(["out/main.js"]))), {
       unchecked: [true, false],
       listed: ["reply._data", "typed._status", "link._phantom"],

@@ -10,13 +10,18 @@ export function hintFor(value: unknown, type: Type): string | undefined {
   if (!isObject(value)) return undefined;
   const arms = armsOf(type);
   if (tagOf(value) === "Promise" && !arms.some(isThenable)) return "it is a promise; is an `await` missing?";
+  const wantsFunction = arms.some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs));
   let inner: unknown = value;
   for (const path of ["default", "default.default"]) {
     inner = isObject(inner) && has(inner, "default") ? peek(inner, "default") : undefined;
-    if (isObject(inner) && fits(inner, type)) return `its \`${path}\` fits; was that meant?`;
+    if (!isObject(inner) || !fits(inner, type)) continue;
+    // Every function has a `name`, which is all that many types of plugin require.
+    const isFactory =
+      isFunction(inner) && !wantsFunction && arms.flatMap(requiredKeys).every((key) => has(Function, key));
+    return `its \`${path}\` ${isFactory ? "is a function; is a call of it missing?" : "fits; was that meant?"}`;
   }
   if (!isFunction(value)) return lackedMethods(value, arms);
-  if (arms.some((arm) => arm.kind === "object" && (arm.calls ?? arm.constructs))) return undefined;
+  if (wantsFunction) return undefined;
   // A function that has some of the members is a namespace, and is simply wrong.
   if (arms.some((arm) => requiredKeys(arm).some((key) => has(value, key) && !has(Function, key)))) return undefined;
   return isClass(value, arms) ? "it is a class; is a `new` missing?" : "it is a function; is a call of it missing?";

@@ -48,7 +48,7 @@ export function findUncheckedCalls(root: Type): UncheckedCall[] {
     const way = JSON.stringify([own, isCallers, role]);
     if (ways.has(way) && type.kind !== "union") continue;
     opened.set(type, ways.add(way));
-    for (const inner of placesIn({ ...place, reach: own })) places.push(inner);
+    for (const inner of placesIn({ ...place, reach: own }, root)) places.push(inner);
     if (type.awaited) places.push({ ...place, type: type.awaited, role: "inside" });
   }
   return [...found.values()];
@@ -91,7 +91,7 @@ function functionsOf(type: ObjectType, place: Place, reach: Reach): UncheckedCal
   return [...(isUnreadClass ? [unread] : []), ...paths.map((each) => ({ path: each, reason: remedy(reach) }))];
 }
 
-function placesIn(place: Place): Place[] {
+function placesIn(place: Place, root: Type): Place[] {
   const { type, path, role } = place;
   const item = (each: Type, at: string): Place => ({
     ...place,
@@ -109,7 +109,7 @@ function placesIn(place: Place): Place[] {
     case "intersection":
       return type.of.map((part) => ({ ...place, type: part, role: "inside" }));
     case "object":
-      return type.holds ? contentsOf(type, place) : partsOf(type, place);
+      return type.holds ? contentsOf(type, place) : partsOf(type, place, root);
     default:
       return [];
   }
@@ -127,7 +127,7 @@ function contentsOf({ holds, of = [] }: ObjectType, place: Place): Place[] {
   }));
 }
 
-function partsOf(type: ObjectType, place: Place): Place[] {
+function partsOf(type: ObjectType, place: Place, root: Type): Place[] {
   const { path, isCallers } = place;
   const crossing = (each: Type, at: string, flips = false): Place => ({
     ...place,
@@ -136,7 +136,14 @@ function partsOf(type: ObjectType, place: Place): Place[] {
     isCallers: isCallers !== flips,
     role: "crossing",
   });
-  const inSignature = ({ parameters, returns }: Signature, at: string): Place[] => [
+  // A declared `this` is checked like data, and is then passed on as it is.
+  const asReceiver = (each: Type, at: string): Place => ({
+    ...crossing(each, at, true),
+    reach: NOWHERE,
+    role: "inside",
+  });
+  const inSignature = ({ parameters, returns, receiver }: Signature, at: string): Place[] => [
+    ...(receiver && receiver !== root ? [asReceiver(receiver, joinPath(at, "this"))] : []),
     ...parameters.map(({ name = "", type, rest }) =>
       rest && type.kind === "array"
         ? crossing(type.type, `${joinPath(at, name)}[]`, true)

@@ -35,7 +35,7 @@ const REASONS: Record<Gap, string> = {
   unresolved: "a library's type did not resolve",
 };
 
-const MAY_BE_VOID = "a result that may be void may be anything that is not plainly meant as another arm";
+const MAY_BE_VOID = "the result may be void, so a value that resembles none of its other types is ignored";
 const ONLY_AS_RESULT = "a promise's value is checked only when a call returns the promise";
 
 /**

@@ -101,7 +101,7 @@ test("calls that go unseen are listed with what would see them", () => {
   assert.deepEqual(describe<Row[]>().uncheckedCalls, []);
 });
 
-test("slips are named wherever the value stands, and only where they explain it", () => {
+test("usual mistakes are named wherever the value stands, and only where they explain it", () => {
   interface Plugin {
     run(): void;
   }

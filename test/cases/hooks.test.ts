@@ -154,3 +154,29 @@ test("a class need not have the statics that the compiler declares for its built
   assert.ok(quacksLike<{ Day: typeof Day }>(foreign({ Day: Older })));
   assert.ok(!quacksLike<{ Day: typeof Day }>(foreign({ Day: Object.assign(Older, { now: 1 }) })));
 });
+
+test("the calls that a hook makes on its `this` are listed as unchecked, unless the host passes a view", () => {
+  interface Context {
+    emit(name: string): void;
+  }
+  interface Plugin {
+    run(this: Context): void;
+  }
+  assert.deepEqual(describe<Plugin>().uncheckedCalls, [
+    { path: "run.this.emit", reason: "nothing would check its calls" },
+  ]);
+  const plugin = coerce<Plugin>(
+    foreign({
+      run(this: Context) {
+        this.emit(foreign(42));
+      },
+    }),
+  );
+  plugin.run.call({ emit() {} });
+  assert.throws(() => plugin.run.call(coerce<Context>({ emit() {} })), blames("caller", "name"));
+});
+
+test("a module whose default export is a factory is not said to fit", () => {
+  const module = { default: function json() {} };
+  assert.throws(() => coerce<{ name: string; load?(): void }>(module), /its `default` is a function; is a call of it/);
+});

@@ -1,3 +1,4 @@
+import { perPort } from "../compiler/memo.js";
 import type { CompilerSymbol, Port, SyntaxNode } from "../compiler/port.js";
 import { descendants, isClass, isKind } from "./checked/syntax.js";
 import { hasTag, isTagged } from "./tags.js";
@@ -30,17 +31,25 @@ function entryFor(port: Port, member: SyntaxNode): string | undefined {
   return owner?.name && `${owner.name.text}.${member.name.text}`;
 }
 
-const unmatched = new WeakMap<Port, string[]>();
+const MOST_SUGGESTED = 3;
 
-/** The entries of the option that name no member anywhere in the program. */
-export function findUnmatched(port: Port): string[] {
-  const isDeclaredIn = (file: string, entry: string): boolean => {
-    const source = entry.split(".").every((word) => port.mentions(file, word)) ? port.sourceFile(file) : undefined;
-    return !!source && descendants(source).some((node) => node.name && entryFor(port, node) === entry);
-  };
-  const entries =
-    unmatched.get(port) ??
-    port.unchecked.filter((entry) => !port.fileNames().some((file) => isDeclaredIn(file, entry)));
-  unmatched.set(port, entries);
-  return entries;
+/** A warning for each entry of the option that names no member anywhere in the program. */
+export const warningsOfUnmatched = perPort((port): string[] =>
+  port.unchecked.flatMap((entry) => {
+    const words = entry.split(".");
+    const near = entriesLike(port, entry, words);
+    if (near.includes(entry)) return [];
+    const candidates = near.length ? near : entriesLike(port, entry, words.slice(1));
+    const meant = candidates.slice(0, MOST_SUGGESTED).map((each) => `"${each}"`);
+    const advice = "Name the interface, class or alias that declares it.";
+    return `"${entry}" in the option "unchecked" matches no member. ${advice}${meant.length ? ` Did you mean ${meant.join(" or ")}?` : ""}`;
+  }),
+);
+
+/** The entries for the members that have the name in `entry`, in the files that mention all of `words`. */
+function entriesLike(port: Port, entry: string, words: string[]): string[] {
+  const files = port.fileNames().filter((file) => words.every((word) => port.mentions(file, word)));
+  const nodes = files.flatMap((file) => port.sourceFile(file) ?? []).flatMap((source) => descendants(source));
+  const members = nodes.filter(({ name }) => name?.text && entry.endsWith(`.${name.text}`));
+  return [...new Set(members.flatMap((member) => entryFor(port, member) ?? []))];
 }

@@ -15,7 +15,7 @@ import { readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
 import type { ShapeUse } from "../read/sites.js";
-import { findUnmatched } from "../read/unchecked.js";
+import { warningsOfUnmatched } from "../read/unchecked.js";
 import { warn } from "./report.js";
 import type { Imports, SpecifierOf } from "./shared-modules.js";
 
@@ -79,10 +79,7 @@ export function changesAnything({ calls, classes, functions }: Plan): boolean {
 }
 
 export function planFile(port: Port, source: SourceFile, options: Options): Plan {
-  for (const entry of findUnmatched(port))
-    warn(
-      `"${entry}" in the option "unchecked" matches no member. Name the interface, class or alias that declares it.`,
-    );
+  for (const warning of warningsOfUnmatched(port)) warn(warning);
   // A file can come by twice, as when a plugin and a loader are both set up.
   const isChecked = !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier?.text === RUNTIME_MODULE);
   const reading = readFile(port, source, options.signs(source.fileName), {
