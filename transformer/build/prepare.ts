@@ -75,7 +75,7 @@ export function planPart(surveyed: Surveyed, memory: Memory | undefined, alsoEmi
       const plain = emits && alsoEmitted.length ? program.emitUnedited(alsoEmitted) : [];
       // An `import` of a whole module would bring a kilobyte of the compiler's helpers into each CommonJS file.
       const edits = due.map((plan) =>
-        editOf(becomesCommonJs(plan.source.fileName, config.options) ? { ...plan, hasExportEquals: true } : plan),
+        editOf(becomesCommonJs(plan.source.fileName, config.options) ? { ...plan, importsByRequire: true } : plan),
       );
       const outputs = new Map([...(kept?.outputs ?? []), ...(edits.length ? program.emit(edits) : [])]);
       const edited = new Set([...stale, ...due.map(({ source }) => source.fileName)]);

@@ -60,8 +60,8 @@ export function share(
 }
 
 /** An import would turn a script or a CommonJS file into an ES module, so the file must be one already. */
-function canImport(file: string, { source, hasExportEquals, importAt }: Plan): boolean {
-  if (hasExportEquals || file.endsWith(".cts") || file.endsWith(".cjs")) return false;
+function canImport(file: string, { source, importsByRequire, importAt }: Plan): boolean {
+  if (importsByRequire || file.endsWith(".cts") || file.endsWith(".cjs")) return false;
   return importAt !== undefined || !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier);
 }
 

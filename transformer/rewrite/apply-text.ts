@@ -18,7 +18,7 @@ export function applyToText({
   classes,
   functions,
   importAt,
-  hasExportEquals,
+  importsByRequire,
   helpers,
   shared,
 }: TextPlan): MagicString {
@@ -38,7 +38,7 @@ export function applyToText({
   // Where several insertions meet at one place, the innermost node's comes first.
   const insertions: Insertion[] = [];
   // The import comes before every other, so that it has run however early an import cycle calls a function.
-  const imported = hasExportEquals
+  const imported = importsByRequire
     ? `${RUNTIME} = require("${RUNTIME_MODULE}")`
     : `* as ${RUNTIME} from "${RUNTIME_MODULE}"`;
   if (importAt !== undefined) text.appendLeft(importAt, `import ${imported}; `);

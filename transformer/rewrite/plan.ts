@@ -62,8 +62,8 @@ export interface Plan {
   functions: (Checked & { helper: string })[];
   /** Where the runtime is imported, unless the file needs none. */
   importAt: number | undefined;
-  /** The file has `export =`, and so has to import with `require`. */
-  hasExportEquals: boolean;
+  /** The runtime is imported with `require`, as it has to be in a file that has `export =`. */
+  importsByRequire: boolean;
   /** Function declarations to append. */
   helpers: Helper[];
   /** The helpers that are imported instead, and where. Only the plugin of a bundler sets this. */
@@ -144,7 +144,7 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
     classes,
     functions,
     importAt: functions.length || directs.some(Boolean) ? placeForImport(port, source) : undefined,
-    hasExportEquals: !!source.statements?.some((statement) => port.isExportEquals(statement)),
+    importsByRequire: !!source.statements?.some((statement) => port.isExportEquals(statement)),
     helpers: helpers.finish(),
   };
 }
