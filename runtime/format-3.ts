@@ -16,19 +16,19 @@ import type { ViewParts } from "./view/record.js";
 
 // Types.
 export { array } from "./kinds/array.js";
-export { builtIn, collection, cut, promise } from "./kinds/built-in.js";
+export { builtIn, collection, promise } from "./kinds/built-in.js";
 export { chainable, isModifier } from "./kinds/chainable.js";
 export { define, withFields } from "./kinds/define.js";
 export { fn, signature } from "./kinds/function.js";
 export { intersection } from "./kinds/intersection.js";
 export * from "./kinds/keyword.js";
 export { bigintLiteral, bits, literal } from "./kinds/literal.js";
-export { object } from "./kinds/object.js";
+export { cut, object } from "./kinds/object.js";
 export { record } from "./kinds/record.js";
 export { casing, template } from "./kinds/template.js";
 export { tuple } from "./kinds/tuple.js";
 export { unbounded } from "./kinds/unbounded.js";
-export { union } from "./kinds/union.js";
+export { generic, union } from "./kinds/union.js";
 export { weak } from "./kinds/weak.js";
 export { agrees, withMethods } from "./signed/classes.js";
 

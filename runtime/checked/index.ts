@@ -1,5 +1,5 @@
 import { acceptArguments } from "../contract/arguments.js";
-import { contractOf, joinParts } from "../contract/contract.js";
+import { joinParts } from "../contract/contract.js";
 import type { Boundary, CallParts, Contract } from "../contract/contract.js";
 import { checkResult } from "../contract/result.js";
 import { signaturesOf } from "../core/queries.js";
@@ -38,7 +38,8 @@ export function kitsFor(type: Type, name: string, owner: string, parts: CheckedP
     entryOf: () => undefined,
   };
   const all = signaturesOf(type);
-  const contractAt = (entry: unknown): Contract => ({ ...contractOf(boundary, { key: name, type }), entry });
+  const { provider } = boundary;
+  const contractAt = (entry: unknown): Contract => ({ boundary, member: name, signatures: all, provider, entry });
   const finish = (signatures: Signature[], result: unknown, self: unknown, entry: unknown): unknown => {
     const own = isObject(self) ? self : undefined;
     if (parts.checkResult) return parts.checkResult(contractAt(entry), signatures, result, own);

@@ -1,6 +1,6 @@
 import { isViewOf } from "../core/marks.js";
 import { attempt, hasBrand, isConstructor, isOtherBuiltIn } from "../core/reflect.js";
-import type { Key, ObjectType, Type } from "../core/type.js";
+import type { ObjectType, Type } from "../core/type.js";
 import { isFunction, peek } from "../core/values.js";
 import { array } from "./array.js";
 import { object, withCondition } from "./object.js";
@@ -18,11 +18,6 @@ function verdictByKind(value: unknown, { brand, constructs, sample }: ObjectType
 /** The rules of a built-in, a library's type or a class: a value is known by its `brand`, or by a `sample` of methods. */
 export function builtIn(type: RuledObject): RuledObject {
   return withCondition(type, verdictByKind);
-}
-
-/** A type that was not read to its end. Any object fits it, or with `sample` any that has most of those methods. */
-export function cut(name: string, sample?: Key[]): RuledObject {
-  return builtIn(object([], { ...(sample && { sample }), gap: "cut", name }));
 }
 
 /** The fields of `Promise<T>`, less its `of`. */

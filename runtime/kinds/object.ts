@@ -5,7 +5,7 @@ import type { Member, ObjectType, Skips, Visit } from "../core/type.js";
 import { isFunction, peek, Thrown } from "../core/values.js";
 import { listPlaces, withFields } from "./define.js";
 import type { Fields, Places } from "./define.js";
-import { never } from "./keyword.js";
+import { any, never } from "./keyword.js";
 
 /** An object type with its rules, which the other files here add to. */
 export type RuledObject = ObjectType & Required<Pick<ObjectType, "shallowVerdict" | "eachPart">>;
@@ -34,6 +34,11 @@ function eachPart(this: ObjectType, value: unknown, visit: Visit, skips?: Skips)
 /** An interface, a class's instance or an object type. With `calls` or `constructs` among its fields, a function or a class. */
 export function object(members: Places<Member>, fields?: Fields): RuledObject {
   return withFields({ kind: "object", members: listPlaces(members, "key"), shallowVerdict, eachPart }, fields);
+}
+
+/** An object type that was read only as far as its name, and perhaps one key that tells it from a primitive. */
+export function cut(name: string, key?: string): RuledObject {
+  return object(key === undefined ? [] : [{ key, type: any }], { name, gap: "cut" });
 }
 
 /**

@@ -2,6 +2,7 @@ import { shallowVerdict } from "../core/fits.js";
 import type { Type } from "../core/type.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";
+import { unknown } from "./keyword.js";
 import { findNearest } from "./nearest.js";
 
 function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | undefined {
@@ -11,6 +12,11 @@ function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | u
 
 export function union(of: Type[], fields?: Fields): Type {
   return withFields({ kind: "union", of, shallowVerdict: verdictOfArms, findNearest }, fields);
+}
+
+/** A type parameter, which is checked as its constraint. */
+export function generic(name: string, constraint = unknown): Type {
+  return union([constraint], { name, gap: "generic" });
 }
 
 /** One type for a value that may fit any of several. */

@@ -50,8 +50,13 @@ function emitKind(type: Type, context: Context): string {
     case "tuple":
       return call("tuple", value(type.elements), rest("elements"));
     case "union":
-    case "intersection":
-      return call(type.kind, value(type.of), rest("of"));
+    case "intersection": {
+      const [only, second] = type.of;
+      const isParameter = type.kind === "union" && type.gap === "generic" && type.name && !rest("of", "gap", "name");
+      if (!isParameter || !only || second) return call(type.kind, value(type.of), rest("of"));
+      const constraint = value(only);
+      return call("generic", literal(type.name), constraint === `${RUNTIME}.unknown` ? undefined : constraint);
+    }
     case "object":
       return emitObject(type, context);
     default: {
@@ -70,8 +75,9 @@ function emitObject(type: ObjectType, context: Context): string {
     const fields = emitFields(type, ["members", "calls"], context);
     return call("fn", emitPlaces(only.parameters, context), emitValue(only.returns, context), fields);
   }
-  const isCut = type.gap === "cut" && type.name && !emitFields(type, ["members", "gap", "name", "sample"], context);
-  if (isCut && !members.length) return call("cut", literal(type.name), type.sample && emitValue(type.sample, context));
+  const isCut = type.gap === "cut" && type.name && !emitFields(type, ["members", "gap", "name"], context);
+  if (isCut && members.length <= 1 && members.every((member) => isMereKey(member, context)))
+    return call("cut", literal(type.name), ...members.map(({ key }) => literal(key)));
   const isUsualPromise =
     type.brand === "Promise" && emitFields(type, ["members", "of"], context) === emitValue(PROMISE, context);
   if (isUsualPromise && !members.length) return call("promise", emitValue(of[0], context));
@@ -85,6 +91,12 @@ function emitObject(type: ObjectType, context: Context): string {
   };
   const plain = call("object", emitPlaces(members, context), emitFields(type, ["members", "weak"], context));
   return Object.entries(rules).reduce((text, [name, isNeeded]) => (isNeeded ? call(name, text) : text), plain);
+}
+
+/** Whether nothing is known of a member but its name. */
+function isMereKey(member: Member, context: Context): boolean {
+  const isAny = member.type.kind === "any" && !emitFields(member.type, [], context);
+  return isAny && typeof member.key === "string" && !emitFields(member, ["key", "type"], context);
 }
 
 /** A method is no value for a member that can only be absent, whatever its signature. */

@@ -72,7 +72,9 @@ function inlineSizes(descriptor: Descriptor, edges: number[][]): (ref: number) =
   for (const ref of edges.flat()) uses[ref] = (uses[ref] ?? 0) + 1;
   const sizes = descriptor.map((node, ref): number | "open" | undefined => {
     // A type that is little more than its name, and is used once, is shorter than a definition of it.
-    const isMereName = node.kind !== "literal" && !edges[ref]?.length && uses[ref] === 1;
+    const isVague = (part: number): boolean => /^(any|unknown)$/.test(descriptor[part]?.kind ?? "");
+    const hasParts = node.kind === "literal" || !edges[ref]?.every(isVague);
+    const isMereName = !hasParts && uses[ref] === 1;
     return node.constraints || (node.name && !isMereName) ? 0 : undefined;
   });
   const sizeOf = (ref: number): number => {
