@@ -79,7 +79,9 @@ test("a file with calls keeps its target and metadata beside Rollup's TypeScript
         export default { input: "src/main.ts", external, output: { dir: "out" }, plugins: [quacks(), typescript()] };`,
     },
   });
-  ok(app.node(["node_modules/rollup/dist/bin/rollup", "-c"]));
+  const built = app.node(["node_modules/rollup/dist/bin/rollup", "-c"]);
+  ok(built);
+  assert.doesNotMatch(built.output, /Unresolved dependencies/);
   assert.equal(ok(app.node(["out/main.js"])), SEEN);
 });
 

@@ -25,7 +25,7 @@ export function serveSharedModules(build: SharingBuilder): Registry | undefined 
     const module = name && registry.get(name);
     return module ? { path: join(dirname(module.manifest), name) } : undefined;
   });
-  build.onLoad({ filter: new RegExp(`${SHARED_PREFIX}[0-9a-z]+$`) }, ({ path }) => {
+  build.onLoad({ filter: new RegExp(`${SHARED_PREFIX}\\w+$`) }, ({ path }) => {
     const module = registry.get(basename(path));
     return module && { contents: module.code, loader: "js" };
   });

@@ -7,7 +7,7 @@ import { SHARED_PREFIX } from "../../../rewrite/shared-modules.js";
 const SPECIFIER_START = `./${SHARED_PREFIX}`;
 
 /** Matches the specifiers of shared modules, for a host's filter. */
-export const SHARED_SPECIFIERS = new RegExp(`^\\${SPECIFIER_START}[0-9a-z]+$`);
+export const SHARED_SPECIFIERS = new RegExp(`^\\${SPECIFIER_START}\\w+$`);
 
 export function specifierOf(name: string): string {
   return `./${name}`;

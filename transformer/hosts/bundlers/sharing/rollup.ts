@@ -1,6 +1,7 @@
 import { RUNTIME_MODULE } from "../../../emit/helpers.js";
 import type { Sharing, VirtualModule } from "../../../project/sharing.js";
 import type { Transformed } from "../../../project/transform.js";
+import { PACKAGE } from "../../../read/direct.js";
 import { Registry, specifierOf } from "./registry.js";
 
 /** By convention, other plugins leave alone a module whose id starts with a null character. */
@@ -47,8 +48,15 @@ export class RollupSharing {
   resolve(context: ResolvingContext, specifier: string, importer = ""): string | Promise<Resolved | null> | null {
     const name = this.#registry.nameFor(specifier);
     if (name) return ID_START + name;
-    const module = specifier === RUNTIME_MODULE ? this.#moduleAt(importer) : undefined;
-    return module ? context.resolve(specifier, module.manifest, { skipSelf: true }) : null;
+    return specifier === RUNTIME_MODULE ? this.#resolveRuntime(context, importer) : null;
+  }
+
+  /** A config that makes "quacks" external means the import that is added too. */
+  async #resolveRuntime(context: ResolvingContext, importer: string): Promise<Resolved | null> {
+    const module = this.#moduleAt(importer);
+    const main = await context.resolve(PACKAGE, module?.manifest ?? importer, { skipSelf: true });
+    if (main?.external && main.id === PACKAGE) return { id: RUNTIME_MODULE, external: true };
+    return module ? context.resolve(RUNTIME_MODULE, module.manifest, { skipSelf: true }) : null;
   }
 
   load(id: string): string | undefined {
