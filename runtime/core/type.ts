@@ -32,7 +32,7 @@ export interface Compiled {
   /** In format 1, makes the checked methods of one view. `tables/format-1.ts` has what it is given. */
   stubs?: (host: object) => Record<Key, unknown>;
   /** From format 2, what takes its place. It is called once for each `StubKit`, and gives nothing for one that it cannot serve. */
-  methods?(kit: object): CompiledMethods | undefined;
+  methods?(this: void, kit: object): CompiledMethods | undefined;
   /** In format 2, makes what a `@checked` function calls first. `checked/index.ts` has what it is given. */
   enters?: (kit: object) => (...args: unknown[]) => unknown;
 }

@@ -151,6 +151,7 @@ test("a class need not have the statics that the compiler declares for its built
     }
   }
   function Older() {}
+  assert.ok(quacksLike<{ Day: typeof Day }>({ Day }));
   assert.ok(quacksLike<{ Day: typeof Day }>(foreign({ Day: Older })));
   assert.ok(!quacksLike<{ Day: typeof Day }>(foreign({ Day: Object.assign(Older, { now: 1 }) })));
 });

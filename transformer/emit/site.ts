@@ -1,5 +1,6 @@
 import type { Descriptor } from "../../runtime/core/format.js";
 import { hasMethods, topTypes } from "../../runtime/core/queries.js";
+import type { Type } from "../../runtime/core/type.js";
 import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";
@@ -41,7 +42,7 @@ export function emitSite({ callee, descriptor, options, isFast }: SiteSource, he
   return helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);
-    const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map();
+    const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map<Type, never>();
     return {
       statements: `const ${ROOT}=${type};${emitAdditions(additions, predicates)}`,
       value: callee === "quacksLike" ? `${RUNTIME}.guardFor(${ROOT})` : `${RUNTIME}.site(${ROOT},${printParts(parts)})`,

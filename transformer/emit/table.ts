@@ -1,5 +1,6 @@
 import { FORMAT, SIGNED_CLASSES } from "../../runtime/core/format.js";
 import type { Descriptor } from "../../runtime/core/format.js";
+import type { Type } from "../../runtime/core/type.js";
 import { emitFastPath } from "./fast-path.js";
 import type { Helpers } from "./helpers.js";
 import { emitInstances, isInput, linkOpen } from "./inputs.js";
@@ -48,7 +49,7 @@ function emitFastField(descriptor: Descriptor, use: Use | undefined): string {
     types,
   );
   const additions: Additions =
-    root && use ? predicates.withTestsOfLongParts(emitFastPath(root, types, use, predicates)) : new Map();
+    root && use ? predicates.withTestsOfLongParts(emitFastPath(root, types, use, predicates)) : new Map<Type, never>();
   const tested = root && additions.get(root);
   if (root && tested?.test) Object.assign(tested, countsSteps(root) ? { countsSteps: "true" } : { steps: "0" });
   // The interpreter has no code for constraints, so their checks are there even without a fast path.
