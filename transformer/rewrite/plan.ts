@@ -17,7 +17,6 @@ import type { Reference } from "../read/scope.js";
 import type { ShapeUse } from "../read/sites.js";
 import { warningsOfUnmatched } from "../read/unchecked.js";
 import { warn } from "./report.js";
-import type { Imports, SpecifierOf } from "./shared-modules.js";
 
 /** What a project's options mean for its files. */
 export interface Options {
@@ -49,6 +48,12 @@ export interface Call {
   /** Set where the callee gives way to the function of the same name in `quacks/format-3`. */
   direct?: DirectCall;
 }
+
+/** The helpers to import, by the name of the shared module that has them. */
+export type Imports = Map<string, string[]>;
+
+/** How a host has a shared module named in an import. */
+export type SpecifierOf = (name: string) => string;
 
 /** The changes to one file, for either way of applying them: as text, or to a syntax tree. */
 export interface Plan {

@@ -1,7 +1,7 @@
 import { findGroups } from "../emit/definitions/cycles.js";
 import { hashOf, RUNTIME, RUNTIME_MODULE } from "../emit/helpers.js";
 import type { Helper } from "../emit/helpers.js";
-import type { Plan } from "./plan.js";
+import type { Imports, Plan, SpecifierOf } from "./plan.js";
 
 // Moves a file's helpers into modules that are named by their content. Files that need the same helper then import the
 // same module, and so a bundle holds it once.
@@ -11,12 +11,6 @@ export const SHARED_PREFIX = "quacks-shared-";
 
 /** A bundler spends time on each module, and some follow a chain of imports by recursion. */
 const MOST_MODULES_OF_A_FILE = 400;
-
-/** The helpers to import, by the name of the shared module that has them. */
-export type Imports = Map<string, string[]>;
-
-/** How a host has a shared module named in an import. */
-export type SpecifierOf = (name: string) => string;
 
 /** It holds only function declarations and is in no import cycle, so its helpers work however early they are called. */
 export interface SharedModule {

@@ -6,7 +6,7 @@ import { share } from "../../../project/sharing.js";
 import type { Sharing } from "../../../project/sharing.js";
 import type { Transformed } from "../../../project/transform.js";
 import { SHARED_PREFIX } from "../../../rewrite/shared-modules.js";
-import type { SpecifierOf } from "../../../rewrite/shared-modules.js";
+import type { SpecifierOf } from "../../../rewrite/plan.js";
 import { diskCacheOf } from "../disk-cache.js";
 import type { CachingCompiler } from "../disk-cache.js";
 
