@@ -3,6 +3,7 @@ import { createUnplugin } from "unplugin";
 import type { UnpluginInstance, UnpluginOptions } from "unplugin";
 import { toMapped } from "../../rewrite/apply-text.js";
 import { withoutBom } from "../../compiler/text.js";
+import { RUNTIME_MODULE } from "../../emit/helpers.js";
 import { isComponent } from "../../project/components/blocks.js";
 import { readComponent } from "../../project/components/components.js";
 import { isTypeScript } from "../../project/files.js";
@@ -83,7 +84,11 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
     transform: transformHook,
     vite: {
       ...sharingHooks,
-      config: () => ({ worker: { plugins: (): unknown[] => [unplugin.vite(options)] } }),
+      config: () => ({
+        // Vite looks for dependencies in the sources as they are written, and would reload the page on meeting this one.
+        optimizeDeps: { include: [RUNTIME_MODULE] },
+        worker: { plugins: (): unknown[] => [unplugin.vite(options)] },
+      }),
       configResolved({ plugins, command }: { plugins: readonly Peer[]; command: string }) {
         // A dev server would take a request for each shared module.
         if (command !== "build") inRollup.ruleOut();
