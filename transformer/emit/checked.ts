@@ -50,7 +50,7 @@ export function emitChecked(
   });
 }
 
-/** It only ever accepts. All else goes to `h`, the kit of `runtime/checked`. */
+/** The fast path of a checked function. It hands each call that it cannot accept to `h`, which is a `CheckedKit`. */
 function emitEntry(signatures: Signature[], isAsync: boolean, predicates: Predicates): string | undefined {
   const needsThought = ({ guard, receiver, parameters }: Signature): unknown =>
     guard ?? receiver ?? !areSpelledOutParameters(parameters);

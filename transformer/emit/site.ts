@@ -32,13 +32,11 @@ export function emitSite({ callee, descriptor, options, isFast }: SiteSource, he
     isDeep: makesViews && mayHave("deep"),
     isTable: false,
   };
-  const parts =
-    callee === "enforce"
-      ? partsOfEnforce(types, mayHave("callbacks"))
-      : makesViews
-        ? partsOfViews(root, types, mayHave("deep") || mayHave("trust"))
-        : [];
-  if (callee === "schema") parts.push(...partsOfSchema(types));
+  const parts = [
+    ...(callee === "enforce" ? partsOfEnforce(types, mayHave("callbacks")) : []),
+    ...(makesViews ? partsOfViews(root, types, mayHave("deep") || mayHave("trust")) : []),
+    ...(callee === "schema" ? partsOfSchema(types) : []),
+  ];
   return helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);

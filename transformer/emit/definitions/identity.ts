@@ -15,7 +15,12 @@ export interface Identity {
   isDefinition: boolean;
 }
 
-/** A copy of a node with each reference replaced. `path` is where the reference stands: ".members[0].type". `makeKey` replaces the keys that are symbols. */
+/**
+ * A copy of a node with each reference to another node replaced.
+ *
+ * @param replace Gets the reference, and where it stands in the node, such as ".members[0].type".
+ * @param makeKey Makes a symbol from its stored name. Without it, such keys are copied as they are stored.
+ */
 export function replaceRefs(
   node: StoredNode,
   replace: (ref: number, path: string) => unknown,
@@ -43,7 +48,10 @@ export function identify(descriptor: Descriptor): Identity[] {
   return hashes.map((hash, ref) => ({ hash, isDefinition: sizeOf(ref) === 0 }));
 }
 
-/** Types that lead to each other are told apart by their parts until no more can be, and are then hashed as a whole. */
+/**
+ * Hashes a group of types that refer to each other in a cycle. Each round mixes the hashes of a type's parts into its
+ * own, until a round tells no further types apart. The hash of the whole group is then mixed into each.
+ */
 function hashGroup(group: number[], contents: string[], edges: number[][], hashes: string[]): void {
   const inGroup = new Set(group);
   const refine = (own: (ref: number) => string | undefined): number => {
