@@ -30,7 +30,8 @@ export { tuple } from "./kinds/tuple.js";
 export { unbounded } from "./kinds/unbounded.js";
 export { generic, union } from "./kinds/union.js";
 export { weak } from "./kinds/weak.js";
-export { agrees, withMethods } from "./signed/classes.js";
+export { agrees, withKeywordMethods } from "./signed/classes.js";
+export { withMethods } from "./signed/meets.js";
 
 // What emitted tests use.
 export { guardFor, interpret, shallowVerdict } from "./core/fits.js";
@@ -51,11 +52,13 @@ export { containers } from "./enforce/containers.js";
 export { patterns } from "./schema/json/texts.js";
 export { viewCallbacks } from "./view/callbacks.js";
 export { everyViewPart, functions, indexes, optionals, properties } from "./view/parts.js";
-export { views } from "./view/present.js";
+export { interpretedPlainViews, plainViews } from "./view/plain.js";
+export { views } from "./view/create.js";
 export { viewsWithin } from "./view/within.js";
 
 // What takes the place of a direct call of the public function with the same name. Each cast to `T` follows a check.
 export { checked } from "./checked/index.js";
+export { checkedKeywords } from "./checked/keywords.js";
 
 /** A shape for a direct call: the type, and the parts of the runtime that the call needs for it. */
 interface Site {

@@ -5,7 +5,7 @@ import { joinPath } from "../core/print.js";
 import { signaturesOf } from "../core/queries.js";
 import type { Member, Type } from "../core/type.js";
 import { LEFT_OUT } from "../core/values.js";
-import { meets } from "../signed/contradiction.js";
+import { meets } from "../signed/meets.js";
 import { boundaryOf } from "../view/boundary.js";
 import { writeOwn } from "../view/members.js";
 import type { ViewRecord } from "../view/record.js";

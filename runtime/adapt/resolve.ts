@@ -1,3 +1,4 @@
+import { assertTrustIsKnown } from "../contract/contract.js";
 import { CoercionError, thrownAt } from "../core/errors.js";
 import { findMismatches } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
@@ -12,7 +13,6 @@ import type { Key, Member, ObjectType, Type } from "../core/type.js";
 import { isFunction, isObject, peek } from "../core/values.js";
 import { isModifier } from "../kinds/chainable.js";
 import { coversKey } from "../kinds/record.js";
-import { contradictedBy } from "../signed/classes.js";
 import { objectOf } from "../tables/rules.js";
 import { coerceTo } from "../view/coerce.js";
 import { openView } from "../view/deep.js";
@@ -65,6 +65,7 @@ function throughAdapters(value: unknown, type: ObjectType, recipe: Recipe): Outc
 /** Builds an object that forwards each member to its supplier, for the ordinary view to check. */
 function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   const { overrides, mapping, rename, accessors, delegates, defaults } = recipe;
+  assertTrustIsKnown(recipe);
   const names = mapping ?? rename;
   const strays = names ? strayKeys(names, type) : [];
   const findings = [...strays];
@@ -83,7 +84,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
       if (route) (record.routes ??= new Array<Route | undefined>(type.members.length))[place] = route;
       if (hidden) record.isIrregular = true;
       addMember(source, member.key, supply);
-      if (check && !isSoundMethod(check.owner, check.member))
+      if (check && !isSoundMethod(check.owner, type, check.member))
         findings.push(...findMismatches(Object(check.owner), objectOf([check.member])));
     } else if (isRequired(member)) findings.push(missing(value, member, type));
     else if (absent && value != null) Object.defineProperty(absent, member.key, passThrough(member).property);
@@ -103,9 +104,9 @@ function membersFor(value: unknown, type: ObjectType, overrides: object | undefi
 }
 
 /** The usual case, which needs no walk. */
-function isSoundMethod(owner: unknown, member: Member): boolean {
+function isSoundMethod(owner: unknown, type: ObjectType, member: Member): boolean {
   const method = isPlainMethod(member) && peek(owner, member.key);
-  return isFunction(method) && fits(method, member.type) && !contradictedBy(owner, member, method);
+  return isFunction(method) && fits(method, member.type) && !type.contradictedBy?.(owner, member, method);
 }
 
 /** Where a member comes from, or why what was asked for cannot be. */

@@ -5,6 +5,7 @@ import type { Element, Member, Signature, Type } from "../core/type.js";
 import { findingsAt, fitsAt, isTrusted, report } from "./blame.js";
 import { eitherOf, opposite, pathIn } from "./contract.js";
 import type { Contract, WrongArgument } from "./contract.js";
+import { WRONG_ARGUMENT } from "./violation.js";
 
 /** Stands for a `this` that is the boundary's owner, and so needs no check. */
 export const OWN = /* @__PURE__ */ Symbol();
@@ -34,7 +35,7 @@ export function acceptArguments(contract: Contract, args: unknown[], receiver: u
   const all = contract.signatures.map((each) => contract.boundary.parts.instanceFor?.(each, args) ?? each);
   const caller = opposite(contract.provider);
   if (!isTrusted(contract.boundary, caller))
-    report(contract, caller, "was called with a wrong argument", wrongArguments(contract, args, receiver), all);
+    report(contract, caller, WRONG_ARGUMENT, wrongArguments(contract, args, receiver), all);
   return all;
 }
 

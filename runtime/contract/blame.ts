@@ -1,20 +1,15 @@
-import { ContractError, thrownAt } from "../core/errors.js";
+import { thrownAt } from "../core/errors.js";
 import type { Side } from "../core/errors.js";
-import { findMismatches, MOST_MISMATCHES } from "../core/findings.js";
+import { findMismatches, MOST_MISMATCHES, wrongType } from "../core/findings.js";
 import type { Finding } from "../core/findings.js";
 import { createJudge, fits } from "../core/fits.js";
-import { linesWithin, printFindings, toMismatch } from "../core/messages.js";
-import { joinPath, printKey, printSignature, printType } from "../core/print.js";
+import { printKey, printSignature, printSubject } from "../core/print.js";
 import { isAsync } from "../core/queries.js";
-import { kindOf } from "../core/received.js";
 import type { Signature, Type } from "../core/type.js";
 import type { Boundary, Contract } from "./contract.js";
+import { contractError } from "./violation.js";
 
 const SIGNATURES_SHOWN = 5;
-
-/** The room for each part of a message, in characters. */
-const ROOM_FOR_FINDINGS = 900;
-const ROOM_FOR_SIGNATURES = 600;
 
 export function isTrusted({ options }: Boundary, party: Side): boolean {
   return options?.trust === party;
@@ -34,13 +29,7 @@ export function admits(boundary: Boundary, value: unknown, type: Type, from: Sid
 /** Why a boundary does not admit a value. There is always a reason, even if a getter now answers otherwise. */
 export function findingsAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding[] {
   const findings = findMismatches(value, type, path, MOST_MISMATCHES, boundary.skipsFor?.(type));
-  return findings.length ? findings : [{ path, reason: "type", expected: printType(type), received: kindOf(value) }];
-}
-
-/** `Shop.place`, or `Shop` for the owner itself. */
-function printSubject({ boundary, member }: Contract): string {
-  const owner = printType(boundary.type, 0).replace(/^[{(].*/, "");
-  return member === "" ? owner || "The function" : joinPath(owner, member);
+  return findings.length ? findings : [wrongType({ value, type, path })];
 }
 
 /** Hands a violation to `onViolation`, or throws it. A trusted party is never at fault. */
@@ -51,19 +40,13 @@ export function report(
   findings: Finding[],
   signatures: Signature[] = [],
 ): void {
-  const { member, path: crossing, boundary, callSite } = contract;
-  const mismatches = findings.slice(0, MOST_MISMATCHES).map(toMismatch);
-  const [first] = mismatches;
-  if (!first || isTrusted(boundary, blame)) return;
+  const { member, path, boundary, callSite } = contract;
+  if (!findings.length || isTrusted(boundary, blame)) return;
   const { label, onViolation } = boundary.options ?? {};
-  const subject = crossing ? `The function at ${crossing} of ${printSubject(contract)}` : printSubject(contract);
-  const name = crossing ?? (member === "" ? "" : printKey(member));
-  const lines = signatures.slice(0, SIGNATURES_SHOWN).map((each) => `\n  signature: ${printSignature(name, each)}`);
-  const message =
-    `${subject}${label ? ` (${label})` : ""} ${deed}${printFindings(findings, ROOM_FOR_FINDINGS)}` +
-    `${linesWithin(lines, ROOM_FOR_SIGNATURES).join("")}\n  at fault: the ${blame}`;
-  const { path, expected, received } = first;
-  const error = new ContractError(message, { blame, member, path, expected, received, label, mismatches });
+  const subject = (path ? `The function at ${path} of ` : "") + printSubject(boundary.type, member);
+  const name = path ?? (member === "" ? "" : printKey(member));
+  const texts = signatures.slice(0, SIGNATURES_SHOWN).map((each) => printSignature(name, each));
+  const error = contractError({ subject, member, blame, deed, findings, signatures: texts }, label);
   if (callSite?.stack) error.stack = callSite.stack.replace(/^Error\b.*/, () => String(error));
   else thrownAt(entryOf(contract), error);
   if (!onViolation) throw error;

@@ -6,6 +6,7 @@ import { acceptArguments, crossArguments, OWN } from "./arguments.js";
 import { findingsAt, isTrusted, reportCall, throwOrReject } from "./blame.js";
 import type { Contract } from "./contract.js";
 import { checkResult } from "./result.js";
+import { NO_FUNCTION } from "./violation.js";
 
 /** Calls `method`, which `owner` holds under the contract's member. `receiver` is `OWN` unless it was borrowed. */
 export function callMethod(
@@ -20,7 +21,7 @@ export function callMethod(
       throw new TypeError(`${printKey(contract.member)} is not a function`);
     const expected: Type = { kind: "object", members: [], calls: contract.signatures, shallowVerdict: isFunction };
     const findings = findingsAt(contract.boundary, method, expected, printKey(contract.member));
-    return reportCall(contract, contract.provider, "is no longer a function", findings);
+    return reportCall(contract, contract.provider, NO_FUNCTION, findings);
   }
   const self = receiver === OWN ? owner : receiver;
   return checkedRun(contract, receiver, self, args, (passed) => {

@@ -56,7 +56,7 @@ export interface Contract {
 }
 
 /** A misspelt party would leave both checked without a word. JavaScript callers have no compiler to tell them. */
-export function assertTrustIsKnown({ trust }: ContractOptions): void {
+export function assertTrustIsKnown({ trust }: ContractOptions = {}): void {
   if (trust !== undefined && trust !== "caller" && trust !== "implementation")
     throw new TypeError('The option `trust` must be "caller" or "implementation".');
 }

@@ -3,6 +3,7 @@ import { isObject } from "../core/values.js";
 import { admits, findingsAt, reportCall } from "./blame.js";
 import { eitherOf, pathIn } from "./contract.js";
 import type { Contract } from "./contract.js";
+import { WRONG_RESULT } from "./violation.js";
 
 export function returnsOf(contract: Contract, signatures: Signature[]): Type {
   return eitherOf(
@@ -20,7 +21,7 @@ export function checkResult(contract: Contract, signatures: Signature[], result:
   if (!admits(boundary, result, type, provider)) {
     if (boundary.parts.isIgnored?.(result, type)) return result;
     const findings = findingsAt(boundary, result, type, pathIn(contract, "result"));
-    const rejection = reportCall(contract, provider, "returned a wrong result", findings, signatures);
+    const rejection = reportCall(contract, provider, WRONG_RESULT, findings, signatures);
     if (rejection ?? !boundary.isInPlace) return rejection ?? result;
   }
   if (!isObject(result)) return result;

@@ -47,10 +47,22 @@ export function eachElement(list: unknown[], elements: Element[], visit: Visit):
   });
 }
 
-/** The interpreter. It recurses as deep as a type is written, and leaves a type that has no such bound to its own judge. */
-export function createJudge(skips?: Skips): Judge {
+/**
+ * The interpreter. It recurses as deep as a type is written, and leaves a type that has no such bound to its own judge.
+ * If it `asksTests`, it takes a type's emitted test at its word, until such a test cannot tell.
+ */
+export function createJudge(skips?: Skips, asksTests = false): Judge {
   let unbounded: Judge | undefined;
   const judge: Judge = (value, type) => {
+    try {
+      if (asksTests && type.test && !Thrown.is(value)) {
+        restartCount();
+        return type.test(value);
+      }
+    } catch {
+      // The value is cyclic or very deep. Only the interpreter remembers its verdicts, and so stays linear on it.
+      asksTests = false;
+    }
     try {
       const verdict = shallowVerdict(value, type);
       if (verdict !== undefined) return verdict;

@@ -5,7 +5,7 @@ import type { Element, Key, Member, Signature, Type } from "./type.js";
 export const LEVELS = 4;
 const MEMBERS_SHOWN = 8;
 /** The most characters that a message gives to one type or signature. */
-const LONGEST = 400;
+export const LONGEST = 400;
 
 export function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}...` : text;
@@ -86,6 +86,12 @@ export function printType(type: Type, levels?: number): string {
     default:
       return type.kind;
   }
+}
+
+/** `Shop.place`, or `Shop` for the owner itself. */
+export function printSubject(type: Type, member: Key): string {
+  const owner = printType(type, 0).replace(/^[{(].*/, "");
+  return member === "" ? owner || "The function" : joinPath(owner, member);
 }
 
 /** A type inside `|`, `&` or `[]`, in parentheses where it would bind less tightly. */

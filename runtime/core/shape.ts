@@ -41,7 +41,7 @@ export type Described = "~described";
 export interface Kit {
   fits(value: unknown, type: Type): boolean;
   isViewOf(value: unknown, type: Type): boolean;
-  agrees(value: unknown, type: Type): boolean;
+  agrees(value: unknown, type: ObjectType): boolean;
   has(value: unknown, key: PropertyKey): boolean;
   isModifier(value: unknown, owner: ObjectType, member: Member): boolean;
   isArray(value: unknown): boolean;

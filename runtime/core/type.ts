@@ -54,6 +54,9 @@ export interface CompiledMethods {
 /** Says whether a value fits a type. It may remember its verdicts, so it serves one moment only. */
 export type Judge = (value: unknown, type: Type) => boolean;
 
+/** Says whether some value may have both a declared type and an expected one. */
+export type Meets = (declared: Type, expected: Type) => boolean;
+
 /** Receives one part of a value. Returning false stops the walk. */
 export type Visit = (part: unknown, type: Type, key?: PropertyKey, place?: Member | Element) => boolean;
 
@@ -77,12 +80,18 @@ export interface Rules {
   shallowVerdict?(value: unknown): boolean | undefined;
   /** Visits the parts of a value whose verdict rests on them, and says whether every visit returned true. */
   eachPart?(value: unknown, visit: Visit, skips?: Skips): boolean;
+  /** Takes the place of `eachPart` in the search for a fault. It is false if the value is wrong as a whole. */
+  eachSuspect?(value: unknown, visit: Visit, judge: Judge): boolean;
   /** For a union: the arm that a wrong value was meant as, or the parts that are wrong under each likely arm. */
   findNearest?(value: unknown, judge: Judge): Type | WrongPart[] | undefined;
   /** For a type whose values may be cyclic or share their parts: makes the judge that stays linear on them. */
   createJudge?(skips?: Skips): Judge;
   /** For a type with methods: the declared signature, as text or as a type, that keeps `method` from serving. */
   contradictedBy?(value: unknown, member: Member, method: unknown): string | Type | undefined;
+  /** For a type with methods: whether a type in a signed class's signature may be the one in its own. */
+  meets?: Meets;
+  /** For a library's type: what a value that does not resemble it lacks. */
+  hintFor?(value: object): string | undefined;
   /** For a type such as a query's: whether a member is a getter that may change its owner, so that no check runs it. */
   isModifier?(value: unknown, member: Member): boolean;
 }

@@ -15,9 +15,15 @@ function verdictByKind(value: unknown, { brand, constructs, sample }: ObjectType
   return isUnlike ? false : undefined;
 }
 
+/** A library's type is known by a few of its methods, and its name alone does not say which. */
+function hintFor(this: ObjectType, value: object): string | undefined {
+  const lacked = this.sample?.filter((key) => !isFunction(peek(value, key))) ?? [];
+  return lacked.length ? `it has no method ${lacked.slice(0, 3).map(String).join(" or ")}` : undefined;
+}
+
 /** The rules of a built-in, a library's type or a class: a value is known by its `brand`, or by a `sample` of methods. */
 export function builtIn(type: RuledObject): RuledObject {
-  return withCondition(type, verdictByKind);
+  return withCondition({ ...type, hintFor }, verdictByKind);
 }
 
 /** The fields of `Promise<T>`, less its `of`. */

@@ -1,7 +1,7 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
 import { countPresent, highest, likeness } from "../core/likeness.js";
 import { armsOf } from "../core/queries.js";
-import type { Judge, Type, WrongPart } from "../core/type.js";
+import type { Judge, Type, Visit, WrongPart } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
 import { openArms, wrongTag } from "./tags.js";
 
@@ -45,6 +45,19 @@ export function findNearest(this: Type, value: unknown, judge: Judge): Type | Wr
   return second ? (isAlike ? breakTie(value, this, nearest, judge) : undefined) : first;
 }
 
+/** Leads the search for a fault into the nearest arm, or to the parts that are wrong for each likely arm. */
+export function eachSuspect(this: Type, value: unknown, visit: Visit, judge: Judge): boolean {
+  const nearest = findNearest.call(this, value, judge);
+  if (!nearest) return false;
+  if (!Array.isArray(nearest)) visit(value, nearest);
+  else {
+    nearest.every(({ value, type, key, member }) =>
+      visit(value, type, key, member ?? (key === undefined || typeof key === "number" ? undefined : { key, type })),
+    );
+  }
+  return true;
+}
+
 /** A wrong discriminant rules an arm out only in favour of another arm that has the same one. */
 function losesByTag(value: unknown, arm: Type, open: Type[]): boolean {
   const tag = wrongTag(value, arm);
@@ -78,5 +91,5 @@ function wrongPartsOf(value: object, arm: Type, judge: Judge): WrongPart[] {
 /** Another union with the rules of `whole`. The file that makes unions imports this one, and cannot be imported back. */
 function unionOf(whole: Type, of: Type[]): Type {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- they become methods of the new union
-  return { kind: "union", of, shallowVerdict: whole.shallowVerdict, findNearest };
+  return { kind: "union", of, shallowVerdict: whole.shallowVerdict, findNearest, eachSuspect };
 }

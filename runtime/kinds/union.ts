@@ -3,7 +3,7 @@ import type { Type } from "../core/type.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";
 import { unknown } from "./keyword.js";
-import { findNearest } from "./nearest.js";
+import { eachSuspect, findNearest } from "./nearest.js";
 
 function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | undefined {
   const verdicts = this.of.map((arm) => shallowVerdict(value, arm));
@@ -11,7 +11,7 @@ function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | u
 }
 
 export function union(of: Type[], fields?: Fields): Type {
-  return withFields({ kind: "union", of, shallowVerdict: verdictOfArms, findNearest }, fields);
+  return withFields({ kind: "union", of, shallowVerdict: verdictOfArms, findNearest, eachSuspect }, fields);
 }
 
 /** A type parameter, which is checked as its constraint. */

@@ -1,3 +1,4 @@
+import { assertTrustIsKnown } from "../contract/contract.js";
 import { guardFor } from "../core/fits.js";
 import type { Type } from "../core/type.js";
 import { effective } from "../view/options.js";
@@ -34,6 +35,7 @@ export interface Schema<T> {
 export function schemaOf<T>(type: Type, parts: ViewParts & SchemaParts, options: ViewOptions | undefined): Schema<T> {
   const passes = guardFor(type);
   const { present } = parts;
+  assertTrustIsKnown(options);
   const viewOptions = effective(options);
 
   function validate(value: unknown): { value: T } | { issues: Issue[] } {

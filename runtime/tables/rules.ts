@@ -7,12 +7,12 @@ import { chainable } from "../kinds/chainable.js";
 import { intersection } from "../kinds/intersection.js";
 import { object } from "../kinds/object.js";
 import { record } from "../kinds/record.js";
+import { scalarFor } from "../kinds/scalars.js";
 import { tuple } from "../kinds/tuple.js";
 import { unbounded } from "../kinds/unbounded.js";
 import { union } from "../kinds/union.js";
 import { weak } from "../kinds/weak.js";
-import { withMethods } from "../signed/classes.js";
-import { scalarFor } from "../signed/declared.js";
+import { withMethods } from "../signed/meets.js";
 
 // Passes each node of a table through the constructor of its kind, so that it has the same rules as if code had made it.
 

@@ -1,20 +1,19 @@
-import { setMark } from "../core/marks.js";
 import { hasOnlyMethods } from "../core/queries.js";
 import { isEnumerable } from "../core/reflect.js";
-import { addConversions, mayConvert } from "./conversions.js";
 import { interpretedMethod } from "./methods.js";
+import { finishView, viewOf } from "./present.js";
 import { recordOf } from "./record.js";
-import type { ViewRecord } from "./record.js";
+import type { ViewParts, ViewRecord } from "./record.js";
 import { emittedMethods } from "./stubs.js";
 
 export function createView(record: ViewRecord): object {
   const { type, parts, options } = record;
   if (parts.assemble && (!hasOnlyMethods(type) || record.isIrregular || options?.trust)) return parts.assemble(record);
-  const view = emittedMethods(record) ?? interpretedMethods(record);
-  if (mayConvert(record)) addConversions(view, record);
-  setMark(view, record);
-  return (record.view = view);
+  return finishView(emittedMethods(record) ?? interpretedMethods(record), record);
 }
+
+/** For an object type with methods. */
+export const views: ViewParts = { present: viewOf, createView };
 
 function interpretedMethods(record: ViewRecord): object {
   const { source, type } = record;

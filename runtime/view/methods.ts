@@ -41,5 +41,10 @@ export function interpretedMethod(record: ViewRecord, member: Member): Callable 
   const contract = contractOf(boundaryOf(record), member);
   const method = namedMethod(member.key, (receiver, args) => callMember(record, contract, receiver, args));
   contract.entry = method;
-  return withLength(method, 0, lengthOf(peek(record.source, member.key)) ?? arityOf(member.type));
+  return withLengthOf(method, record, member);
+}
+
+/** Gives a view's method the `length` of the source's. */
+export function withLengthOf(method: Callable, { source }: ViewRecord, { key, type }: Member): Callable {
+  return withLength(method, 0, lengthOf(peek(source, key)) ?? arityOf(type));
 }

@@ -1,4 +1,3 @@
-import { assertTrustIsKnown } from "../contract/contract.js";
 import type { ContractOptions } from "../contract/contract.js";
 
 export interface ViewOptions extends ContractOptions {
@@ -9,6 +8,5 @@ export interface ViewOptions extends ContractOptions {
 /** The options, or `undefined` when none of them is set. */
 export function effective(options: ViewOptions | undefined): ViewOptions | undefined {
   if (!options) return undefined;
-  assertTrustIsKnown(options);
   return options.label || options.deep || options.onViolation || options.around || options.trust ? options : undefined;
 }

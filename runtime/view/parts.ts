@@ -1,4 +1,4 @@
-import { joinParts } from "../contract/contract.js";
+import { assertTrustIsKnown, joinParts } from "../contract/contract.js";
 import { everyCallPart } from "../contract/every-part.js";
 import { assemble } from "./assemble.js";
 import { functionView } from "./callable.js";
@@ -9,10 +9,10 @@ import { indexTraps } from "./indexes.js";
 import { catchUp, createLatePrototype } from "./late.js";
 import { addedEntries, jsonOf, snapshotOf } from "./printing.js";
 import { checkedPromise } from "./promised.js";
-import type { ViewParts } from "./record.js";
+import type { Present, ViewParts } from "./record.js";
 import { showFunctionsAsData } from "./spies.js";
 import { uniqueMembers } from "./unique.js";
-import { viewsWithin } from "./within.js";
+import { present, viewsWithin } from "./within.js";
 
 // The parts of a view that are made of several files. `everyViewPart` serves a type of any kind, under any options.
 
@@ -28,6 +28,11 @@ export const indexes: ViewParts = { indexTraps };
 /** For a view with members that may be absent. */
 export const optionals: ViewParts = { createLatePrototype, uniqueMembers, catchUp };
 
+const presentUnderAnyOptions: Present = (value, type, options, parts) => {
+  assertTrustIsKnown(options);
+  return present(value, type, options, parts);
+};
+
 export const everyViewPart: ViewParts = /* @__PURE__ */ joinParts<ViewParts>([
   everyCallPart,
   viewsWithin,
@@ -36,5 +41,5 @@ export const everyViewPart: ViewParts = /* @__PURE__ */ joinParts<ViewParts>([
   functions,
   indexes,
   optionals,
-  { openView, crossDeep, checkedPromise, addedEntries },
+  { present: presentUnderAnyOptions, createView: openView, crossDeep, checkedPromise, addedEntries },
 ]);

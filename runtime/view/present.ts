@@ -1,9 +1,9 @@
 import { sameType } from "../core/equal.js";
-import { markOf } from "../core/marks.js";
+import { markOf, setMark } from "../core/marks.js";
 import type { Type } from "../core/type.js";
-import { createView } from "./create.js";
+import { addConversions, mayConvert } from "./conversions.js";
 import { recordOf, ViewRecord } from "./record.js";
-import type { Present, ViewParts } from "./record.js";
+import type { Present } from "./record.js";
 
 /** What `coerce` gives for an object type with methods. */
 export const viewOf: Present = (value, type, options, parts) => {
@@ -12,7 +12,7 @@ export const viewOf: Present = (value, type, options, parts) => {
   const own = markOf(value)?.type;
   if (own && !options && sameType(own, type)) return value;
   const record = new ViewRecord(own ? withoutLayer(value, type) : value, type, parts, options);
-  return parts.openView ? parts.openView(record) : createView(record);
+  return parts.createView?.(record);
 };
 
 /** Drops an earlier view of the same type from under a new one, so that views never pile up. */
@@ -23,8 +23,14 @@ function withoutLayer(value: unknown, type: Type): unknown {
   // Another copy of the runtime may keep its records otherwise.
   if (!(record instanceof ViewRecord)) return value;
   const source = withoutLayer(record.source, type);
-  return source === record.source ? value : createView(new ViewRecord(source, record.type, record.parts));
+  return source === record.source
+    ? value
+    : record.parts.createView?.(new ViewRecord(source, record.type, record.parts));
 }
 
-/** For an object type with methods. */
-export const views: ViewParts = { present: viewOf };
+/** Makes a view of an object that holds nothing but its methods. */
+export function finishView(view: object, record: ViewRecord): object {
+  if (mayConvert(record)) addConversions(view, record);
+  setMark(view, record);
+  return (record.view = view);
+}

@@ -40,8 +40,8 @@ export interface Route {
 export interface ViewParts extends CallParts {
   /** What `coerce` gives for a value that fits. Without it, that is the value itself. */
   present?: Present;
-  /** Makes the view for a record, where its options may ask for `deep`. */
-  openView?(record: ViewRecord): object;
+  /** Makes the view for a record. It comes with `present`. */
+  createView?: (record: ViewRecord) => object;
   checkedPromise?(promise: object, type: ObjectType, options: ViewOptions | undefined, parts: ViewParts): object;
   addedEntries?(record: ViewRecord): [Key, unknown][];
   jsonOf?(record: ViewRecord): object;

@@ -3,6 +3,7 @@ import { hasMethods, soleArm, topTypes } from "../core/queries.js";
 import type { Type } from "../core/type.js";
 import { isObject } from "../core/values.js";
 import { bestArm } from "../kinds/arms.js";
+import { createView } from "./create.js";
 import type { ViewOptions } from "./options.js";
 import { viewOf } from "./present.js";
 import type { Present, ViewParts } from "./record.js";
@@ -61,4 +62,4 @@ function presentWithin(root: unknown, rootType: Type, options: ViewOptions | und
 }
 
 /** For a union or a list that holds objects with methods. */
-export const viewsWithin: ViewParts = { present };
+export const viewsWithin: ViewParts = { present, createView };

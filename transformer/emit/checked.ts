@@ -7,7 +7,7 @@ import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
 import { areSpelledOutParameters } from "./lists.js";
 import { literal } from "./literal.js";
-import { partsOfChecked, printParts } from "./parts.js";
+import { isKeywordFunction, partsOfChecked, printParts } from "./parts.js";
 import { isScalar, Predicates } from "./predicates.js";
 
 const MOST_OVERLOADS = 8;
@@ -36,16 +36,17 @@ export function emitChecked(
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);
     const entry = isFast ? emitEntry(signaturesOf(root), isAsync, predicates) : undefined;
+    const isOfKeywords = !isAsync && !!name && isKeywordFunction(root);
     const args = [
       ROOT,
       literal(name),
       literal(owner),
-      printParts(partsOfChecked(root, isAsync)),
+      ...(isOfKeywords ? [] : [printParts(partsOfChecked(root, isAsync))]),
       ...(entry ? [entry] : []),
     ];
     return {
       statements: `const ${ROOT}=${type};${emitAdditions(new Map(), predicates)}`,
-      value: `${RUNTIME}.checked(${args.join()})`,
+      value: `${RUNTIME}.${isOfKeywords ? "checkedKeywords" : "checked"}(${args.join()})`,
     };
   });
 }

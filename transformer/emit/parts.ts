@@ -14,6 +14,7 @@ import {
 } from "../../runtime/core/queries.js";
 import type { ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { RUNTIME } from "./helpers.js";
+import { mayBePeer } from "./stubs.js";
 
 // Which parts of the runtime a call site passes for its type, by their names in `runtime/format-3.ts`. Naming one too
 // many costs only bytes.
@@ -70,7 +71,41 @@ function partsOfCalls(types: Type[]): Record<string, boolean> {
   };
 }
 
-/** For `coerce` of a type with methods. `mayNeedAll` says that its options may reach any of `types`. */
+/** Whether a type is the keyword of a primitive, with no name, brand or constraint. */
+export function isBareKeyword({ kind, name, gap, constraints }: Type): boolean {
+  return /^(string|number|boolean|bigint|symbol|undefined|null|void)$/.test(kind) && !(name ?? gap ?? constraints);
+}
+
+/** A function's signature, if it has just one, with a fixed list of parameters and no word of `this` or of a guard. */
+function plainSignatureOf(type: Type): Signature | undefined {
+  const [only, second] = signaturesOf(type);
+  const isPlain = only && !(second ?? only.receiver ?? only.guard ?? only.keyed);
+  return isPlain && !only.parameters.some(({ rest }) => rest) ? only : undefined;
+}
+
+/** Whether a checked function needs no more than `checkedKeywords`. */
+export function isKeywordFunction(type: Type): boolean {
+  const signature = plainSignatureOf(type);
+  return (
+    !!signature?.parameters.every(({ name, type }) => name && isBareKeyword(type)) && isBareKeyword(signature.returns)
+  );
+}
+
+/** Whether a view of this type has only methods that take and give data, as `runtime/view/plain.ts` needs. */
+export function isPlainViewType(root: Type): boolean {
+  if (!isObjectType(root) || !hasOnlyMethods(root)) return false;
+  const isData = (type: Type): boolean =>
+    !admitsFunctions(type) &&
+    !mayBePeer(type, root) &&
+    !armsOf(type).some(awaitedOf) &&
+    !(type.kind === "union" && mayBeVoid(type));
+  return root.members.every(({ key, type }) => {
+    const signature = key !== "then" && plainSignatureOf(type);
+    return !!signature && signature.parameters.every(({ type }) => isData(type)) && isData(signature.returns);
+  });
+}
+
+/** For `coerce` of any other type with methods. `mayNeedAll` says that its options may reach any of `types`. */
 export function partsOfViews(root: Type, types: Type[], mayNeedAll: boolean): string[] {
   const tops = topTypes(root);
   if (mayNeedAll || tops.some(isPromise)) return ["everyViewPart"];

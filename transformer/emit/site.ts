@@ -5,7 +5,7 @@ import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
-import { partsOfEnforce, partsOfSchema, partsOfViews, printParts } from "./parts.js";
+import { isPlainViewType, partsOfEnforce, partsOfSchema, partsOfViews, printParts } from "./parts.js";
 import type { Additions } from "./predicates.js";
 import type { Use } from "./writer.js";
 
@@ -32,9 +32,14 @@ export function emitSite({ callee, descriptor, options, isFast }: SiteSource, he
     isDeep: makesViews && mayHave("deep"),
     isTable: false,
   };
+  const isPlain = !!options?.every((option) => option === "label") && isPlainViewType(root);
+  const viewParts = (): string[] =>
+    isPlain
+      ? [isFast ? "plainViews" : "interpretedPlainViews"]
+      : partsOfViews(root, types, mayHave("deep") || mayHave("trust"));
   const parts = [
     ...(callee === "enforce" ? partsOfEnforce(types, mayHave("callbacks")) : []),
-    ...(makesViews ? partsOfViews(root, types, mayHave("deep") || mayHave("trust")) : []),
+    ...(makesViews ? viewParts() : []),
     ...(callee === "schema" ? partsOfSchema(types) : []),
   ];
   return helpers.addConstant(() => {

@@ -150,7 +150,7 @@ function crossed(v: string, member: number, type: Type, use: Use, predicates: Pr
 }
 
 /** Whether a view of `owner` could be passed for `type`, and would then have to be unwrapped. */
-function mayBePeer(type: Type, owner: ObjectType): boolean {
+export function mayBePeer(type: Type, owner: ObjectType): boolean {
   return armsOf(type).some((arm) =>
     arm.kind === "object"
       ? !arm.brand &&

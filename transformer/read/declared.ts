@@ -2,7 +2,8 @@ import type { Descriptor, StoredNode } from "../../runtime/core/format.js";
 import { printKey, printMethod, printType } from "../../runtime/core/print.js";
 import { armsOf, isMethod } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
-import { contradicts } from "../../runtime/signed/contradiction.js";
+import { meets } from "../../runtime/signed/meets.js";
+import { contradicts } from "../../runtime/signed/signatures.js";
 import { loadTable } from "../../runtime/tables/rules.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
 import { canonical } from "./canonical.js";
@@ -105,6 +106,6 @@ function clashes(declared: Type | undefined, expected: Type): (string | undefine
   if (declared?.kind !== "object" || expected.kind !== "object") return [];
   return expected.members.map(({ key, type }) => {
     const own = declared.members.find((member) => member.key === key)?.type;
-    return own && contradicts(own, type) ? (printMethod(printKey(key), own) ?? printType(own)) : undefined;
+    return own && contradicts(own, type, meets) ? (printMethod(printKey(key), own) ?? printType(own)) : undefined;
   });
 }

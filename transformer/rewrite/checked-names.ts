@@ -5,7 +5,7 @@
 //
 // The helper needs no argument. Helpers may be added after the compiler has run, which would drop an import that it saw no use of.
 
-export const EXPORT = "checked";
+export const EXPORT = "any";
 export const LEAVE = "__quacks_leave";
 export const RESULT = "__quacks_result";
 export const BODY = "__quacks_body";

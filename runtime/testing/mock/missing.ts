@@ -5,7 +5,7 @@ import { armsOf, isMethod, isPromise } from "../../core/queries.js";
 import { attempt } from "../../core/reflect.js";
 import type { Type } from "../../core/type.js";
 import { isObject, LEFT_OUT } from "../../core/values.js";
-import { meets } from "../../signed/contradiction.js";
+import { meets } from "../../signed/meets.js";
 import { sampleOf } from "../arbitrary/index.js";
 import { isMockOf } from "./boundary.js";
 import { hasBehaviour, isBuiltIn, isCallable, outlineOf } from "./kinds.js";

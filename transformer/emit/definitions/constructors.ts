@@ -1,10 +1,11 @@
 import { mayModify } from "../../../runtime/core/modifiers.js";
-import { armsOf, hasMethods, isNullish } from "../../../runtime/core/queries.js";
+import { armsOf, fitsAnything, hasMethods, isNullish, signaturesOf } from "../../../runtime/core/queries.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../../../runtime/core/type.js";
 import { PROMISE } from "../../../runtime/kinds/built-in.js";
 import { FLAGS } from "../../../runtime/kinds/define.js";
 import { RUNTIME } from "../helpers.js";
 import { isPlainName, literal, symbolName } from "../literal.js";
+import { isBareKeyword } from "../parts.js";
 import { isUnbounded } from "../reach.js";
 
 // Writes a type as calls of the constructors in `runtime/kinds`.
@@ -81,8 +82,10 @@ function emitObject(type: ObjectType, context: Context): string {
   const isUsualPromise =
     type.brand === "Promise" && emitFields(type, ["members", "of"], context) === emitValue(PROMISE, context);
   if (isUsualPromise && !members.length) return call("promise", emitValue(of[0], context));
+  const mayBeSigned = hasMethods(type) ? members.length > 0 : members.some(mayBeContradicted);
+  const hasOnlyKeywords = members.every(({ type }) => armsOf(type).flatMap(signaturesOf).every(isOfKeywords));
   const rules = {
-    withMethods: hasMethods(type) ? members.length > 0 : members.some(mayBeContradicted),
+    [hasOnlyKeywords ? "withKeywordMethods" : "withMethods"]: mayBeSigned,
     chainable: members.some((member) => mayModify(type, member)),
     weak: type.weak,
     record: type.indexes,
@@ -91,6 +94,11 @@ function emitObject(type: ObjectType, context: Context): string {
   };
   const plain = call("object", emitPlaces(members, context), emitFields(type, ["members", "weak"], context));
   return Object.entries(rules).reduce((text, [name, isNeeded]) => (isNeeded ? call(name, text) : text), plain);
+}
+
+/** Whether a signature's parameters and result are all primitives by their keywords, or may be anything. */
+function isOfKeywords({ parameters, returns }: Signature): boolean {
+  return [...parameters.map(({ type }) => type), returns].every((type) => isBareKeyword(type) || fitsAnything(type));
 }
 
 /** Whether nothing is known of a member but its name. */
