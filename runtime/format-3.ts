@@ -52,13 +52,14 @@ export { containers } from "./enforce/containers.js";
 export { patterns } from "./schema/json/texts.js";
 export { viewCallbacks } from "./view/callbacks.js";
 export { everyViewPart, functions, indexes, optionals, properties } from "./view/parts.js";
-export { interpretedPlainViews, plainViews } from "./view/plain.js";
+export { interpretedStubs, plainViews } from "./view/plain.js";
 export { views } from "./view/create.js";
 export { viewsWithin } from "./view/within.js";
 
 // What takes the place of a direct call of the public function with the same name. Each cast to `T` follows a check.
 export { checked } from "./checked/index.js";
 export { checkedKeywords } from "./checked/keywords.js";
+export { coerceKeywords } from "./view/keywords.js";
 
 /** A shape for a direct call: the type, and the parts of the runtime that the call needs for it. */
 interface Site {

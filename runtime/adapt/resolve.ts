@@ -91,7 +91,7 @@ function resolve(value: unknown, type: ObjectType, recipe: Recipe): Outcome {
   });
   // Members are still looked for under `trust`, but what the value lacks or holds wrongly is no fault.
   const [first] = recipe.trust === "implementation" && !recipe.adapters ? strays : findings;
-  if (first) first.hint ??= hintFor(value, type);
+  if (first) first.hint ??= hintFor(value, type, fits);
   return first ? findings : record;
 }
 

@@ -14,9 +14,13 @@ import { interpretedEntry } from "./index.js";
 // A checked function that takes and gives only primitives, such as `add(a: number, b: number): number`. A value is right
 // or wrong as a whole, and a type's text is its keyword, so a bundle needs neither the search for a fault nor the printer.
 
+function fits(value: unknown, type: Type): boolean {
+  return !!shallowVerdict(value, type);
+}
+
 function find(value: unknown, type: Type, path: string): Finding[] {
-  if (shallowVerdict(value, type)) return [];
-  return [{ path, reason: "type", expected: type.kind, received: kindOf(value), hint: hintFor(value, type) }];
+  if (fits(value, type)) return [];
+  return [{ path, reason: "type", expected: type.kind, received: kindOf(value), hint: hintFor(value, type, fits) }];
 }
 
 function printSignature(name: string, { parameters, returns }: Signature): string {

@@ -1,6 +1,6 @@
 import { shallowVerdict } from "../core/fits.js";
-import { highest } from "../core/likeness.js";
 import type { Signature } from "../core/type.js";
+import { highest } from "../kinds/likeness.js";
 import { anyOf } from "../kinds/union.js";
 import type { CallParts, Contract, WrongArgument } from "./contract.js";
 

@@ -42,12 +42,11 @@ export function contractError(
   return new ContractError(message, { blame, member, path, expected, received, label, mismatches });
 }
 
+/** Says why a value does not fit a type, and nothing if it does. */
+export type Finder = (value: unknown, type: Type, path: string) => Finding[];
+
 /** The findings about the arguments of a signature that has no rest parameter. */
-export function findInArguments(
-  { parameters }: Signature,
-  args: ArrayLike<unknown>,
-  find: (value: unknown, type: Type, path: string) => Finding[],
-): Finding[] {
+export function findInArguments({ parameters }: Signature, args: ArrayLike<unknown>, find: Finder): Finding[] {
   return parameters.flatMap(({ name = "", type, optional }, at) =>
     optional && args[at] === undefined ? [] : find(args[at], type, name),
   );

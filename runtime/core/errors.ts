@@ -1,3 +1,5 @@
+import { boxed, get } from "./values.js";
+
 /** One way in which a value differs from a type. */
 export interface Mismatch {
   /** From the value: "quack", "nest.eggs[2].weight"; "" for the value itself. */
@@ -26,9 +28,9 @@ export interface Violation {
  */
 export function isInstance(type: { prototype: object }, value: unknown): boolean {
   const marker = "~quacksError";
-  // Both calls take any value, though they are declared to want an object.
+  // `isPrototypeOf` takes any value, though it is declared to want an object.
   return Object.hasOwn(type.prototype, marker)
-    ? Reflect.get(Object(value) as object, marker) === Reflect.get(type.prototype, marker)
+    ? get(boxed(value), marker) === get(type.prototype, marker)
     : Object.prototype.isPrototypeOf.call(type.prototype, value as object);
 }
 
@@ -40,7 +42,7 @@ export function isInstance(type: { prototype: object }, value: unknown): boolean
  */
 export class CoercionError extends TypeError {
   override name = "CoercionError";
-  readonly mismatches: readonly Mismatch[];
+  declare readonly mismatches: readonly Mismatch[];
 
   constructor(message?: string, mismatches: readonly Mismatch[] = []) {
     super(message);

@@ -1,11 +1,11 @@
 import type { Mismatch } from "./errors.js";
-import { createJudge, eachPart, shallowVerdict } from "./fits.js";
+import { createJudge, eachPart, fits, shallowVerdict } from "./fits.js";
 import { hintFor } from "./hints.js";
-import { likeness } from "./likeness.js";
 import { joinPath, printExpected } from "./print.js";
+import { isRequired } from "./queries.js";
 import { nearestName, printReceived } from "./received.js";
 import type { Member, Skips, Type, Visit } from "./type.js";
-import { isObject, Thrown } from "./values.js";
+import { isObject, peek, Thrown } from "./values.js";
 
 export const MOST_MISMATCHES = 100;
 
@@ -52,26 +52,21 @@ export function findMismatches(
     if (depth > DEEPEST) return waiting.push(suspect);
     let hints = 0;
     const add = (finding: Finding): unknown =>
-      findings.push({ ...finding, hint: hints++ ? undefined : hintFor(value, type) });
+      findings.push({ ...finding, hint: hints++ ? undefined : hintFor(value, type, fits) });
 
     const visit: Visit = (part, partType, key, place) => {
       const member = place && "key" in place ? place : undefined;
-      const declared = member && type.contradictedBy?.(value, member, part);
-      if (!declared && judge(part, partType)) return true;
+      if (judge(part, partType)) return true;
       const inner = key === undefined ? path : joinPath(path, key);
       const child = { value: part, type: partType, path: inner, member, owner: suspect, key };
-      if (declared) {
-        const received = typeof declared === "string" ? declared : printExpected(declared, member);
-        add({ ...wrongType(child), reason: "signature", received });
-      } else if (member && part === undefined) {
-        const wanted = type.kind === "object" ? type.members.map(({ key }) => key) : [];
-        add({ ...wrongType(child), reason: "missing", suggestion: nearestName(value, member.key, wanted) });
-      } else search(child, depth + 1);
+      const fault = member && memberFault(value, type, member, part);
+      if (fault) add({ ...wrongType(child), ...fault });
+      else search(child, depth + 1);
       return findings.length < limit;
     };
 
     try {
-      if (isWrongAsAWhole(suspect)) return add(wrongType(suspect));
+      if (isWrongAsAWhole(value, type)) return add(wrongType(suspect));
       if (isObject(value) && type.kind !== "union") {
         // A cycle, or a shared part, is reported where it is first met.
         const types = seen.get(value) ?? new Set();
@@ -90,10 +85,24 @@ export function findMismatches(
   return findings.length ? findings : [wrongType(root)];
 }
 
+/** What to say of a member that is missing, or is declared with another signature. */
+export function memberFault(owner: unknown, type: Type, member: Member, part: unknown): Partial<Finding> | undefined {
+  const declared = type.contradictedBy?.(owner, member, part);
+  if (declared)
+    return { reason: "signature", received: typeof declared === "string" ? declared : printExpected(declared, member) };
+  if (part !== undefined) return undefined;
+  const wanted = type.kind === "object" ? type.members.map(({ key }) => key) : [];
+  return { reason: "missing", suggestion: nearestName(owner, member.key, wanted) };
+}
+
 /** A primitive that has none of an object type's members is not told of each. */
-function isWrongAsAWhole({ value, type }: Suspect): boolean {
+export function isWrongAsAWhole(value: unknown, type: Type): boolean {
+  // Every primitive has `toString`, which makes it no more like an object type.
+  const isPresent = (member: Member): boolean =>
+    isRequired(member) && !(member.key in {}) && peek(value, member.key) !== undefined;
   return (
-    shallowVerdict(value, type) === false || (type.kind === "object" && !isObject(value) && !likeness(value, type))
+    shallowVerdict(value, type) === false ||
+    (type.kind === "object" && !isObject(value) && !type.members.some(isPresent))
   );
 }
 

@@ -1,12 +1,11 @@
-import { fits } from "./fits.js";
 import { armsOf, isRequired } from "./queries.js";
 import { has, ownProperty, tagOf } from "./reflect.js";
-import type { Type } from "./type.js";
+import type { Judge, Type } from "./type.js";
 import { isFunction, isObject, peek } from "./values.js";
 import type { Callable } from "./values.js";
 
 /** The usual mistake, if any, by which a value that does not fit came to stand where `type` is expected. */
-export function hintFor(value: unknown, type: Type): string | undefined {
+export function hintFor(value: unknown, type: Type, fits: Judge): string | undefined {
   if (!isObject(value)) return undefined;
   const arms = armsOf(type);
   const keys = arms.flatMap(requiredKeys);

@@ -25,7 +25,6 @@ export function link(descriptor: Descriptor, inputs: Type[] = []): Type[] {
     for (const name in fields) target[name] = DATA_FIELDS.test(name) ? fields[name] : resolve(fields[name]);
     return target;
   };
-  const own = (type: Type): boolean => !inputs.includes(type);
-  types.forEach((type, index) => own(type) && resolve(descriptor[index], type as unknown as Fields));
+  types.forEach((type, index) => inputs.includes(type) || resolve(descriptor[index], type as unknown as Fields));
   return types;
 }

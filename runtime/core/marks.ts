@@ -59,5 +59,5 @@ export function markOf(value: unknown): Mark | undefined {
 
 export function isViewOf(value: unknown, type: Type): boolean {
   const own = markOf(value)?.type;
-  return own !== undefined && sameType(own, type);
+  return !!own && sameType(own, type);
 }

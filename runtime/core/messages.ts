@@ -23,8 +23,7 @@ export function linesWithin(lines: string[], room: number): string[] {
 export function printFindings(findings: Finding[], room: number): string {
   const lines = linesWithin(findings.map(printFinding), room);
   const left = findings.length - lines.length;
-  const isFull = findings.length >= MOST_MISMATCHES;
-  const more = left ? `\n  and ${left} more${isFull ? ", and perhaps more" : ""}` : "";
+  const more = left ? `\n  and ${left} more${findings.length < MOST_MISMATCHES ? "" : ", and perhaps more"}` : "";
   const hints = new Set(findings.slice(0, lines.length).map(({ hint }) => (hint ? `\n  hint: ${hint}` : "")));
   return [...lines, more, ...hints].join("");
 }

@@ -1,4 +1,3 @@
-import { signaturesOf } from "./queries.js";
 import type { Element, Key, Member, Signature, Type } from "./type.js";
 
 /** How many levels of unnamed types are spelt out. It also ends cycles. */
@@ -13,13 +12,9 @@ export function cut(text: string, length: number): string {
 
 /** Prints with as many levels as fit in a message. It starts with one, since four can run to a megabyte. */
 function briefly(print: (levels: number) => string): string {
-  let text = print(1);
-  for (let levels = 2; levels <= LEVELS && text.length <= LONGEST; levels++) {
-    const longer = print(levels);
-    if (longer.length > LONGEST) break;
-    text = longer;
-  }
-  return cut(text, LONGEST);
+  let levels = 1;
+  while (levels < LEVELS && print(levels + 1).length <= LONGEST) levels++;
+  return cut(print(levels), LONGEST);
 }
 
 /** A string in quotes, on one line whatever it holds. */
@@ -133,18 +128,12 @@ function printMember(member: Member, levels: number): string {
 
 /** What a message says was expected: a member's method with its name, and a type parameter with its constraint. */
 export function printExpected(type: Type, member?: Member): string {
-  const withConstraint = (arm: Type): Type => {
-    if (arm.kind !== "union") return arm;
-    const [constraint] = arm.of;
-    if (arm.gap !== "generic" || !arm.name || !constraint) return { ...arm, of: arm.of.map(withConstraint) };
-    return { ...arm, name: `${arm.name} extends ${printType(constraint)}` };
-  };
-  return (member && printMethod(printKey(member.key), type)) ?? printType(withConstraint(type));
+  return (member && printMethod(printKey(member.key), type)) ?? printType(type.withConstraints?.(printType) ?? type);
 }
 
 /** `quack(volume: number): string`, when the type is a method's. */
 export function printMethod(name: string, type: Type, levels?: number): string | undefined {
-  const [first, ...others] = signaturesOf(type);
-  if (!first || type.kind === "union") return undefined;
+  const [first, ...others] = (type.kind === "object" && !type.constructs && type.calls) || [];
+  if (!first) return undefined;
   return printSignature(name, first, ": ", levels) + (others.length ? ` (+${others.length} more)` : "");
 }

@@ -50,30 +50,22 @@ export function nearestName(value: unknown, missing: Key, wanted: Key[]): string
   if (isObject(exported) && has(exported, missing)) return `default.${missing}`;
   let nearest: string | undefined;
   let limit = Math.min(3, missing.length / 2);
-  for (const link of chainOf(value).filter((each) => each !== Object.prototype)) {
-    for (const name of allKeys(link)) {
-      if (
-        typeof name !== "string" ||
-        Math.abs(name.length - missing.length) >= limit ||
-        name === missing ||
-        wanted.includes(name) ||
-        !/^[\w$]+$/.test(name)
-      )
-        continue;
-      const edits = distance(name.toLowerCase(), missing.toLowerCase());
-      if (edits < limit) [nearest, limit] = [name, edits];
-    }
+  for (const name of chainOf(value).flatMap((link) => (link === Object.prototype ? [] : allKeys(link)))) {
+    if (typeof name !== "string" || Math.abs(name.length - missing.length) >= limit) continue;
+    const edits = distance(name.toLowerCase(), missing.toLowerCase());
+    if (edits < limit && name !== missing && !wanted.includes(name) && /^[\w$]+$/.test(name))
+      [nearest, limit] = [name, edits];
   }
   return nearest;
 }
 
 /** Levenshtein distance. */
 function distance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
+  let row = [...Array(b.length + 1).keys()];
+  for (const letter of a) {
     let left = Infinity;
-    row = row.map((above, j, previous) => {
-      const diagonal = (previous[j - 1] ?? Infinity) + (a[i] === b[j - 1] ? 0 : 1);
+    row = row.map((above, j) => {
+      const diagonal = (row[j - 1] ?? Infinity) + (letter === b[j - 1] ? 0 : 1);
       return (left = Math.min(above + 1, left + 1, diagonal));
     });
   }

@@ -88,6 +88,8 @@ export interface Rules {
   createJudge?(skips?: Skips): Judge;
   /** For a type with methods: the declared signature, as text or as a type, that keeps `method` from serving. */
   contradictedBy?(value: unknown, member: Member, method: unknown): string | Type | undefined;
+  /** For a union: a copy in which each type parameter is named with what it is held to, as `T extends string`. */
+  withConstraints?(print: (type: Type) => string): Type;
   /** For a type with methods: whether a type in a signed class's signature may be the one in its own. */
   meets?: Meets;
   /** For a library's type: what a value that does not resemble it lacks. */

@@ -1,8 +1,8 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
-import { countPresent, highest, likeness } from "../core/likeness.js";
 import { armsOf } from "../core/queries.js";
 import type { Judge, Type, Visit, WrongPart } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
+import { countPresent, highest, likeness } from "./likeness.js";
 import { openArms, wrongTag } from "./tags.js";
 
 // Works out what a value that fits no arm of a union was meant to be, so that an error can lead into it.
@@ -91,5 +91,6 @@ function wrongPartsOf(value: object, arm: Type, judge: Judge): WrongPart[] {
 /** Another union with the rules of `whole`. The file that makes unions imports this one, and cannot be imported back. */
 function unionOf(whole: Type, of: Type[]): Type {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- they become methods of the new union
-  return { kind: "union", of, shallowVerdict: whole.shallowVerdict, findNearest, eachSuspect };
+  const { shallowVerdict, withConstraints } = whole;
+  return { kind: "union", of, shallowVerdict, findNearest, eachSuspect, withConstraints };
 }

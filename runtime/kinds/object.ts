@@ -12,7 +12,6 @@ export type RuledObject = ObjectType & Required<Pick<ObjectType, "shallowVerdict
 
 function shallowVerdict(this: ObjectType, value: unknown): boolean | undefined {
   if (value == null) return false;
-  if (isViewOf(value, this)) return true;
   if (mustBeFunction(this) && !isFunction(value)) return false;
   return this.members.length || this.indexes ? undefined : true;
 }
@@ -47,13 +46,13 @@ export function cut(name: string, key?: string): RuledObject {
  */
 export function withCondition(
   type: RuledObject,
-  verdictOf: (value: unknown, type: ObjectType) => boolean | undefined,
+  verdictOf?: (value: unknown, type: ObjectType) => boolean | undefined,
 ): RuledObject {
   return {
     ...type,
     shallowVerdict(value) {
-      const verdict = type.shallowVerdict.call(this, value);
-      return value == null || isViewOf(value, this) ? verdict : (verdictOf(value, this) ?? verdict);
+      if (value == null) return false;
+      return isViewOf(value, this) || (verdictOf?.(value, this) ?? type.shallowVerdict.call(this, value));
     },
   };
 }

@@ -1,5 +1,5 @@
 import { shallowVerdict } from "../core/fits.js";
-import type { Type } from "../core/type.js";
+import type { OfKind, Type } from "../core/type.js";
 import { withFields } from "./define.js";
 import type { Fields } from "./define.js";
 import { unknown } from "./keyword.js";
@@ -10,8 +10,18 @@ function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | u
   return verdicts.includes(true) || (verdicts.includes(undefined) && undefined);
 }
 
+function withConstraints(this: OfKind<"union" | "intersection">, print: (type: Type) => string): Type {
+  const [constraint] = this.of;
+  return this.gap === "generic" && this.name && constraint
+    ? { ...this, name: `${this.name} extends ${print(constraint)}` }
+    : { ...this, of: this.of.map((arm) => arm.withConstraints?.(print) ?? arm) };
+}
+
 export function union(of: Type[], fields?: Fields): Type {
-  return withFields({ kind: "union", of, shallowVerdict: verdictOfArms, findNearest, eachSuspect }, fields);
+  return withFields(
+    { kind: "union", of, shallowVerdict: verdictOfArms, findNearest, eachSuspect, withConstraints },
+    fields,
+  );
 }
 
 /** A type parameter, which is checked as its constraint. */

@@ -1,7 +1,6 @@
 import { assertTrustIsKnown } from "../contract/contract.js";
 import { guardFor } from "../core/fits.js";
 import type { Type } from "../core/type.js";
-import { effective } from "../view/options.js";
 import type { ViewOptions } from "../view/options.js";
 import type { ViewParts } from "../view/record.js";
 import { findIssues } from "./issues.js";
@@ -36,12 +35,11 @@ export function schemaOf<T>(type: Type, parts: ViewParts & SchemaParts, options:
   const passes = guardFor(type);
   const { present } = parts;
   assertTrustIsKnown(options);
-  const viewOptions = effective(options);
 
   function validate(value: unknown): { value: T } | { issues: Issue[] } {
     const issues = passes(value) ? undefined : findIssues(value, type);
     // The cast follows the check.
-    return issues?.length ? { issues } : { value: (present ? present(value, type, viewOptions, parts) : value) as T };
+    return issues?.length ? { issues } : { value: (present ? present(value, type, options, parts) : value) as T };
   }
 
   function convert(given?: { target: string }): Record<string, unknown> {

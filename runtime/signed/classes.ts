@@ -5,6 +5,7 @@ import { ownProperty, prototypeOf } from "../core/reflect.js";
 import type { EmittedShape } from "../core/shape.js";
 import type { Key, Meets, Member, ObjectType, Type } from "../core/type.js";
 import { get, isFunction, put } from "../core/values.js";
+import { withCondition } from "../kinds/object.js";
 import type { RuledObject } from "../kinds/object.js";
 import { meetsKeyword } from "./keywords.js";
 import { contradicts } from "./signatures.js";
@@ -22,7 +23,7 @@ const shared = globalThis as { [SIGNED]?: WeakMap<object, Helper> };
 export function withSignatures(type: RuledObject, meets: Meets): RuledObject {
   // Engines are slow to find that a global is missing, so these keys are there before any view or signed class is.
   for (const key of [MARKER, SIGNED]) put(globalThis, key, get(globalThis, key));
-  return { ...type, contradictedBy, meets };
+  return { ...withCondition(type), contradictedBy, meets };
 }
 
 /** For an object type whose methods take and give nothing but the keywords of primitives. */

@@ -1,8 +1,8 @@
 import { setMark } from "../core/marks.js";
 import { hasOnlyMethods } from "../core/queries.js";
-import { has, isEnumerable } from "../core/reflect.js";
+import { has, isEnumerable, ownProperty } from "../core/reflect.js";
 import { isFunction, isObject } from "../core/values.js";
-import { addConversions, addHidden, lacksJson, mayConvert } from "./conversions.js";
+import { addConversions, addHidden } from "./conversions.js";
 import { addMembers, layoutOf } from "./layout.js";
 import { jsonOf, snapshotOf } from "./printing.js";
 import { INSPECT } from "./record.js";
@@ -16,11 +16,13 @@ export function assemble(record: ViewRecord): object {
   const members = (isCallable && parts.functionView?.(record, source)) || {};
   const lacksSome = addMembers(members, record);
   const hasAccessors = !hasOnlyMethods(type) || isPartial;
-  if (lacksJson(record) || (hasAccessors && needsOwnJson(record)))
+  // A partial that leaves out its type's `toJSON` can be printed all the same.
+  if (source !== record.original && ownProperty(source, "toJSON")?.enumerable === false) record.lacksJson = true;
+  if (record.lacksJson || (hasAccessors && needsOwnJson(record)))
     addHidden(members, record, "toJSON", () => jsonOf(record));
   if (hasAccessors && !isCallable) addHidden(members, record, INSPECT, () => snapshotOf(record));
   // The original's own ways to print take the place of those.
-  if (mayConvert(record)) addConversions(members, record);
+  addConversions(members, record);
   const traps = type.indexes && parts.indexTraps?.(members, record);
   const base = traps ? new Proxy(members, traps) : members;
   const view =

@@ -4,7 +4,6 @@ import { fits } from "../core/fits.js";
 import { coercionError } from "../core/messages.js";
 import { printType } from "../core/print.js";
 import type { Type } from "../core/type.js";
-import { effective } from "./options.js";
 import type { ViewOptions } from "./options.js";
 import type { ViewParts } from "./record.js";
 
@@ -26,10 +25,10 @@ export function coerceTo(
   entry: unknown,
 ): unknown {
   assertFits(value, type, options, entry);
-  return parts.present ? parts.present(value, type, effective(options), parts) : value;
+  return parts.present ? parts.present(value, type, options, parts) : value;
 }
 
 export function tryCoerceTo(value: unknown, type: Type, parts: ViewParts, options: ViewOptions | undefined): unknown {
   if (!isAccepted(value, type, options)) return undefined;
-  return parts.present ? parts.present(value, type, effective(options), parts) : value;
+  return parts.present ? parts.present(value, type, options, parts) : value;
 }

@@ -7,7 +7,7 @@ import { crossDeep, openView } from "./deep.js";
 import { isChecked, memberFunction } from "./functions.js";
 import { indexTraps } from "./indexes.js";
 import { catchUp, createLatePrototype } from "./late.js";
-import { addedEntries, jsonOf, snapshotOf } from "./printing.js";
+import { addedMembers, jsonOf, snapshotOf } from "./printing.js";
 import { checkedPromise } from "./promised.js";
 import type { Present, ViewParts } from "./record.js";
 import { showFunctionsAsData } from "./spies.js";
@@ -41,5 +41,5 @@ export const everyViewPart: ViewParts = /* @__PURE__ */ joinParts<ViewParts>([
   functions,
   indexes,
   optionals,
-  { present: presentUnderAnyOptions, createView: openView, crossDeep, checkedPromise, addedEntries },
+  { present: presentUnderAnyOptions, createView: openView, crossDeep, checkedPromise, addedMembers },
 ]);

@@ -1,4 +1,5 @@
 import { contractError, findInArguments, NO_FUNCTION, WRONG_ARGUMENT, WRONG_RESULT } from "../contract/violation.js";
+import type { Finder } from "../contract/violation.js";
 import { thrownAt } from "../core/errors.js";
 import type { Side } from "../core/errors.js";
 import { findMismatches } from "../core/findings.js";
@@ -9,7 +10,7 @@ import { signaturesOf } from "../core/queries.js";
 import type { StubKit } from "../core/stub-kit.js";
 import type { CompiledMethods, Key, Member, ObjectType, Signature } from "../core/type.js";
 import { get } from "../core/values.js";
-import type { Callable } from "../core/values.js";
+import type { Callable, Indexable } from "../core/values.js";
 import { lengthOf, withLength } from "./length.js";
 import { namedMethod, withLengthOf } from "./methods.js";
 import { finishView, viewOf } from "./present.js";
@@ -39,21 +40,25 @@ function methodAt({ type }: ViewRecord, place: number): [Member, Signature] {
   return [member, signaturesOf(member.type)[0] as Signature];
 }
 
+function finderOf({ parts }: ViewRecord): Finder {
+  // Whoever asks for this kind of view passes that part.
+  return parts.findMismatches as Finder;
+}
+
 function call(record: ViewRecord, place: number, _receiver: unknown, args: ArrayLike<unknown>): unknown {
   const [member, signature] = methodAt(record, place);
   const method = get(record.source, member.key);
-  judge(record, member, "implementation", NO_FUNCTION, findMismatches(method, member.type, printKey(member.key)), []);
-  judge(record, member, "caller", WRONG_ARGUMENT, findInArguments(signature, args, findMismatches), [signature]);
+  const find = finderOf(record);
+  judge(record, member, "implementation", NO_FUNCTION, find(method, member.type, printKey(member.key)), []);
+  judge(record, member, "caller", WRONG_ARGUMENT, findInArguments(signature, args, find), [signature]);
   // It has just been seen to be a function.
   return result(record, place, 0, args, Reflect.apply(method as Callable, record.source, args));
 }
 
 function result(record: ViewRecord, place: number, _overload: number, _args: unknown, value: unknown): unknown {
   const [member, signature] = methodAt(record, place);
-  if (signature.returns.kind !== "void")
-    judge(record, member, "implementation", WRONG_RESULT, findMismatches(value, signature.returns, "result"), [
-      signature,
-    ]);
+  const findings = signature.returns.kind === "void" ? [] : finderOf(record)(value, signature.returns, "result");
+  judge(record, member, "implementation", WRONG_RESULT, findings, [signature]);
   return value;
 }
 
@@ -69,21 +74,22 @@ const KIT: StubKit<ViewRecord> = {
 
 const COMPILED = /* @__PURE__ */ Symbol();
 
-function createView(record: ViewRecord): object {
+export function createPlainView(record: ViewRecord): object {
   const type: ObjectType & { [COMPILED]?: CompiledMethods | undefined } = record.type;
   return finishView((type[COMPILED] ??= type.methods?.(KIT))?.make(record) ?? {}, record);
 }
 
-function createInterpretedView(record: ViewRecord): object {
-  const methods = record.type.members.map((member, place): [Key, Callable] => {
-    const method = namedMethod(member.key, (receiver, args) => call(record, place, receiver, args));
-    return [member.key, withLengthOf(method, record, member)];
-  });
-  return finishView(Object.fromEntries(methods), record);
+/** Takes the place of a type's emitted stubs where there are none. It hands every call to the kit. */
+export function interpretedStubs(kit: StubKit<ViewRecord>): CompiledMethods {
+  const make = (record: ViewRecord): Indexable => {
+    const methods = record.type.members.map((member, place): [Key, Callable] => {
+      const method = namedMethod(member.key, (receiver, args) => kit.call(record, place, receiver, args));
+      return [member.key, withLengthOf(method, record, member)];
+    });
+    return Object.fromEntries(methods);
+  };
+  return { calls: {}, make };
 }
 
-/** For such a view, where stubs were emitted for its methods. */
-export const plainViews: ViewParts = { present: viewOf, createView };
-
-/** For such a view, where none were. */
-export const interpretedPlainViews: ViewParts = { present: viewOf, createView: createInterpretedView };
+/** For an object type whose methods are all of this kind. */
+export const plainViews: ViewParts = { present: viewOf, createView: createPlainView, findMismatches };

@@ -1,18 +1,19 @@
 import { sameType } from "../core/equal.js";
-import { markOf, setMark } from "../core/marks.js";
+import { setMark } from "../core/marks.js";
 import type { Type } from "../core/type.js";
-import { addConversions, mayConvert } from "./conversions.js";
+import { addConversions } from "./conversions.js";
+import { effective } from "./options.js";
 import { recordOf, ViewRecord } from "./record.js";
 import type { Present } from "./record.js";
 
 /** What `coerce` gives for an object type with methods. */
-export const viewOf: Present = (value, type, options, parts) => {
+export const viewOf: Present = (value, type, given, parts) => {
   // Only a trusted value can be missing.
   if (value == null || type.kind !== "object") return value;
-  const own = markOf(value)?.type;
-  if (own && !options && sameType(own, type)) return value;
-  const record = new ViewRecord(own ? withoutLayer(value, type) : value, type, parts, options);
-  return parts.createView?.(record);
+  const options = effective(given);
+  const own = recordOf(value);
+  if (own && !options && sameType(own.type, type)) return value;
+  return parts.createView?.(new ViewRecord(own ? withoutLayer(value, type) : value, type, parts, options));
 };
 
 /** Drops an earlier view of the same type from under a new one, so that views never pile up. */
@@ -30,7 +31,7 @@ function withoutLayer(value: unknown, type: Type): unknown {
 
 /** Makes a view of an object that holds nothing but its methods. */
 export function finishView(view: object, record: ViewRecord): object {
-  if (mayConvert(record)) addConversions(view, record);
+  addConversions(view, record);
   setMark(view, record);
   return (record.view = view);
 }

@@ -55,6 +55,7 @@ export function snapshotOf(record: ViewRecord): object {
 }
 
 /** The members that an adapted view has of its own, of which its original cannot know. */
-export function addedEntries({ original, view }: ViewRecord): [Key, unknown][] {
-  return ownKeys(view).flatMap((key) => (has(original, key) ? [] : entryOf(view, key)));
+export function addedMembers({ original, source, view }: ViewRecord): object {
+  const keys = source === original ? [] : ownKeys(view).filter((key) => !has(original, key));
+  return Object.fromEntries(keys.flatMap((key) => entryOf(view, key)));
 }

@@ -1,4 +1,5 @@
 import type { Boundary, CallParts } from "../contract/contract.js";
+import type { Finder } from "../contract/violation.js";
 import type { Wrapping } from "../contract/wrappers.js";
 import { markOf } from "../core/marks.js";
 import type { StubKit } from "../core/stub-kit.js";
@@ -42,8 +43,10 @@ export interface ViewParts extends CallParts {
   present?: Present;
   /** Makes the view for a record. It comes with `present`. */
   createView?: (record: ViewRecord) => object;
+  /** For a plain view, which has no boundary to ask. */
+  findMismatches?: Finder;
   checkedPromise?(promise: object, type: ObjectType, options: ViewOptions | undefined, parts: ViewParts): object;
-  addedEntries?(record: ViewRecord): [Key, unknown][];
+  addedMembers?(record: ViewRecord): object;
   jsonOf?(record: ViewRecord): object;
   snapshotOf?(record: ViewRecord): object;
   /** What stubs use for the functions that cross the view. */
@@ -86,6 +89,8 @@ export class ViewRecord implements Wrapping {
   declare isPartial?: boolean;
   /** It is partial, or hides a member that only throws, so the emitted object will not do for it. */
   declare isIrregular?: boolean;
+  /** It is adapted, and its type's `toJSON` was left out. */
+  declare lacksJson?: boolean;
   /** It is adapted, but only stands in for what its original lacks. */
   declare isThin?: boolean;
   /** For a view of something of the caller's, the object that it was passed to. */

@@ -83,7 +83,7 @@ function plainSignatureOf(type: Type): Signature | undefined {
   return isPlain && !only.parameters.some(({ rest }) => rest) ? only : undefined;
 }
 
-/** Whether a checked function needs no more than `checkedKeywords`. */
+/** Whether a function takes and gives only primitives, as `checkedKeywords` and `coerceKeywords` need. */
 export function isKeywordFunction(type: Type): boolean {
   const signature = plainSignatureOf(type);
   return (

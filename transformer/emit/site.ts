@@ -1,11 +1,18 @@
 import type { Descriptor } from "../../runtime/core/format.js";
-import { hasMethods, topTypes } from "../../runtime/core/queries.js";
+import { hasMethods, partsOf, topTypes } from "../../runtime/core/queries.js";
 import type { Type } from "../../runtime/core/type.js";
 import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
-import { isPlainViewType, partsOfEnforce, partsOfSchema, partsOfViews, printParts } from "./parts.js";
+import {
+  isKeywordFunction,
+  isPlainViewType,
+  partsOfEnforce,
+  partsOfSchema,
+  partsOfViews,
+  printParts,
+} from "./parts.js";
 import type { Additions } from "./predicates.js";
 import type { Use } from "./writer.js";
 
@@ -20,8 +27,11 @@ export interface SiteSource {
   isFast: boolean;
 }
 
-/** Adds the helper that gives a direct call's last argument, and gives its name. */
-export function emitSite({ callee, descriptor, options, isFast }: SiteSource, helpers: Helpers): string {
+/** Adds the helper that gives a direct call's last argument. Gives its name, and that of the function to call. */
+export function emitSite(
+  { callee, descriptor, options, isFast }: SiteSource,
+  helpers: Helpers,
+): { helper: string; callee: string } {
   const definitions = new Definitions(descriptor, helpers);
   const root = definitions.typeAt(0);
   const { types } = definitions;
@@ -33,22 +43,24 @@ export function emitSite({ callee, descriptor, options, isFast }: SiteSource, he
     isTable: false,
   };
   const isPlain = !!options?.every((option) => option === "label") && isPlainViewType(root);
+  const isOfKeywords = callee === "coerce" && isPlain && partsOf(root).every(isKeywordFunction);
   const viewParts = (): string[] =>
-    isPlain
-      ? [isFast ? "plainViews" : "interpretedPlainViews"]
-      : partsOfViews(root, types, mayHave("deep") || mayHave("trust"));
+    isPlain ? ["plainViews"] : partsOfViews(root, types, mayHave("deep") || mayHave("trust"));
   const parts = [
     ...(callee === "enforce" ? partsOfEnforce(types, mayHave("callbacks")) : []),
     ...(makesViews ? viewParts() : []),
     ...(callee === "schema" ? partsOfSchema(types) : []),
   ];
-  return helpers.addConstant(() => {
+  const site = isOfKeywords ? ROOT : `${RUNTIME}.site(${ROOT},${printParts(parts)})`;
+  const helper = helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);
     const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map<Type, never>();
+    if (isPlain && makesViews && !isFast) additions.set(root, { methods: `${RUNTIME}.interpretedStubs` });
     return {
       statements: `const ${ROOT}=${type};${emitAdditions(additions, predicates)}`,
-      value: callee === "quacksLike" ? `${RUNTIME}.guardFor(${ROOT})` : `${RUNTIME}.site(${ROOT},${printParts(parts)})`,
+      value: callee === "quacksLike" ? `${RUNTIME}.guardFor(${ROOT})` : site,
     };
   });
+  return { helper, callee: isOfKeywords ? "coerceKeywords" : callee };
 }

@@ -45,7 +45,7 @@ export interface Call {
   added: Argument[];
   /** Whether the callee is a function of this package, and not somebody's generic function. */
   isOwn: boolean;
-  /** Set where the callee gives way to the function of the same name in `quacks/format-3`. */
+  /** Set where the callee gives way to the function of this name in `quacks/format-3`. */
   direct?: DirectCall;
 }
 
@@ -114,21 +114,25 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
       .flatMap(({ added }) => added.flatMap((use) => (use?.isOwn ? JSON.stringify(use.descriptor) : []))),
   );
   const calls = reading.calls.map(({ node, added }, index): Call => {
-    const direct = directs[index];
+    let direct = directs[index];
     const fill = (use: ShapeUse | undefined): Argument => {
       const inputs = use?.inputs.map(reach) ?? [];
       const descriptor = use?.descriptor;
       if (!descriptor) return inputs[0];
-      if (direct)
-        return {
-          helper: emitSite({ callee: direct.name, descriptor, options: direct.options, isFast }, helpers),
-          inputs,
-        };
+      if (direct) {
+        const { helper, callee } = emitSite(
+          { callee: direct.name, descriptor, options: direct.options, isFast },
+          helpers,
+        );
+        direct = { ...direct, name: callee };
+        return { helper, inputs };
+      }
       const isDeep = deepTypes.size > 0 && deepTypes.has(JSON.stringify(descriptor));
       const tableUse = isFast ? { hasCalls: true, isDeep, isTable: true } : undefined;
       return { helper: emitTable({ descriptor, inputs: inputs.length, use: tableUse }, helpers), inputs };
     };
-    return { node, added: added.map(fill), isOwn: added.some((use) => use?.isOwn), ...(direct && { direct }) };
+    const filled = added.map(fill);
+    return { node, added: filled, isOwn: added.some((use) => use?.isOwn), ...(direct && { direct }) };
   });
   const classes = reading.classes.map(({ node, descriptor, fields }) => ({
     node,
