@@ -38,10 +38,12 @@ export { guardFor, interpret, shallowVerdict } from "./core/fits.js";
 export { wellKnownSymbol } from "./core/link.js";
 export { isViewOf } from "./core/marks.js";
 export { has } from "./core/reflect.js";
-export { countSteps, restartCount } from "./core/steps.js";
+export { countSteps, restartCount, restartWalk, stepOver } from "./core/steps.js";
 
 // The parts that a call site may ask for.
+export { asyncGenerators, generators } from "./checked/generators.js";
 export { asyncResults, promiseResults } from "./checked/promises.js";
+export { reported } from "./checked/reporting.js";
 export { callbacks } from "./contract/callback.js";
 export { guards } from "./contract/guards.js";
 export { voidUnions } from "./contract/ignored.js";

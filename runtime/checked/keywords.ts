@@ -9,6 +9,8 @@ import { signaturesOf } from "../core/queries.js";
 import { kindOf } from "../core/received.js";
 import type { Signature, Type } from "../core/type.js";
 import type { Callable } from "../core/values.js";
+import { whileChecking } from "../core/walked.js";
+import { currentHandler } from "./handler.js";
 import { interpretedEntry } from "./index.js";
 
 // A checked function that takes and gives only primitives, such as `add(a: number, b: number): number`. A value is right
@@ -29,26 +31,29 @@ function printSignature(name: string, { parameters, returns }: Signature): strin
 }
 
 /** As `checked`, for such a function. */
-export function checkedKeywords(type: Type, name: string, owner: string, emitted = interpretedEntry): Callable {
+export function checkedKeywords(type: Type, name: string, owner: string, makeEntry = interpretedEntry): Callable {
   // The compiler asks for this only where there is one signature.
   const signature = signaturesOf(type)[0] as Signature;
   const judge = (blame: Side, deed: string, findings: Finding[], entry: unknown): void => {
     if (!findings.length) return;
     const signatures = [printSignature(name, signature)];
-    throw thrownAt(
-      entry,
-      contractError({ subject: joinPath(owner, name), member: name, blame, deed, findings, signatures }),
-    );
+    const error = contractError({ subject: joinPath(owner, name), member: name, blame, deed, findings, signatures });
+    const handler = currentHandler();
+    if (!handler) throw thrownAt(entry, error);
+    handler(thrownAt(entry, error));
   };
   const finish = (result: unknown, entry: unknown): unknown => {
     if (signature.returns.kind !== "void")
-      judge("implementation", WRONG_RESULT, find(result, signature.returns, "result"), entry);
+      whileChecking(
+        () => judge("implementation", WRONG_RESULT, find(result, signature.returns, "result"), entry),
+        undefined,
+      );
     return result;
   };
   const leave = (result: unknown): unknown => finish(result, leave);
-  const enter: Callable = emitted({
+  const enter: Callable = makeEntry({
     enter(_receiver, args) {
-      judge("caller", WRONG_ARGUMENT, findInArguments(signature, args, find), enter);
+      whileChecking(() => judge("caller", WRONG_ARGUMENT, findInArguments(signature, args, find), enter), undefined);
       return leave;
     },
     leave: (_overload, result, _self, entry) => finish(result, entry),

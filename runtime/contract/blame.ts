@@ -37,10 +37,11 @@ export function report(
   contract: Contract,
   blame: Side,
   deed: string,
-  findings: Finding[],
+  found: Finding[],
   signatures: Signature[] = [],
 ): void {
   const { member, path, boundary, callSite } = contract;
+  const findings = boundary.sift?.(contract, blame, found) ?? found;
   if (!findings.length || isTrusted(boundary, blame)) return;
   const { label, onViolation } = boundary.options ?? {};
   const subject = (path ? `The function at ${path} of ` : "") + printSubject(boundary.type, member);

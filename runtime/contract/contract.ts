@@ -1,4 +1,5 @@
 import type { ContractError, Side } from "../core/errors.js";
+import type { Finding } from "../core/findings.js";
 import { signaturesOf } from "../core/queries.js";
 import type { Key, Member, Signature, Skips, Type } from "../core/type.js";
 import type { Callable } from "../core/values.js";
@@ -29,6 +30,8 @@ export interface Boundary {
   readonly isInPlace?: boolean;
   /** The members that are not read when a value of this type is checked here. */
   skipsFor?(type: Type): Skips | undefined;
+  /** Gives those of a violation's findings that are to be made an error of. By default, they all are. */
+  sift?(contract: Contract, blame: Side, findings: Finding[]): Finding[];
   /** Whether a value is the owner, handed out as its own type. It then needs no check. */
   isOwner(value: unknown, type: Type, from: Side): boolean;
   /** False for a value that is sure to cross as it is, which spares working out its type and path. */
@@ -51,6 +54,8 @@ export interface Contract {
   path?: string;
   /** The function that the user called, so that stacks start at their line. */
   entry?: unknown;
+  /** For a checked function, an object that stands for the one call in hand. */
+  call?: object;
   /** For what a promise gives, an error that holds the stack of the call that returned the promise. */
   callSite?: Error;
 }

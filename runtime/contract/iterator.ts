@@ -95,7 +95,7 @@ function stepOf(step: object): { done?: unknown; value?: unknown; then?: unknown
 }
 
 /** A loop does not close an iterator whose `next` threw, so its `finally` would never run. */
-function close(iterator: object): void {
+export function close(iterator: object): void {
   const finish = get(iterator, "return");
   // The violation is the error that matters, as a loop body's is.
   if (isFunction(finish)) new Promise((resolve) => resolve(Reflect.apply(finish, iterator, []))).catch(() => undefined);

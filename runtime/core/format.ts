@@ -7,6 +7,9 @@ export const FORMAT = 3;
 /** The key, for `Symbol.for`, of the global table that emitted code enters signed classes in. */
 export const SIGNED_CLASSES = "quacks.signed";
 
+/** The key, for `Symbol.for`, under which `quacks report` puts on `process` what hears of calls and violations. */
+export const WITNESS_KEY = "quacks.witness";
+
 /** Why a place is checked less than its type says. */
 export type Gap =
   | "brand"

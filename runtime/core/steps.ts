@@ -1,3 +1,5 @@
+import { allowRereading, isWalked } from "./walked.js";
+
 // Emitted tests are plain recursion, which a cyclic or shared value could keep busy for ever. So they count their steps
 // here. When a check has taken too many it throws, and is left to the interpreter.
 
@@ -21,6 +23,18 @@ export function countSteps(steps: number): void {
   }
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- it is always caught, and an error's stack is slow to take
   if ((count.left -= steps) < 0) throw 0;
+}
+
+/** Counts the step into a value of a type that may be large, and says whether a checked function can pass it over. */
+export function stepOver(value: unknown): boolean {
+  countSteps(1);
+  return isWalked(value);
+}
+
+/** As `restartCount`, for a value of such a type in a checked function. */
+export function restartWalk(): void {
+  restartCount();
+  allowRereading();
 }
 
 /** Runs a whole check inside another, at a price that the outer one can pay about `STEPS_PER_ITEM` times. */

@@ -1,6 +1,7 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
 import type { Judge, Member, Skips, Type, Visit } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
+import { checking, DEEP, isWalked } from "../core/walked.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./getter-budget.js";
 import { openArms } from "./tags.js";
 
@@ -47,8 +48,11 @@ function createJudge(skipsAlso?: Skips): Judge {
     let known = goals.get(type);
     if (!known) goals.set(type, (known = new Map<unknown, Goal>()));
     let goal = known.get(value);
-    if (goal) goal.askers.push(asker);
-    else {
+    if (goal) {
+      goal.askers.push(asker);
+      if (checking.busy) checking.isLarge ||= leadsTo(goal, asker);
+    } else {
+      if (!arms && isWalked(value)) return true;
       goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, done: 0, state: "standing" };
       known.set(value, goal);
       agenda.push(goal);
@@ -72,6 +76,8 @@ function createJudge(skipsAlso?: Skips): Judge {
       for (let arm; (arm = arms.shift());) if (assume(value, arm, goal)) return true;
       return false;
     }
+    if (checking.busy && isObject(value)) checking.opened.push(value);
+    if (goal.depth > DEEP) checking.isLarge = true;
     // `shallowVerdict` has seen that the value of an array type is an array.
     if (type.kind === "array") return openBatch(goal, value as unknown[], () => type.type);
     if (later) return openBatch(goal, later.parts, (at) => later.types[at]);
@@ -110,6 +116,12 @@ function createJudge(skipsAlso?: Skips): Judge {
     }
     return root.state === "standing";
   };
+}
+
+/** Whether `inner` was first met inside `outer`, so that a way from it back to `outer` is a cycle. */
+function leadsTo(outer: Goal, inner: Goal): boolean {
+  for (let goal: Goal | undefined = inner; goal; [goal] = goal.askers) if (goal === outer) return true;
+  return false;
 }
 
 /** Whether a goal lies inside another value of its own type. */

@@ -1,5 +1,6 @@
+import type { CheckedParts } from "../checked/boundary.js";
 import { interpretedEntry, kitsFor } from "../checked/index.js";
-import type { CheckedKit, CheckedParts } from "../checked/index.js";
+import type { CheckedKit } from "../checked/index.js";
 import { asyncResults, promiseResults } from "../checked/promises.js";
 import { joinParts } from "../contract/contract.js";
 import { everyCallPart } from "../contract/every-part.js";
@@ -8,7 +9,9 @@ import type { EmittedShape } from "../core/shape.js";
 import type { Callable } from "../core/values.js";
 import { load } from "../tables/load.js";
 
-// The entry point `quacks/checked`, which the `@checked` functions of format 2 import.
+// The entry point `quacks/checked`, which the `@checked` functions of format 2 import too.
+
+export { onViolation } from "../checked/handler.js";
 
 /** The first of its types has the function's signatures. */
 interface CheckedShape extends EmittedShape {

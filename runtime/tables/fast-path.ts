@@ -3,7 +3,7 @@ import { wellKnownSymbol } from "../core/link.js";
 import { isViewOf } from "../core/marks.js";
 import { has } from "../core/reflect.js";
 import type { EmittedShape, Kit } from "../core/shape.js";
-import { countSteps, restartCount } from "../core/steps.js";
+import { countSteps, restartCount, stepOver } from "../core/steps.js";
 import type { Type } from "../core/type.js";
 import { isModifier } from "../kinds/chainable.js";
 import { agrees } from "../signed/classes.js";
@@ -23,6 +23,7 @@ export function addFastPath(shape: EmittedShape, types: Type[]): Type {
     interpret,
     testOf,
     countSteps,
+    stepOver,
     restartCount,
     isViewOf,
     agrees,

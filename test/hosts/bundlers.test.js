@@ -161,7 +161,7 @@ test("a plugin can be told its tsconfig", () => {
   });
   ok(app.node(["build.js"]));
   assert.match(ok(app.node(["out/main.js"])), FITS);
-  assert.doesNotMatch(app.read("out/main.js"), /\.methods = /);
+  assert.doesNotMatch(app.read("out/main.js"), /h\.lengthOf\(/);
   ok(app.write({ "build.js": ESBUILD }).node(["build.js"]));
-  assert.match(app.read("out/main.js"), /\.methods = /);
+  assert.match(app.read("out/main.js"), /h\.lengthOf\(/);
 });

@@ -4,15 +4,19 @@ import { BuildError } from "../compiler/errors.js";
 import { compareText } from "../read/facts.js";
 import type { Item } from "./types.js";
 
-/** The flag without which a finding is not looked for. */
-export type Flag = "--strict" | "--exercise" | "--run";
+/** The flag, or the command, without which a finding is not looked for. */
+export type Flag = "--strict" | "--exercise" | "--run" | "report";
 
 /** It has no line and no message, so that it outlives edits to the package. */
-export interface Accepted extends Pick<Item, "entry" | "path" | "kind"> {
+export interface Accepted extends Pick<Item, "entry" | "path" | "kind" | "fault"> {
   flag?: Flag | undefined;
 }
 
-const keyOf = ({ entry, path, kind }: Accepted): string => JSON.stringify([entry, path, kind]);
+/** A member's fault is the same whichever function meets it first. Any other `fault` starts with its function's name. */
+function keyOf({ entry, path, kind, fault }: Accepted): string {
+  const isOfMember = fault !== undefined && !fault.startsWith(`${path} `);
+  return JSON.stringify(isOfMember ? [fault] : [entry, path, kind, fault]);
+}
 
 function isAccepted(value: unknown): value is Accepted {
   return ["entry", "path", "kind"].every((name) => typeof Reflect.get(Object(value) as object, name) === "string");
@@ -36,7 +40,10 @@ export function readBaseline(file: string, mayBeAbsent: boolean): Accepted[] {
 
 export function writeBaseline(file: string, accepted: Accepted[]): void {
   const lines = new Map(
-    accepted.map(({ entry, path, kind, flag }) => [keyOf({ entry, path, kind }), { entry, path, kind, flag }]),
+    accepted.map(({ entry, path, kind, fault, flag }) => [
+      keyOf({ entry, path, kind, fault }),
+      { entry, path, kind, fault, flag },
+    ]),
   );
   const sorted = [...lines].sort(([a], [b]) => compareText(a, b)).map(([, each]) => each);
   mkdirSync(dirname(file), { recursive: true });
@@ -56,8 +63,8 @@ export function applyBaseline(
     fresh: findings.filter((finding) => !known.has(keyOf(finding))),
     stale: accepted
       .filter((each) => wasSought(each) && !seen.has(keyOf(each)))
-      .map(({ entry, path, kind }) => {
-        const message = `is in the baseline as "${kind}", but no longer occurs. Add --update to drop it`;
+      .map(({ entry, path, kind, fault }) => {
+        const message = `is in the baseline as "${fault ?? kind}", but no longer occurs. Add --update to drop it`;
         return { entry, path, kind: "stale", message };
       }),
   };

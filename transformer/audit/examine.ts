@@ -10,7 +10,7 @@ import { compareLoaded } from "./load/index.js";
 import type { Options } from "./options.js";
 import { listEntries } from "./package/entries.js";
 import { locatePackage } from "./package/locate.js";
-import type { Report } from "./report/items.js";
+import type { Report } from "./output/items.js";
 import type { DeclaredEntry, Entry, Item, Outcome, Progress } from "./types.js";
 
 /** Runs each part of the check that the options ask for. `flags` says which findings only a flag shows. */

@@ -1,15 +1,13 @@
 import { parseArgs } from "node:util";
 import { BuildError } from "../compiler/errors.js";
+import type { CommonOptions } from "./conclude.js";
 
-export interface Options {
+export interface Options extends CommonOptions {
   target: string;
   strict: boolean;
   exercise: boolean;
   seed: number | undefined;
   run: string | undefined;
-  baseline: string | undefined;
-  update: boolean;
-  json: boolean;
   /** How many seconds an entry may take to load. */
   timeout: number;
 }
@@ -33,16 +31,33 @@ const EXAMPLES: Partial<Record<string, string>> = {
 };
 const LONGEST_TIMEOUT = 86_400;
 
-export function parseOptions(args: string[]): Options {
+type FlagName = keyof typeof FLAGS;
+
+interface Parsed {
+  values: Partial<Record<FlagName, string | boolean>>;
+  positionals: string[];
+  common: CommonOptions;
+}
+
+/** Reads the flags that both commands have, and the `own` ones of this command. */
+export function parseFlags(command: string, args: string[], own: FlagName[]): Parsed {
   const { values, positionals } = parseArgs({ args, options: FLAGS, strict: false, allowPositionals: true });
+  const known: string[] = ["baseline", "update", "json", ...own];
   for (const [flag, value] of Object.entries(values)) {
-    if (!Object.hasOwn(FLAGS, flag)) throw new BuildError(`quacks check has no flag "${flag}". See quacks --help.`);
+    if (!known.includes(flag)) throw new BuildError(`quacks ${command} has no flag "${flag}". See quacks --help.`);
     const example = EXAMPLES[flag];
     if (!example && value !== true) throw new BuildError(`--${flag} takes no value.`);
     if (example && (typeof value !== "string" || !value.trim() || value.startsWith("--")))
       throw new BuildError(`--${flag} needs a value, as in: --${flag} ${example}`);
   }
-  const text = (flag: keyof typeof FLAGS): string | undefined => values[flag]?.toString();
+  if (values.update && !values.baseline) throw new BuildError("--update writes a baseline. Add --baseline <file>.");
+  const common = { baseline: values.baseline?.toString(), update: !!values.update, json: !!values.json };
+  return { values, positionals, common };
+}
+
+/** The options of `quacks check`. */
+export function parseOptions(args: string[]): Options {
+  const { values, positionals, common } = parseFlags("check", args, ["strict", "exercise", "seed", "run", "timeout"]);
   const [target, ...more] = positionals;
   if (!target || more.length) {
     const quotes = values.run ? ' Put the command in quotes: --run "npm test"' : "";
@@ -53,16 +68,13 @@ export function parseOptions(args: string[]): Options {
     strict: !!values.strict,
     exercise: !!values.exercise,
     seed: values.seed === undefined ? undefined : Number(values.seed),
-    run: text("run"),
-    baseline: text("baseline"),
-    update: !!values.update,
-    json: !!values.json,
+    run: values.run?.toString(),
+    ...common,
     timeout: Number(values.timeout ?? 10),
   };
   if (!Number.isSafeInteger(options.seed ?? 0)) throw new BuildError("--seed must be a whole number, as in: --seed 1");
   if (options.seed !== undefined && !options.exercise)
     throw new BuildError("--seed replays --exercise. Add that flag.");
-  if (options.update && !options.baseline) throw new BuildError("--update writes a baseline. Add --baseline <file>.");
   if (!(options.timeout > 0 && options.timeout <= LONGEST_TIMEOUT))
     throw new BuildError(`--timeout must be a number of seconds, over 0 and up to ${LONGEST_TIMEOUT}.`);
   return options;

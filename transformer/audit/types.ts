@@ -30,12 +30,14 @@ export type Location = string;
 
 /** A finding or a note. Its texts may be the package's own, and the report escapes them. */
 export interface Item {
-  /** The entry's specifier. */
+  /** The entry's specifier. For `quacks report`, it is the function's file. */
   entry: string;
   /** From the entry's exports, as `Pen.prototype.refill`. It is empty for the exports themselves. */
   path: string;
   /** With `entry` and `path`, what a baseline knows a finding by. */
   kind: string;
+  /** For `quacks report`, what a baseline knows a finding by: the member at fault, or the function and its parameter. */
+  fault?: string | undefined;
   message: string;
   /** The declaration. */
   at?: Location | undefined;

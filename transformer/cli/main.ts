@@ -21,6 +21,8 @@ Usage:
       --json                        Print the report as JSON
       --timeout <seconds>           How long an entry may take to load (10)
                                     Exits with 0 if clean, 1 with findings, 2 if it could not check
+  quacks report -- <command>        Run a command with every export checked, and list where the types lie
+      --baseline <file> [--update]  As for check, and so are --json and the exit codes
   quacks init [--dry-run]           Set up the build tools of this project
   quacks --help | --version`;
 
@@ -33,8 +35,9 @@ function parseOwn(command: string, args: string[], flags: string[] = []): { flag
 
 // Each command loads its own code, so that none pays for the others at start-up.
 async function main([command, ...args]: string[]): Promise<number> {
-  // What follows a file to run is that program's, and `-v` is `--verbose` to `tsc -b`.
-  const own = command === "run" ? args.slice(0, 1) : args.filter((arg) => arg !== "-v" || args.length === 1);
+  // What follows a file to run, or two dashes, is another program's, and `-v` is `--verbose` to `tsc -b`.
+  const before = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  const own = command === "run" ? args.slice(0, 1) : before.filter((arg) => arg !== "-v" || args.length === 1);
   if (!command || [command, ...own].some((arg) => /^(--help|-h|-\?)$/.test(arg)) || command === "help") {
     console.log(HELP);
     return command ? 0 : 1;
@@ -62,13 +65,17 @@ async function main([command, ...args]: string[]): Promise<number> {
     }
     case "check":
       return (await import("../audit/index.js")).check(args);
+    case "report":
+      return (await import("../audit/report/index.js")).report(args);
     case "init":
       return (await import("../init/init.js")).init(
         process.cwd(),
         parseOwn(command, args, ["dry-run"]).flags.length > 0,
       );
     default:
-      throw new BuildError(`There is no command "${command}". The commands are build, run, explain, check and init.`);
+      throw new BuildError(
+        `There is no command "${command}". The commands are build, run, explain, check, report and init.`,
+      );
   }
 }
 

@@ -127,5 +127,8 @@ export interface Enums {
     | "SpreadElement"
     | "StaticKeyword"
     | "StringLiteral"
+    | "ConditionalExpression"
+    | "ShorthandPropertyAssignment"
+    | "YieldExpression"
   >;
 }

@@ -50,6 +50,8 @@ export interface SyntaxNode {
   readonly asteriskToken?: SyntaxNode;
   readonly dotDotDotToken?: SyntaxNode;
   readonly propertyName?: SyntaxNode;
+  readonly whenTrue?: SyntaxNode;
+  readonly whenFalse?: SyntaxNode;
   readonly thenStatement?: SyntaxNode;
   readonly elseStatement?: SyntaxNode;
   readonly tryBlock?: SyntaxNode;

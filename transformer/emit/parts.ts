@@ -164,7 +164,7 @@ export function partsOfEnforce(types: Type[], wrapsCallbacks: boolean): string[]
 }
 
 /** For a `@checked` function, whose type is `root`. */
-export function partsOfChecked(root: Type, isAsync: boolean): string[] {
+export function partsOfChecked(root: Type, isAsync: boolean, isGenerator: boolean): string[] {
   const results = signaturesOf(root).map(({ returns }) => returns);
   const settled = results.flatMap(armsOf).flatMap((arm) => awaitedOf(arm) ?? []);
   const { overloads = false, guards = false, voidUnions = false } = partsOfCalls([root, ...results, ...settled]);
@@ -172,7 +172,8 @@ export function partsOfChecked(root: Type, isAsync: boolean): string[] {
     overloads,
     guards,
     voidUnions,
-    asyncResults: isAsync,
+    [isAsync ? "asyncGenerators" : "generators"]: isGenerator,
+    asyncResults: isAsync && !isGenerator,
     promiseResults: !isAsync && settled.length > 0,
   });
 }

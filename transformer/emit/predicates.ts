@@ -1,5 +1,6 @@
 import { armsOf, fitsAnything } from "../../runtime/core/queries.js";
 import type { Compiled, Type } from "../../runtime/core/type.js";
+import { DEEP } from "../../runtime/core/walked.js";
 import { ConstraintChecks } from "./constraints.js";
 import { isInput, restsOnInput, testPlainInputs } from "./inputs.js";
 import { isSpelledOutList, listBody } from "./lists.js";
@@ -10,9 +11,6 @@ import { Scope } from "./scope.js";
 import type { Linkage } from "./scope.js";
 import { findTagged, taggedBody } from "./tagged.js";
 import type { Writer } from "./writer.js";
-
-/** Deeper than this, a value is likely to be cyclic or a long list. */
-const DEEPEST = 64;
 
 /** The text of the fields that emitted code adds to each of some types. */
 export type Additions = Map<Type, Partial<Record<keyof Compiled, string>>>;
@@ -145,8 +143,8 @@ export class Predicates implements Writer {
 
   #call(type: Type, v: string, depth: string, body: () => string): string {
     const isDeep = isRecursive(type);
-    const limit = isDeep ? `if(d>${DEEPEST})throw 0;` : "";
-    const count = isHeavy(type) ? `${this.scope.call("countSteps", "1")};` : "";
+    const limit = isDeep ? `if(d>${DEEP})throw 0;` : "";
+    const count = isHeavy(type) ? `if(${this.scope.call("stepOver", "v")})return true;` : "";
     const name = this.scope.define(type, isDeep ? "v,d=0" : "v", () => `var x;${limit}${count}${body()}`);
     return `${name}(${isDeep ? `${v},${depth}` : v})`;
   }

@@ -17,19 +17,22 @@ export function parseCheck(option: unknown, refuse: (reason: string) => BuildErr
 }
 
 /** It is read anew for each file, which is how Turbopack learns that the file's output depends on it. */
-export function checkSwitch(): "on" | "off" | undefined {
+export function checkSwitch(): "on" | "off" | "report" | undefined {
   const value = process.env.QUACKS_CHECK;
-  if (value === "on" || value === "off") return value;
+  if (value === "on" || value === "off" || value === "report") return value;
   if (!value) return undefined;
   throw new BuildError(
-    `The environment variable QUACKS_CHECK is ${JSON.stringify(value)}. Set it to on or off, or unset it.`,
+    `The environment variable QUACKS_CHECK is ${JSON.stringify(value)}. Set it to on, off or report, or unset it.`,
   );
 }
 
-export function checking(option: CheckOption | undefined, configFile: string): Pick<Options, "checks" | "checksTags"> {
+export function checking(
+  option: CheckOption | undefined,
+  configFile: string,
+): Pick<Options, "checks" | "checksTags" | "reports"> {
   const forced = checkSwitch();
-  const checks = fileFilter(forced ? forced === "on" : (option ?? false), configFile);
-  return { checks: checks ?? (() => false), checksTags: forced !== "off" };
+  const checks = fileFilter(forced ? forced !== "off" : (option ?? false), configFile);
+  return { checks: checks ?? (() => false), checksTags: forced !== "off", reports: forced === "report" };
 }
 
 /** A glob with a slip in it would leave everything unchecked without a word. */

@@ -92,12 +92,12 @@ function projectUnder({ project, program }: Snapshot, file: string, { check }: H
   // The globs need not be meant for the other projects that a build passes through.
   if (dirname(config.file) === realPath("."))
     warnIfUnmatched('the "check" that the tool was given', check, config.file, config.rootFiles);
-  const { checks, checksTags } = checking(check ?? options.check, config.file);
+  const { checks, ...mode } = checking(check ?? options.check, config.file);
   const isChecked = checks(file) && !isLibraryFile(program.port, file);
   const keepsCallees = UNDER_TEST.some((name) => process.env[name]);
   return {
     ...project,
-    options: { ...options, signs: () => options.signs(file), checks: () => isChecked, checksTags, keepsCallees },
+    options: { ...options, signs: () => options.signs(file), checks: () => isChecked, ...mode, keepsCallees },
   };
 }
 

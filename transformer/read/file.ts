@@ -108,8 +108,17 @@ function problemAt(source: SourceFile, node: SyntaxNode, message: string): Probl
   return problemIn({ source, start: node.getStart(), end: node.end }, message);
 }
 
+function linesBefore(source: SourceFile, position: number): string[] {
+  return source.text.slice(0, position).split(/\r\n|[\n\r\u2028\u2029]/);
+}
+
+/** The first line is 1. */
+export function lineAt(source: SourceFile, position: number): number {
+  return linesBefore(source, position).length;
+}
+
 function problemIn({ source, start, end }: Span, message: string): Problem {
-  const lines = source.text.slice(0, start).split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = linesBefore(source, start);
   return {
     file: source.fileName,
     start,

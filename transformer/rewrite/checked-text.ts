@@ -1,4 +1,5 @@
 import type MagicString from "magic-string";
+import type { SyntaxNode } from "../compiler/port.js";
 import { RUNTIME } from "../emit/helpers.js";
 import type { Exits } from "../read/checked/exits.js";
 import type { Checked } from "../read/checked/read.js";
@@ -25,14 +26,17 @@ export function checkInText(
   const { node, body, directive, helper, exits } = checked;
   const start = body.statements ? (directive?.end ?? body.getStart() + 1) : body.getStart();
   // Through this type, what is returned keeps its context.
-  const leave = exits ? `var ${LEAVE}${isTyped ? ": <T>(result?: T, self?: unknown) => T" : ""} = ` : "";
+  const passOn = "<T>(result?: T, self?: unknown) => T";
+  const leaveType = exits?.yields ? `(${passOn}) & { item: ${passOn}; items: ${passOn} }` : passOn;
+  const leave = exits ? `var ${LEAVE}${isTyped ? `: ${leaveType}` : ""} = ` : "";
   // The helper is untyped JavaScript, and what the compiler infers of it would not let these calls pass.
   const callee = isTyped ? `(${helper} as any)` : helper;
   text.appendLeft(
     start,
     `${body.statements ? (directive ? ";" : "") : "{"} ${leave}${callee}(${RUNTIME}.${EXPORT})${passing(checked, isTyped)};`,
   );
-  const insertions = postpone(text, checked, start, isTyped);
+  addRest(text, checked, isTyped);
+  const insertions = [...postpone(text, checked, start, isTyped), ...wrapYields(text, exits?.yields)];
   const self = checked.mayReturnThis ? ", this" : "";
   if (!body.statements) {
     text.appendRight(start, `${isOpened ? "" : " return "}${exits ? LEAVE : ""}(`);
@@ -59,6 +63,25 @@ function passing({ passed, needsThis }: Checked, isTyped: boolean): string {
   if (!rest) return needsThis ? `.call(${[self, ...names].join(", ")})` : `(${names.join(", ")})`;
   // A spread would need one of the compiler's own helpers under an old target.
   return `.apply(${self}, ${names.length ? `([${names.join(", ")}]${isTyped ? " as unknown[]" : ""}).concat(${rest})` : rest})`;
+}
+
+function addRest(text: MagicString, { node: { parameters }, addedRest }: Checked, isTyped: boolean): void {
+  if (!addedRest || !parameters) return;
+  const last = parameters[parameters.length - 1];
+  // In each compiler a list has a span too. It starts after the parenthesis, and ends after any trailing comma.
+  const { pos, end } = parameters as readonly SyntaxNode[] & Pick<SyntaxNode, "pos" | "end">;
+  const isBare = text.original[pos - 1] !== "(";
+  if (isBare && last) text.appendLeft(last.getStart(), "(");
+  const comma = last?.end === end ? ", " : "";
+  text.appendRight(end, `${comma}...${addedRest}${isTyped ? ": unknown[]" : ""}${isBare ? ")" : ""}`);
+}
+
+function wrapYields(text: MagicString, yields: Exits["yields"] = []): Insertion[] {
+  return yields.map(({ node, endsStatement }) => {
+    const after = node.asteriskToken?.end ?? node.getStart() + "yield".length;
+    text.appendLeft(after, ` ${LEAVE}.${node.asteriskToken ? "items" : "item"}(`);
+    return { at: node.end, from: node.getStart() + 0.5, added: endsStatement ? ");" : ")" };
+  });
 }
 
 /** Moves patterns and defaults to the start of the body. Line breaks move with them, so the body's lines stay. */

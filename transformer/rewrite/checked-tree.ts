@@ -38,7 +38,7 @@ export function checkInTree(
 ): TS.Node {
   if (!ts.isFunctionLike(node) || !("body" in node) || !node.body) return node;
   const { factory } = context;
-  const { passed, postponed, exits } = checked;
+  const { passed, postponed, exits, addedRest } = checked;
   const id = (name: string): TS.Identifier => factory.createIdentifier(name);
   const variable = (name: string | TS.BindingName, value?: TS.Expression): TS.Statement =>
     factory.createVariableStatement(undefined, [factory.createVariableDeclaration(name, undefined, undefined, value)]);
@@ -60,13 +60,17 @@ export function checkInTree(
     const absent = initializer && factory.createVoidZero();
     return factory.updateParameterDeclaration(each, modifiers, dotDotDotToken, name, questionToken, type, absent);
   });
+  if (addedRest)
+    parameters.push(
+      factory.createParameterDeclaration(undefined, factory.createToken(ts.SyntaxKind.DotDotDotToken), addedRest),
+    );
   // Where no target is given, TypeScript 5 takes ES5.
   const { target = ts.ScriptTarget.ES2015 } = context.getCompilerOptions();
   const forwards = !passed && checked.isAsync && target < ts.ScriptTarget.ES2017;
   // A lowered generator keeps only what is marked as a prologue out of its state machine.
   if (!passed) opening.unshift(ts.setEmitFlags(variable(ARGUMENTS, id("arguments")), ts.EmitFlags.CustomPrologue));
 
-  const { body } = node;
+  const body = exits?.yields ? checkYields(ts, context, node.body) : node.body;
   const statements = ts.isBlock(body) ? body.statements : [ts.setTextRange(factory.createReturnStatement(body), body)];
   const count = countDirectives(ts, statements);
   const all = [
@@ -104,6 +108,22 @@ function callCheck(
       invoke(factory.createArrayLiteralExpression(names), "concat", [id(rest.name)]),
     ]);
   return needsThis ? invoke(check, "call", [self, ...names]) : factory.createCallExpression(check, undefined, names);
+}
+
+function checkYields(ts: TypeScript, context: TS.TransformationContext, body: TS.ConciseBody): TS.ConciseBody {
+  const { factory } = context;
+  const visit = (original: TS.Node): TS.Node => {
+    if (ts.isFunctionLike(original) || ts.isClassLike(original)) return original;
+    const node = ts.visitEachChild(original, visit, context);
+    if (!ts.isYieldExpression(node) || !node.expression) return node;
+    const check = factory.createPropertyAccessExpression(
+      factory.createIdentifier(LEAVE),
+      node.asteriskToken ? "items" : "item",
+    );
+    const value = factory.createCallExpression(check, undefined, [node.expression]);
+    return factory.updateYieldExpression(node, node.asteriskToken, ts.setSourceMapRange(value, node));
+  };
+  return ts.visitEachChild(body, visit, context);
 }
 
 function checkReturns(

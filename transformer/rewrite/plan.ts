@@ -11,7 +11,7 @@ import { placeForImport } from "../read/checked/syntax.js";
 import { mayBeDeep } from "../read/deep.js";
 import { directCalls } from "../read/direct.js";
 import type { DirectCall } from "../read/direct.js";
-import { readFile } from "../read/file.js";
+import { lineAt, readFile } from "../read/file.js";
 import type { Problem } from "../read/problems.js";
 import type { Reference } from "../read/scope.js";
 import type { ShapeUse } from "../read/sites.js";
@@ -26,6 +26,8 @@ export interface Options {
   checks(file: string): boolean;
   /** Without it, `@checked` is a comment like any other. */
   checksTags: boolean;
+  /** Checked functions print their violations, or tell `quacks report` of them, and throw nothing. */
+  reports: boolean;
   optimize: "speed" | "size";
   /** Every call keeps its callee, so that a test can mock this package. */
   keepsCallees?: boolean;
@@ -144,7 +146,9 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
   const functions = reading.functions.map((checked) => {
     const definitions = tables.get(checked.descriptor) ?? new Definitions(checked.descriptor, helpers);
     tables.set(checked.descriptor, definitions);
-    return { ...checked, helper: emitChecked(checked, definitions, isFast, helpers) };
+    const reportsAt = options.reports ? `${source.fileName}:${lineAt(source, checked.node.getStart())}` : undefined;
+    const isGenerator = !!checked.exits?.yields;
+    return { ...checked, helper: emitChecked({ ...checked, isGenerator, reportsAt }, definitions, isFast, helpers) };
   });
   return {
     ...reading,

@@ -1,23 +1,28 @@
+import { compareText } from "../../read/facts.js";
+import { groupBy } from "../output/items.js";
 import type { Counted } from "./events.js";
-import type { Violation } from "./plan.js";
 
-/** One violation, however many threads and files of an entry it was seen in. */
-export type Distinct = Violation & { target: number; count: number };
+interface Placed {
+  place: string | undefined;
+}
 
 /** Journals come in no order, and the report should not depend on it. Code given to `node -e` has no place. */
-function byPlace(a: Violation, b: Violation): number {
+function byPlace(a: Placed, b: Placed): number {
   return a.place && b.place ? a.place.localeCompare(b.place) : Number(!a.place) - Number(!b.place);
 }
 
-/** The violations among the events of one specifier. */
-export function distinctViolations(events: Counted[]): Distinct[] {
-  const found = new Map<string, Distinct>();
-  for (const event of events) {
-    if (event.kind !== "violation") continue;
-    const key = JSON.stringify([event.path, event.identity, event.followsMisuse]);
-    const known = found.get(key);
-    const [first = event] = [event, ...(known ? [known] : [])].sort(byPlace);
-    found.set(key, { ...first, count: event.count + (known?.count ?? 0) });
-  }
-  return [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, violation]) => violation);
+/** One event for each identity, however many threads it was seen in, with the sum of their counts. */
+export function mergeEvents<Event extends Placed>(
+  events: Counted<Event>[],
+  identityOf: (event: Event) => unknown[],
+): Counted<Event>[] {
+  return groupBy(events, (event) => JSON.stringify(identityOf(event)))
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([, group]) => {
+      const count = group.reduce((sum, event) => sum + event.count, 0);
+      return group
+        .sort(byPlace)
+        .slice(0, 1)
+        .map((first) => ({ ...first, count }));
+    });
 }

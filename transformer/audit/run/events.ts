@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { JOURNAL } from "./plan.js";
-import type { Event } from "./plan.js";
 
-export type Counted = Event & { count: number };
+/** How the name of each thread's journal ends. A line of one is a count, a space, and an event as JSON. */
+export const JOURNAL = ".journal";
+
+export type Counted<Event> = Event & { count: number };
 
 /** What all of the command's threads wrote down. */
-export function readEvents(folder: string): Counted[] {
+export function readEvents<Event>(folder: string): Counted<Event>[] {
   const journals = readdirSync(folder).filter((name) => name.endsWith(JOURNAL));
   // What follows the last line break is empty, or was cut short.
   const lines = journals.flatMap((name) => readFileSync(join(folder, name), "utf8").split("\n").slice(0, -1));

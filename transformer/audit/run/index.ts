@@ -1,9 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Outcome, Subject } from "../types.js";
-import { runWatched } from "./command.js";
-import { readEvents } from "./events.js";
+import { watchCommand } from "./command.js";
+import { FOLDER } from "./plan.js";
+import type { Event } from "./plan.js";
 import { writePlan } from "./prepare.js";
 import { summarise } from "./summary.js";
 
@@ -13,13 +11,14 @@ export async function runCommand(subject: Subject, command: string): Promise<Out
   const entries = [...subject.entries]
     .sort((a, b) => Number(a.how === "import") - Number(b.how === "import"))
     .filter(({ file }, at, all) => all.findIndex((other) => other.file === file) === at);
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "quacks-run-")));
-  try {
-    const targets = entries.map((entry) => ({ file: entry.file, types: entry.descriptor() }));
-    writePlan(targets, folder);
-    const failure = await runWatched(command, folder);
-    return summarise({ ...subject, entries }, readEvents(folder), failure && `The command ${failure}: ${command}`);
-  } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
+  const targets = entries.map((entry) => ({ file: entry.file, types: entry.descriptor() }));
+  const { events, failure } = await watchCommand<Event>({
+    command,
+    preload: new URL("../child/run/preload.js", import.meta.url),
+    prepare(folder) {
+      writePlan(targets, folder);
+      return { [FOLDER]: folder };
+    },
+  });
+  return summarise({ ...subject, entries }, events, failure);
 }

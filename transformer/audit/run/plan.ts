@@ -6,8 +6,6 @@ import type { Side } from "../../../runtime/core/errors.js";
 /** The environment variable that names the folder. */
 export const FOLDER = "QUACKS_CHECK_RUN";
 export const PLAN = "plan.json";
-/** How the name of each thread's journal ends. A line of one is a count, a space, and an `Event` as JSON. */
-export const JOURNAL = ".journal";
 
 /** One file of the package, to be watched wherever it is loaded. */
 export interface Target {

@@ -1,8 +1,12 @@
 import { relative } from "node:path";
 import type { DeclaredEntry, Item, Outcome, Subject } from "../types.js";
-import { distinctViolations } from "./distinct.js";
+import { mergeEvents } from "./distinct.js";
 import type { Counted } from "./events.js";
 import { membersOf } from "../members.js";
+import { sentenceOfCalls } from "../output/items.js";
+import type { Event } from "./plan.js";
+
+type Seen = Counted<Event>;
 
 const UNREACHABLE =
   "The command ran the package as an ES module in a loader of its own, as Jest does with --experimental-vm-modules. " +
@@ -10,10 +14,10 @@ const UNREACHABLE =
 
 const FILES_NAMED = 3;
 
-const has = (events: Counted[], wanted: Counted["kind"]): boolean => events.some(({ kind }) => kind === wanted);
+const has = (events: Seen[], wanted: Event["kind"]): boolean => events.some(({ kind }) => kind === wanted);
 
 /** What the events come to. Their targets are places in the subject's entries. */
-export function summarise(subject: Subject, events: Counted[], failure: string | undefined): Outcome {
+export function summarise(subject: Subject, events: Seen[], failure: string | undefined): Outcome {
   const calls = events.reduce((sum, { kind, count }) => sum + (kind === "call" ? count : 0), 0);
   const outcome: Outcome = { findings: [], notes: [], failures: [], calls };
   const isWatched = has(events, "load");
@@ -27,10 +31,10 @@ export function summarise(subject: Subject, events: Counted[], failure: string |
       (item.kind === "violation" ? outcome.findings : outcome.notes).push(item);
     outcome.notes.push(...gapsIn(own, loaded).map((gap) => ({ entry: specifier, path: "", ...gap })));
   }
-  return { ...outcome, summary: [`The command made ${calls} checked ${calls === 1 ? "call" : "calls"}.`] };
+  return { ...outcome, summary: [sentenceOfCalls(calls)] };
 }
 
-function whyUnwatched(events: Counted[], { entries }: Subject): string {
+function whyUnwatched(events: Seen[], { entries }: Subject): string {
   if (has(events, "unreachable")) return UNREACHABLE;
   const files = entries.slice(0, FILES_NAMED).map(({ file }) => relative(".", file));
   return (
@@ -39,8 +43,12 @@ function whyUnwatched(events: Counted[], { entries }: Subject): string {
   );
 }
 
-function violationsIn(events: Counted[], entries: DeclaredEntry[]): Item[] {
-  return distinctViolations(events).flatMap(({ target, path, blame, followsMisuse, message, count, place }) => {
+function violationsIn(events: Seen[], entries: DeclaredEntry[]): Item[] {
+  const distinct = mergeEvents(
+    events.filter((event) => event.kind === "violation"),
+    ({ path, identity, followsMisuse }) => [path, identity, followsMisuse],
+  );
+  return distinct.flatMap(({ target, path, blame, followsMisuse, message, count, place }) => {
     const entry = entries[target];
     if (!entry) return [];
     const at = membersOf(entry).find(path)?.at ?? entry.at;
@@ -52,7 +60,7 @@ function violationsIn(events: Counted[], entries: DeclaredEntry[]): Item[] {
 }
 
 /** What the command says nothing about. */
-function gapsIn(events: Counted[], loaded: DeclaredEntry[]): Pick<Item, "kind" | "message">[] {
+function gapsIn(events: Seen[], loaded: DeclaredEntry[]): Pick<Item, "kind" | "message">[] {
   const missed = has(events, "unreachable") ? [{ kind: "unwatched", message: UNREACHABLE }] : [];
   if (!has(events, "load")) return missed.length ? missed : [{ kind: "uncalled", message: "never loaded" }];
   const members = new Set(loaded.flatMap((entry) => membersOf(entry).callable));

@@ -1,7 +1,8 @@
 import type { Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
 import { hasModifier, isAmbient } from "../facts.js";
 import { isUncheckedDeclaration } from "../unchecked.js";
-import { bare, descendants, isClass, isFunction, isKind } from "./syntax.js";
+import { reachedFromExports } from "./reach.js";
+import { bare, declarationsIn, descendants, heldBy, isClass, isFunction, isHidden, isKind } from "./syntax.js";
 
 /** Which functions of a file are to check their calls. */
 export interface Wanted {
@@ -32,7 +33,7 @@ export function findChecked(port: Port, source: SourceFile, wanted?: Wanted): Fo
   };
   // What the compiler infers for JavaScript's parameters is nobody's promise.
   if (wanted?.exports && /\.[cm]?tsx?$/.test(source.fileName)) {
-    for (const declaration of exportsOf(port, source)) take(declaration, false);
+    for (const declaration of reachedFromExports(port, source)) take(declaration, false);
   }
   for (const [node, isDeliberate] of wanted?.tags ? taggedNodes(port, source) : []) {
     for (const declaration of declarationsIn(node)) {
@@ -64,31 +65,6 @@ function taggedNodes(port: Port, source: SourceFile): Map<SyntaxNode, boolean> {
   return tagged;
 }
 
-function declarationsIn(statement: SyntaxNode): SyntaxNode[] {
-  return [...(statement.declarationList?.declarations ?? [statement])];
-}
-
-function exportsOf(port: Port, scope: SyntaxNode): SyntaxNode[] {
-  const statements = [...(scope.statements ?? [])];
-  const names = new Set(
-    statements.flatMap((each) => {
-      if (isKind(port, each, "ExportAssignment") && each.expression) return bare(port, each.expression).text;
-      if (!isKind(port, each, "ExportDeclaration") || each.moduleSpecifier || port.exportsOnlyType(each)) return [];
-      const specifiers = [...(each.exportClause?.elements ?? [])].filter((name) => !port.exportsOnlyType(name));
-      return specifiers.map(({ propertyName, name }) => (propertyName ?? name)?.text);
-    }),
-  );
-  const inNamespace = (node: SyntaxNode): SyntaxNode[] =>
-    isKind(port, node, "ModuleDeclaration") && node.body ? inNamespace(node.body) : exportsOf(port, node);
-  return statements.flatMap((statement) => {
-    const isExported =
-      hasModifier(statement, port.enums.SyntaxKind.ExportKeyword) || isKind(port, statement, "ExportAssignment");
-    return declarationsIn(statement)
-      .filter(({ name }) => isExported || (name?.text && names.has(name.text)))
-      .flatMap((each) => (isKind(port, each, "ModuleDeclaration") ? inNamespace(each) : each));
-  });
-}
-
 /** The overloads of a function and its implementation, or else the declaration alone. */
 export function overloadsOf(port: Port, node: SyntaxNode): SyntaxNode[] {
   if (!isKind(port, node, "FunctionDeclaration", "MethodDeclaration", "Constructor")) return [node];
@@ -104,19 +80,9 @@ export function nameOf({ name }: SyntaxNode): string | undefined {
 
 /** The function or class that a declaration is, or holds. */
 function valueOf(port: Port, declaration: SyntaxNode): SyntaxNode | undefined {
-  const holds = isKind(port, declaration, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment");
-  const held = holds
-    ? declaration.initializer
-    : isKind(port, declaration, "ExportAssignment") && declaration.expression;
-  const value = bare(port, held || declaration);
+  const value = bare(port, heldBy(port, declaration) ?? declaration);
   if (isClass(port, value)) return value;
   return isFunction(port, value) ? overloadsOf(port, value).find(({ body }) => body) : undefined;
-}
-
-function isHidden(port: Port, member: SyntaxNode): boolean {
-  const { PrivateKeyword, ProtectedKeyword } = port.enums.SyntaxKind;
-  if (isKind(port, member, "Constructor")) return false;
-  return hasModifier(member, PrivateKeyword, ProtectedKeyword) || isKind(port, member.name, "PrivateIdentifier");
 }
 
 function targetsOf(port: Port, holder: SyntaxNode): Omit<Target, "isTagged">[] {

@@ -1,6 +1,6 @@
 import type { Port, SyntaxNode } from "../../compiler/port.js";
 import { Unreadable } from "../problems.js";
-import { descendants, isClass, isFunction, isKind } from "./syntax.js";
+import { descendants, isKind, ownNodes } from "./syntax.js";
 
 /** How a function's check gets the arguments as they were passed. */
 export interface Inputs {
@@ -8,17 +8,29 @@ export interface Inputs {
   passed: { name: string; isRest: boolean }[] | undefined;
   /** Parameters that give way to a plain one, `name`. Their patterns and defaults are worked out after the check. */
   postponed: { node: SyntaxNode; name: string }[];
+  /** The name of a rest parameter to add to an arrow function, whose callers may pass more than it takes. */
+  addedRest?: string;
 }
 
 /** `NodeFlags.BlockScoped`, which is the same in every compiler. */
 const BLOCK_SCOPED = 7;
 
-export function readInputs(port: Port, node: SyntaxNode, body: SyntaxNode, isOverloaded: boolean): Inputs {
+const REST = "__quacks_rest";
+
+/** @param most The most arguments that a signature has parameters for. */
+export function readInputs(
+  port: Port,
+  node: SyntaxNode,
+  body: SyntaxNode,
+  isOverloaded: boolean,
+  most: number,
+): Inputs {
   const whole: Inputs = { passed: undefined, postponed: [] };
   const isArrow = isKind(port, node, "ArrowFunction");
-  // Which overload is meant may turn on how many arguments there are.
-  if (isOverloaded && !isArrow) return whole;
   const parameters = [...(node.parameters ?? [])].filter(({ name }) => name?.text !== "this");
+  const takesFewer = parameters.length < most && !parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+  // Which overload is meant may turn on how many arguments there are.
+  if ((isOverloaded || takesFewer) && !isArrow) return whole;
   const postponed = parameters.flatMap((each, at) =>
     isPlain(port, each) ? [] : { node: each, name: `__quacks_${at}` },
   );
@@ -32,7 +44,9 @@ export function readInputs(port: Port, node: SyntaxNode, body: SyntaxNode, isOve
     name: postponed.find((each) => each.node === parameter)?.name ?? parameter.name?.text ?? "",
     isRest: !!parameter.dotDotDotToken,
   }));
-  return { passed, postponed };
+  return takesFewer
+    ? { passed: [...passed, { name: REST, isRest: true }], postponed, addedRest: REST }
+    : { passed, postponed };
 }
 
 /** Whether a parameter holds its argument, or else a default that cannot be wrong. */
@@ -53,7 +67,7 @@ function shadowedName(port: Port, parameters: SyntaxNode[], body: SyntaxNode): s
     return node.parent.parent?.parent === body || !((node.parent.flags ?? 0) & BLOCK_SCOPED);
   };
   const declared = new Set(
-    descendants(body, (node) => !isFunction(port, node) && !isClass(port, node))
+    ownNodes(port, body)
       .filter((node) => node.name && isInScope(node))
       .map(({ name }) => name?.text),
   );

@@ -1,9 +1,10 @@
-import type { Descriptor, SignatureOf, StoredNode } from "../../../runtime/core/format.js";
-import type { CompilerSignature, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
+import type { Descriptor, ElementOf, SignatureOf, StoredNode } from "../../../runtime/core/format.js";
+import type { CompilerSignature, Port, SyntaxNode } from "../../compiler/port.js";
 import { ofParameter, ofResult } from "../constraints/places.js";
-import { armsOf, definedArms, hasModifier, is, typeOf } from "../facts.js";
+import { armsOf, hasModifier, is, typeOf } from "../facts.js";
 import type { Place, Reader } from "../reader.js";
 import { readParameter } from "../signatures.js";
+import { callsOf, declaredSignatures } from "./declared.js";
 import { readExits } from "./exits.js";
 import type { Exits } from "./exits.js";
 import { nameOf, overloadsOf } from "./find.js";
@@ -21,7 +22,7 @@ export interface Checked extends Inputs {
   /** The last directive of its body. */
   directive: SyntaxNode | undefined;
   name: string;
-  /** The name of its class, or nothing. */
+  /** The name of its class or object, or nothing. */
   owner: string;
   /** The types of all the checked functions of its file, which share this array. */
   descriptor: Descriptor;
@@ -78,22 +79,27 @@ function readFunction(
   if (!body || !(checksResult || checksCall)) return undefined;
   const { AsyncKeyword, StaticKeyword } = port.enums.SyntaxKind;
   const owner = holder.parent && isClass(port, holder.parent) ? holder.parent : undefined;
+  const most = Math.max(
+    ...calls.map(({ parameters }) => (parameters.some(({ rest }) => rest) ? Infinity : parameters.length)),
+  );
   return {
     node,
     body,
     directive: lastDirective(port, body),
     name: isKind(port, node, "Constructor") ? "constructor" : (nameOf(holder) ?? nameOf(node) ?? "default"),
-    owner: (owner && (nameOf(owner) ?? (owner.parent && nameOf(owner.parent)))) ?? "",
+    owner: ownerNameOf(port, holder) ?? "",
     isAsync: hasModifier(node, AsyncKeyword),
     needsThis: calls.some(({ receiver, guard }) => receiver !== undefined || (guard && guard.index === undefined)),
     mayReturnThis: !!owner && checksResult && !hasModifier(holder, StaticKeyword) && returnsOwn(port, node, owner),
     exits: checksResult ? readExits(port, node, body) : undefined,
-    ...readInputs(port, node, body, overloadsOf(port, node).length > 1 || calls.length > 1),
+    ...readInputs(port, node, body, overloadsOf(port, node).length > 1 || calls.length > 1, most),
   };
 }
 
-function callsOf(port: Port, type: CompilerType): CompilerSignature[] {
-  return definedArms(port, type).flatMap((arm) => port.signatures(arm, "call"));
+/** The name of the class, or of the exported object, that a member is in. */
+function ownerNameOf(port: Port, { parent }: SyntaxNode): string | undefined {
+  if (!parent || !(isClass(port, parent) || isKind(port, parent, "ObjectLiteralExpression"))) return undefined;
+  return nameOf(parent) ?? (parent.parent && nameOf(parent.parent));
 }
 
 function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<number>[] {
@@ -114,19 +120,29 @@ function readSignatures(reader: Reader, { node, holder }: Target): SignatureOf<n
     return [{ parameters, returns: nothing }];
   }
   const owner = isKind(port, node, "Constructor") && node.parent && port.symbolOf(port.instanceType(node.parent));
-  const signatures = owner ? port.signatures(typeOf(port, owner), "construct") : callsOf(port, port.typeAt(node));
-  // `const handle: Handler = (request) => …` declares its result through the variable.
-  const annotated = holder !== node && holder.type ? callsOf(port, port.typeAt(holder.type)) : [];
-  return signatures.map((signature) => {
-    const isDeclared = !!port.declarationOf(signature)?.type;
-    const giver = node.asteriskToken ? undefined : isDeclared ? signature : annotated.length === 1 && annotated[0];
+  // A function with a directive cannot be given a rest parameter.
+  const declared =
+    node.body && lastDirective(port, node.body)?.expression?.text === "use strict"
+      ? []
+      : declaredSignatures(port, holder);
+  const own = (): readonly CompilerSignature[] =>
+    owner ? port.signatures(typeOf(port, owner), "construct") : callsOf(port, port.typeAt(node));
+  const ownNames = [...(node.parameters ?? [])].filter(({ name }) => name?.text !== "this");
+  // A message names a parameter as the function does, unless overloads give it several meanings.
+  const withOwnName = (parameter: ElementOf<number>, at: number): ElementOf<number> => {
+    const { name, dotDotDotToken } = (declared.length === 1 && ownNames[at]) || {};
+    return name?.text && !dotDotDotToken && !parameter.rest ? { ...parameter, name: name.text } : parameter;
+  };
+  return (declared.length ? declared : own()).map((signature) => {
+    const giver = port.declarationOf(signature)?.type ? signature : undefined;
     const self = !isKind(port, node, "ArrowFunction") && port.thisParameter(signature);
     const receiver = self && typeOf(port, self);
-    const { index, type, asserts } = (giver === signature && port.predicate(signature)) || {};
+    const { index, type, asserts } = (giver && port.predicate(signature)) || {};
     return {
       parameters: port
         .typesOf(port.parameters(signature))
-        .flatMap((parameter, at) => readParameter(reader, signature, at, parameter, PLACE)),
+        .flatMap((parameter, at) => readParameter(reader, signature, at, parameter, PLACE))
+        .map(withOwnName),
       returns: giver ? reader.ref(port.returnType(giver), PLACE, ofResult(reader, giver, PLACE)) : nothing,
       receiver: receiver && !is(port, receiver, "Void", "Any", "Unknown") ? reader.ref(receiver, PLACE) : undefined,
       guard:

@@ -1,4 +1,5 @@
 import type { Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
+import { hasModifier } from "../facts.js";
 
 type Kind = keyof Port["enums"]["SyntaxKind"];
 
@@ -37,6 +38,11 @@ export function descendants(root: SyntaxNode, enters: (node: SyntaxNode) => bool
   return found;
 }
 
+/** The nodes of a function's body, without those of the functions and classes in it. */
+export function ownNodes(port: Port, body: SyntaxNode): SyntaxNode[] {
+  return descendants(body, (node) => !isFunction(port, node) && !isClass(port, node));
+}
+
 /** The last of the directives, such as "use server", that have to stay first. */
 export function lastDirective(port: Port, { statements = [] }: SyntaxNode): SyntaxNode | undefined {
   const count = [...statements].findIndex(
@@ -53,4 +59,22 @@ export function placeForImport(port: Port, source: SourceFile): number {
   if (!comment || /@jsx|@\w+-environment/.test(source.text.slice(comment.start, comment.end))) return start;
   const startsItsLine = /(^|\n)\s*$/.test(source.text.slice(0, comment.start));
   return startsItsLine && /^[ \t]*\r?\n?[ \t]*$/.test(source.text.slice(comment.end, start)) ? comment.start : start;
+}
+
+export function declarationsIn(statement: SyntaxNode): SyntaxNode[] {
+  return [...(statement.declarationList?.declarations ?? [statement])];
+}
+
+/** The expression that a variable, a property or a default export is given. */
+export function heldBy(port: Port, declaration: SyntaxNode): SyntaxNode | undefined {
+  if (isKind(port, declaration, "ExportAssignment")) return declaration.expression;
+  const holds = isKind(port, declaration, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment");
+  return holds ? declaration.initializer : undefined;
+}
+
+/** Whether a member of a class is private or protected. */
+export function isHidden(port: Port, member: SyntaxNode): boolean {
+  const { PrivateKeyword, ProtectedKeyword } = port.enums.SyntaxKind;
+  if (isKind(port, member, "Constructor")) return false;
+  return hasModifier(member, PrivateKeyword, ProtectedKeyword) || isKind(port, member.name, "PrivateIdentifier");
 }

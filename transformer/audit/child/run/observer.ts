@@ -5,13 +5,14 @@ import { isObject } from "../../../../runtime/core/values.js";
 import { originalOf } from "../../../../runtime/enforce/layers.js";
 import type { Observer } from "../../../../runtime/enforce/session.js";
 import { nameMembers } from "../../members.js";
+import type { Event } from "../../run/plan.js";
 import type { Journal } from "./journal.js";
-import { captureStack, placeIn } from "./place.js";
+import { captureStack, placesIn } from "./place.js";
 import { faultOf, identityOf } from "./violations.js";
 import type { Fault } from "./violations.js";
 
 /** Writes down the calls and violations of one target, whose type is `root`. */
-export function createObserver(journal: Journal, target: number, root: Type): Observer {
+export function createObserver(journal: Journal<Event>, target: number, root: Type): Observer {
   const names = nameMembers(root);
   /** Objects that were made with wrong arguments, or given some. What they hand back may be just those. */
   const misused = new WeakSet<object>();
@@ -20,7 +21,7 @@ export function createObserver(journal: Journal, target: number, root: Type): Ob
   const note = (path: string, fault: Fault, followsMisuse: boolean, start?: object): void => {
     const identity = identityOf(fault, names.keys);
     journal(`violation ${target} ${path} ${followsMisuse} ${identity}`, () => {
-      const place = placeIn(start ?? captureStack());
+      const place = placesIn(start ?? captureStack())[0];
       const { blame, message } = fault;
       return { kind: "violation", target, path, blame, followsMisuse, identity, message, place };
     });

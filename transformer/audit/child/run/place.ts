@@ -4,6 +4,8 @@ import { fileURLToPath } from "node:url";
 const DIST = join(dirname(fileURLToPath(import.meta.url)), "../../../..");
 const OWN = join(DIST, "/");
 const FRAMES = 30;
+/** Enough to reach the test from deep in the code that it calls. */
+const DEEP_FRAMES = 100;
 
 /** The frames of the current stack, to be turned into text only if they are needed. */
 export function captureStack(): { stack?: unknown } {
@@ -15,12 +17,41 @@ export function captureStack(): { stack?: unknown } {
   return holder;
 }
 
-/** The nearest `file:line` that is neither Node's nor ours. The text is read, since source maps apply only to it. */
-export function placeIn({ stack }: { stack?: unknown }): string | undefined {
-  for (const frame of String(stack).split("\n")) {
-    const [, name = "", line] = /^\s+at (?:async )?(?:.*? \((?=file:|\/|\w:))?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
-    const file = name.startsWith("file:") ? fileURLToPath(name) : name;
-    if (isAbsolute(file) && !file.startsWith(OWN)) return `${file}:${line}`;
+/** Each `file:line` that is neither Node's nor ours, nearest first. The text is read, since source maps apply only to it. */
+export function placesIn({ stack }: { stack?: unknown }): string[] {
+  return String(stack)
+    .split("\n")
+    .flatMap((frame) => {
+      const [, name = "", line] = /^\s+at (?:async )?(?:.*? \((?=file:|\/|\w:))?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
+      const file = pathOf(name);
+      return isAbsolute(file) && !file.startsWith(OWN) ? `${file}:${line}` : [];
+    });
+}
+
+function pathOf(name: string): string {
+  return name.startsWith("file:") ? fileURLToPath(name) : name;
+}
+
+/** A place in the code as it runs, with no source map applied. */
+export interface Frame {
+  file: string;
+  line: number | null;
+}
+
+/** The frames of the current stack that are not ours. This is far quicker than a stack's text under a test runner. */
+export function captureFrames(): Frame[] {
+  const holder: { stack?: NodeJS.CallSite[] } = {};
+  const before = {
+    stackTraceLimit: Error.stackTraceLimit,
+    prepareStackTrace: Reflect.get(Error, "prepareStackTrace") as unknown,
+  };
+  Object.assign(Error, { stackTraceLimit: DEEP_FRAMES, prepareStackTrace: (_error: Error, sites: unknown) => sites });
+  try {
+    Error.captureStackTrace(holder);
+    return (holder.stack ?? [])
+      .map((site) => ({ file: pathOf(site.getFileName() ?? ""), line: site.getLineNumber() }))
+      .filter(({ file }) => !file.startsWith(OWN));
+  } finally {
+    Object.assign(Error, before);
   }
-  return undefined;
 }

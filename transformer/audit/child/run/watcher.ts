@@ -7,7 +7,7 @@ import { layerBehind } from "../../../../runtime/enforce/layers.js";
 import { typesHeldBy } from "../../../../runtime/enforce/methods.js";
 import type { Observer } from "../../../../runtime/enforce/session.js";
 import { loadTable } from "../../../../runtime/tables/rules.js";
-import type { Plan } from "../../run/plan.js";
+import type { Event, Plan } from "../../run/plan.js";
 import type { Journal } from "./journal.js";
 import { createObserver } from "./observer.js";
 
@@ -17,11 +17,11 @@ type Assign = (read: (name: string) => unknown) => void;
 /** Puts checks on targets as they are loaded. */
 export class Watcher {
   readonly #plan: Plan;
-  readonly #journal: Journal;
+  readonly #journal: Journal<Event>;
   readonly #read = new Map<number, { type: Type; observer: Observer }>();
   readonly #facades = new WeakMap<object, (assign: Assign) => void>();
 
-  constructor(plan: Plan, journal: Journal) {
+  constructor(plan: Plan, journal: Journal<Event>) {
     this.#plan = plan;
     this.#journal = journal;
   }

@@ -1,4 +1,5 @@
 import type { Item } from "../types.js";
+import { groupBy } from "./items.js";
 import type { Report } from "./items.js";
 import { plain } from "./terminal.js";
 import type { Paint } from "./terminal.js";
@@ -8,12 +9,6 @@ const MOST_NOTES = 20;
 const LONGEST_NOTE = 400;
 
 const count = (amount: number, one: string, many = `${one}s`): string => `${amount} ${amount === 1 ? one : many}`;
-
-function groupBy(items: Item[], keyOf: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups];
-}
 
 /** The report for people: findings by entry, then notes, then what could not be checked, then the verdict. */
 export function printReport(report: Report, paint: Paint): string {
@@ -31,7 +26,8 @@ export function printReport(report: Report, paint: Paint): string {
     ...(failures.length ? [paint("red", `${failures.length} not checked`)] : []),
   ];
   const title = paint("bold", plain(version ? `${name} ${version}` : name));
-  const last = `${title}: ${verdict.join(", ")} (${count(entries.length, "entry", "entries")} compared)`;
+  const compared = entries ? ` (${count(entries.length, "entry", "entries")} compared)` : "";
+  const last = `${title}: ${verdict.join(", ")}${compared}`;
   return [...sections, [...summary.map(plain), last]]
     .filter((lines) => lines.length)
     .map((lines) => lines.join("\n"))

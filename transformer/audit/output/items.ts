@@ -5,8 +5,8 @@ import type { Item, Outcome } from "../types.js";
 export interface Report extends Outcome {
   name: string;
   version: string | undefined;
-  /** The specifiers that were compared. */
-  entries: string[];
+  /** The specifiers that were compared, if a package was. */
+  entries: string[] | undefined;
 }
 
 /** One item for what is seen both by `import` and by `require`, with paths as from the working folder. */
@@ -26,4 +26,14 @@ export function tidy(items: Item[]): Item[] {
 export function printJson({ name, findings, notes, failures, calls }: Report): string {
   const text = JSON.stringify({ package: name, findings, notes: [...failures, ...notes], calls }, null, 2);
   return text.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+}
+
+export function groupBy<Each>(all: Each[], keyOf: (each: Each) => string): [string, Each[]][] {
+  const groups = new Map<string, Each[]>();
+  for (const each of all) if (!groups.get(keyOf(each))?.push(each)) groups.set(keyOf(each), [each]);
+  return [...groups];
+}
+
+export function sentenceOfCalls(calls: number): string {
+  return `The command made ${calls} checked ${calls === 1 ? "call" : "calls"}.`;
 }

@@ -1,0 +1,68 @@
+import { isAbsolute, relative } from "node:path";
+import type { Sighting, Witness } from "../../../../runtime/checked/reporting.js";
+import { isObject } from "../../../../runtime/core/values.js";
+import type { Event, Violation } from "../../report/protocol.js";
+import type { Journal } from "../run/journal.js";
+import { captureFrames, captureStack, placesIn } from "../run/place.js";
+import type { Frame } from "../run/place.js";
+
+// Tests replace these.
+const { setImmediate } = globalThis;
+const root = process.cwd();
+
+const TEST_FILE = /(^|[\\/])(tests?|specs?|__tests__|__mocks__|e2e)[\\/]|[.\-_](test|spec)\.[cm]?[jt]sx?$/;
+
+function isOwn({ file }: Frame): boolean {
+  return isAbsolute(file) && !/[\\/]node_modules[\\/]/.test(file);
+}
+
+function isTest({ file }: Frame): boolean {
+  return TEST_FILE.test(relative(root, file));
+}
+
+/** Writes down the calls and violations of one thread. */
+export function createWitness(journal: Journal<Event>): Witness {
+  /** The calls with wrong arguments, and whether a test was behind that. What such a call gives back proves nothing. */
+  const wrongCalls = new WeakMap<object, boolean>();
+  /** The objects that tests have passed wrongly, which may turn up anywhere later. */
+  const wrongObjects = new WeakSet<object>();
+  /** The line of a test that last passed a wrong argument. All that happens under it may follow from that. */
+  let wrongLine: string | undefined;
+
+  function hear(sightings: Sighting[], call: object | undefined): void {
+    // The first of the project's frames is that of the checked function.
+    const frames = captureFrames().filter(isOwn);
+    const test = frames.find(isTest);
+    const line = test && `${test.file}:${test.line}`;
+    const hadWrongArguments = !!call && wrongCalls.has(call);
+    const followsTest = (hadWrongArguments && wrongCalls.get(call)) || (!!line && line === wrongLine);
+    for (const { name, at, blame, fault, member, text, values } of sightings) {
+      const isDirect = blame === "caller" && !!frames[1] && isTest(frames[1]);
+      const isIndirect = followsTest || values.some((value) => isObject(value) && wrongObjects.has(value));
+      const byTest: Violation["byTest"] = isDirect ? "directly" : isIndirect ? "indirectly" : undefined;
+      if (isDirect) wrongLine = line;
+      if (isDirect) for (const value of values) if (isObject(value)) wrongObjects.add(value);
+      if (blame === "caller" && call) wrongCalls.set(call, !!byTest);
+      else if (hadWrongArguments) continue;
+      journal(`${at} ${fault} ${byTest}`, () => {
+        const place = placesIn(captureStack())[blame === "caller" ? 1 : 0];
+        return { kind: "violation", path: name, at, blame, fault, isMember: !!member, byTest, message: text, place };
+      });
+    }
+  }
+
+  return { hear, countCall: createCounter(journal) };
+}
+
+/** A write for each call would take most of the time, so calls are written down once for each turn of the event loop. */
+function createCounter(journal: Journal<Event>): () => void {
+  let unwritten = 0;
+  const write = (): void => {
+    if (unwritten) journal("call", () => ({ kind: "call" }), unwritten);
+    unwritten = 0;
+  };
+  process.on("exit", write);
+  return () => {
+    if (!unwritten++) setImmediate(write).unref();
+  };
+}

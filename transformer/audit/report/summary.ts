@@ -1,0 +1,62 @@
+import { relative, sep } from "node:path";
+import { compareText } from "../../read/facts.js";
+import { groupBy, sentenceOfCalls } from "../output/items.js";
+import { mergeEvents } from "../run/distinct.js";
+import type { Counted } from "../run/events.js";
+import type { Item, Outcome } from "../types.js";
+import type { Event, Violation } from "./protocol.js";
+
+type Seen = Counted<Violation>;
+
+/** So many further functions are named beside a finding. */
+const MOST_NAMED = 3;
+
+/** What the journals of a command come to. */
+export function summarise(events: Counted<Event>[]): Outcome {
+  const calls = events.reduce((sum, { kind, count }) => sum + (kind === "call" ? count : 0), 0);
+  const seen = mergeEvents(
+    events.filter((event) => event.kind === "violation"),
+    ({ at, fault, byTest }) => [at, fault, byTest],
+  );
+  const own = seen.filter(({ byTest }) => !byTest);
+  const findings = groupBy(own, ({ fault, isMember, at }) => (isMember ? fault : `${at} ${fault}`)).map(
+    ([, group]) => ({
+      ...itemOf(group),
+      kind: "violation",
+      fault: group[0]?.fault,
+    }),
+  );
+  const notes = groupBy(
+    seen.filter(({ byTest }) => byTest),
+    ({ at, byTest, fault, isMember }) => (byTest === "indirectly" && isMember ? fault : `${at} ${byTest}`),
+  ).map(([, group]) => noteOf(group));
+  // The notes about what tests pass come first, since the others follow from them.
+  notes.sort((a, b) => compareText(a.kind, b.kind));
+  return { findings, notes, failures: [], calls, summary: [sentenceOfCalls(calls)] };
+}
+
+function noteOf(group: Seen[]): Item {
+  const item = itemOf(group);
+  return group[0]?.byTest === "directly"
+    ? { ...item, kind: "caller", message: `a test passes a wrong argument: ${item.message}` }
+    : { ...item, kind: "excused", message: `${item.message}, after a test passed a wrong argument` };
+}
+
+/** One item for the sightings of one fault. It is listed under a function that returned the value, if any did. */
+function itemOf(group: Seen[]): Omit<Item, "kind"> {
+  const sorted = group.toSorted((a, b) => compareText(b.blame, a.blame) || b.count - a.count);
+  // A group is never empty.
+  const { path, at, message, place, byTest, blame } = sorted[0] as Seen;
+  const others = [...new Set(sorted.map((each) => each.path))].slice(1);
+  const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : "";
+  const also = others.length ? ` (also in ${others.slice(0, MOST_NAMED).join(", ")}${more})` : "";
+  const party = blame === "caller" && !byTest ? "the caller is at fault: " : "";
+  return {
+    entry: relative(".", at.slice(0, at.lastIndexOf(":"))).replaceAll(sep, "/"),
+    path,
+    message: party + message + also,
+    at,
+    count: group.reduce((sum, { count }) => sum + count, 0),
+    place,
+  };
+}
