@@ -3,7 +3,7 @@ import type { Side } from "../core/errors.js";
 import type { Finding, Suspect } from "../core/findings.js";
 import { WITNESS_KEY } from "../core/format.js";
 import { printFindings } from "../core/messages.js";
-import { printKey, printSubject } from "../core/print.js";
+import { cut, printKey, printSubject } from "../core/print.js";
 import type { CheckedParts, Reporter } from "./boundary.js";
 import { currentHandler } from "./handler.js";
 
@@ -18,8 +18,8 @@ export interface Sighting {
   blame: Side;
   /** The same for each sighting of one fault, whichever function meets it. */
   fault: string;
-  /** The member at fault, as `Row.id`, if a named type declares it. */
-  member: string | undefined;
+  /** A named type declares the member at fault, and `fault` is then its name, such as `Row.id`. */
+  isMember: boolean;
   /** The line of a message that says what is wrong. */
   text: string;
   /** The wrong part, and the value that it is a part of. */
@@ -29,8 +29,11 @@ export interface Sighting {
 /** `quacks report` keeps this on `process`, which is the one object that test runners pass into their sandboxes. */
 export interface Witness {
   countCall(): void;
-  /** `call` is the same object for the arguments and the result of one call, if its arguments were wrong. */
-  hear(sightings: Sighting[], call: object | undefined): void;
+  /**
+   * @param call The same object for the arguments and the result of one call, if its arguments were wrong.
+   * @param entry The function on the stack that the checked one has called.
+   */
+  hear(sightings: Sighting[], call: object | undefined, entry: unknown): void;
 }
 
 const WITNESS = /* @__PURE__ */ Symbol.for(WITNESS_KEY);
@@ -48,27 +51,40 @@ function routeTo(part: Suspect): { route: string; isMember: boolean } {
   for (; place.owner; place = place.owner) {
     const { owner, member, key } = place;
     route = (member ? `.${printKey(member.key)}` : key === undefined ? "" : "[]") + route;
-    // A generic type's instances share their members.
-    const name = member && owner.type.name?.replace(/<.*/s, "");
+    // A generic type's instances share their members, and so do the types that extend one.
+    const name = member && (member.declaredIn ?? owner.type.name?.replace(/<.*/s, ""));
     if (name) return { route: name + route, isMember: true };
   }
   return { route: place.path.replace(/\[\d+\]$/, "[]") + route, isMember: false };
 }
 
-function sightingOf(contract: Contract, at: string, blame: Side, finding: Finding): Sighting {
+/** The members that one object lacks are one fault, as when a test passes a stub. Any other finding is a fault by itself. */
+function groupFindings(findings: Finding[]): Finding[][] {
+  const groups = new Map<unknown, Finding[]>();
+  for (const finding of findings) {
+    const key = (finding.reason === "missing" && finding.at?.owner) || finding;
+    if (!groups.get(key)?.push(finding)) groups.set(key, [finding]);
+  }
+  return [...groups.values()];
+}
+
+const MOST_NAMED = 6;
+const LONGEST_TYPE = 80;
+
+function sightingOf(contract: Contract, at: string, blame: Side, findings: Finding[]): Sighting {
+  // A group is never empty.
+  const first = findings[0] as Finding;
   const name = printSubject(contract.boundary.type, contract.member);
-  const { route, isMember } = finding.at ? routeTo(finding.at) : { route: finding.path, isMember: false };
-  const member = isMember ? route : undefined;
-  const text = printFindings([{ ...finding, hint: undefined }], 0).trim();
-  return {
-    name,
-    at,
-    blame,
-    fault: member ?? `${name} ${route}`,
-    member,
-    text,
-    values: [finding.at?.value, finding.at?.owner?.value],
-  };
+  const { route, isMember } = first.at ? routeTo(first.at) : { route: first.path, isMember: false };
+  const keys = findings.map((each) => printKey(each.at?.member?.key ?? ""));
+  const routes = [route, ...keys.slice(1)].join(", ");
+  const more = keys.length > MOST_NAMED ? ` and ${keys.length - MOST_NAMED} more` : "";
+  const text =
+    keys.length > 1
+      ? `${first.at?.owner?.path}: lacks ${keys.slice(0, MOST_NAMED).join(", ")}${more}`
+      : printFindings([{ ...first, expected: cut(first.expected, LONGEST_TYPE), hint: undefined }], 0).trim();
+  const values = [first.at?.value, first.at?.owner?.value];
+  return { name, at, blame, fault: isMember ? routes : `${name} ${routes}`, isMember, text, values };
 }
 
 const printed = /* @__PURE__ */ new Set<string>();
@@ -85,14 +101,12 @@ export function reported(at: string): CheckedParts {
   const reporter: Reporter = {
     countCall: () => witness?.countCall(),
     sift(contract, blame, findings) {
-      const sightings = findings.map((finding) => sightingOf(contract, at, blame, finding));
-      if (findings.length) witness?.hear(sightings, contract.call);
+      const faults = groupFindings(findings).map((group) => ({ group, ...sightingOf(contract, at, blame, group) }));
+      if (faults.length) witness?.hear(faults, contract.call, contract.entry);
       if (currentHandler()) return findings;
-      const isNew = (_finding: Finding, index: number): boolean => {
-        const { fault = "", member } = sightings[index] ?? {};
-        return printed.size < printed.add(member ?? `${at} ${fault}`).size;
-      };
-      return witness ? [] : findings.filter(isNew);
+      const isNew = ({ fault, isMember }: Sighting): boolean =>
+        printed.size < printed.add(isMember ? fault : `${at} ${fault}`).size;
+      return witness ? [] : faults.filter(isNew).flatMap(({ group }) => group);
     },
     onViolation: ({ message }) => print(`quacks: ${message}\n  declared at ${at}`),
   };

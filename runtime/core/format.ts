@@ -88,6 +88,8 @@ export interface MemberOf<Ref, Key> {
   declared?: string | undefined;
   /** From its JSDoc. Only a schema's shape has it. */
   description?: string | undefined;
+  /** The name of the type that declares it. Only the types of a function that reports have it. */
+  declaredIn?: string | undefined;
 }
 
 export interface IndexOf<Ref> {

@@ -1,4 +1,4 @@
-import { allowRereading, isWalked } from "./walked.js";
+import { allowRereading, isWalked, itemsWalked } from "./walked.js";
 
 // Emitted tests are plain recursion, which a cyclic or shared value could keep busy for ever. So they count their steps
 // here. When a check has taken too many it throws, and is left to the interpreter.
@@ -29,6 +29,13 @@ export function countSteps(steps: number): void {
 export function stepOver(value: unknown): boolean {
   countSteps(1);
   return isWalked(value);
+}
+
+/** Counts the items of a list inside such a value, and gives the first that has to be read. */
+export function firstItem(list: unknown[]): number {
+  const first = itemsWalked(list);
+  if (list.length > first) countSteps(list.length - first);
+  return first;
 }
 
 /** As `restartCount`, for a value of such a type in a checked function. */

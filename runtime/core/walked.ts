@@ -7,7 +7,7 @@ import { isObject } from "./values.js";
 /** Deeper than this, a value is likely to be cyclic or a long list. */
 export const DEEP = 64;
 
-/** How many objects that have been walked before one check reads again. An item of a list counts as one. */
+/** How many objects that have been walked before one check reads again. */
 const REREAD = 16;
 
 /** Emitted code reads and sets `busy`, so that field is part of the format. */
@@ -15,6 +15,8 @@ export const checking = {
   /** A checked function's values are being read. Any checked function that a getter calls meanwhile runs unchecked. */
   busy: false,
   reread: 0,
+  /** The value that the check in hand started with. */
+  top: undefined as unknown,
   /** The objects of the check in hand, and whether they are worth remembering. */
   opened: [] as object[],
   isLarge: false,
@@ -25,14 +27,33 @@ let walked: WeakSet<object> | undefined;
 /** Called before each value of a checked function is checked. */
 export function allowRereading(): void {
   checking.reread = 0;
+  checking.top = undefined;
+}
+
+/** A list of more items than this is long. */
+const LONG = 64;
+
+/** The lengths that long lists had when they last passed. */
+const lengths = /* @__PURE__ */ new WeakMap<object, number>();
+
+/** How many items of a list a checked function passes over. Inside a value, only those that a long list has gained are read. */
+export function itemsWalked(list: unknown[]): number {
+  return (list.length > LONG && checking.busy && list !== checking.top && lengths.get(list)) || 0;
+}
+
+/** Called when all the items of a list have passed. */
+export function noteItems(list: unknown[]): true {
+  if (list.length > LONG && checking.busy) lengths.set(list, list.length);
+  return true;
 }
 
 /** Whether a checked function takes a value to fit, because an earlier call has walked it. The first is always read. */
 export function isWalked(value: unknown): boolean {
-  if (!walked || !checking.busy || !isObject(value) || !walked.has(value)) return false;
+  if (!checking.busy) return false;
+  checking.top ??= value;
+  if (!walked || !isObject(value) || !walked.has(value)) return false;
   checking.isLarge = true;
-  const isFirst = !checking.reread;
-  checking.reread += Array.isArray(value) ? value.length + 1 : 1;
+  const isFirst = !checking.reread++;
   return !isFirst && checking.reread > REREAD;
 }
 

@@ -13,7 +13,7 @@ export type RuledObject = ObjectType & Required<Pick<ObjectType, "shallowVerdict
 function shallowVerdict(this: ObjectType, value: unknown): boolean | undefined {
   if (value == null) return false;
   if (mustBeFunction(this) && !isFunction(value)) return false;
-  return this.members.length || this.indexes ? undefined : true;
+  return this.members.length || this.indexes?.some(({ type }) => !fitsAnything(type)) ? undefined : true;
 }
 
 function eachPart(this: ObjectType, value: unknown, visit: Visit, skips?: Skips): boolean {

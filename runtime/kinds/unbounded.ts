@@ -1,7 +1,7 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
 import type { Judge, Member, Skips, Type, Visit } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
-import { checking, DEEP, isWalked } from "../core/walked.js";
+import { checking, DEEP, isWalked, itemsWalked } from "../core/walked.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./getter-budget.js";
 import { openArms } from "./tags.js";
 
@@ -79,7 +79,11 @@ function createJudge(skipsAlso?: Skips): Judge {
     if (checking.busy && isObject(value)) checking.opened.push(value);
     if (goal.depth > DEEP) checking.isLarge = true;
     // `shallowVerdict` has seen that the value of an array type is an array.
-    if (type.kind === "array") return openBatch(goal, value as unknown[], () => type.type);
+    if (type.kind === "array") {
+      const list = value as unknown[];
+      goal.done ||= itemsWalked(list);
+      return openBatch(goal, list, () => type.type);
+    }
     if (later) return openBatch(goal, later.parts, (at) => later.types[at]);
     let count = 0;
     /** The member that is being read, if it is paid for. */

@@ -6,8 +6,17 @@ import { unknown } from "./keyword.js";
 import { eachSuspect, findNearest } from "./nearest.js";
 
 function verdictOfArms(this: Type & { of: Type[] }, value: unknown): boolean | undefined {
-  const verdicts = this.of.map((arm) => shallowVerdict(value, arm));
-  return verdicts.includes(true) || (verdicts.includes(undefined) && undefined);
+  let isOpen = false;
+  const accepts = (arm: Type): boolean | undefined => {
+    const verdict = shallowVerdict(value, arm);
+    isOpen ||= verdict === undefined;
+    return verdict;
+  };
+  // To read a member of a Proxy may change it, so the arms that are known by a sample of their members come last.
+  const isSampled = (arm: Type): boolean => "sample" in arm;
+  const isAccepted =
+    this.of.some((arm) => !isSampled(arm) && accepts(arm)) || this.of.some((arm) => isSampled(arm) && accepts(arm));
+  return isAccepted || (isOpen && undefined);
 }
 
 function withConstraints(this: OfKind<"union" | "intersection">, print: (type: Type) => string): Type {

@@ -54,6 +54,8 @@ export interface Item {
 export interface Outcome {
   findings: Item[];
   notes: Item[];
+  /** The lines that take the place of the notes, except in JSON. */
+  briefNotes?: string[];
   /** What could not be checked. Any of these makes the exit code 2. */
   failures: Item[];
   /** How many calls were checked. */

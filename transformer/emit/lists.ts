@@ -1,4 +1,6 @@
 import type { Element } from "../../runtime/core/type.js";
+import { RUNTIME } from "./helpers.js";
+import { SHORT_LIST } from "./reach.js";
 import { loop, testPart } from "./writer.js";
 import type { Writer } from "./writer.js";
 
@@ -26,6 +28,10 @@ export function listBody(elements: Element[], writer: Writer): string {
     ...before.map((element, index) => testPart(element, `v[${index}]`, writer)),
     ...after.map((element, index) => testPart(element, `v[v.length-${after.length - index}]`, writer)),
   ];
+  if (list?.kind === "array" && elements.length === 1 && writer.remembersLists) {
+    const loop = `for(var i=v.length>${SHORT_LIST}?${RUNTIME}.firstItem(v):0;i<v.length;i++)`;
+    return `if(!${conditions.join()})return false;${loop}if(!${testPart(list, "v[i]", writer)})return false;return ${RUNTIME}.noteItems(v)`;
+  }
   const end = after.length ? `v.length-${after.length}` : "v.length";
   const items = list?.kind === "array" ? loop(before.length, end, testPart(list, "v[i]", writer), writer) : "";
   return `if(!(${conditions.join("&&")}))return false;${items}return true`;

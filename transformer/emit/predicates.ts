@@ -22,6 +22,7 @@ export type Additions = Map<Type, Partial<Record<keyof Compiled, string>>>;
 export class Predicates implements Writer {
   readonly constraints: ConstraintChecks;
   readonly scope: Scope;
+  remembersLists = false;
   readonly #types: Type[];
   /** The types whose tests have been written here, as a whole check or as a part of one. */
   readonly #tested = new Set<Type>();

@@ -5,6 +5,8 @@ import type { Scope } from "./scope.js";
 /** What the body of a predicate is written with. In it, `v` is the value, `d` its depth and `x` one of its parts. */
 export interface Writer {
   readonly scope: Scope;
+  /** It writes the tests of a recursive definition, in which a checked function reads a long list only once. */
+  readonly remembersLists: boolean;
   /** The test of the variable `v`, as part of a larger check. */
   test(type: Type, v: string, depth: string): string;
   /** The same as a function of the value and its depth. */

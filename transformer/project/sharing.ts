@@ -59,7 +59,7 @@ export function share(
 }
 
 /** An import would turn a script or a CommonJS file into an ES module, so the file must be one already. */
-function canImport(file: string, { source, importsByRequire, importAt }: Plan): boolean {
+export function canImport(file: string, { source, importsByRequire, importAt }: Plan): boolean {
   if (importsByRequire || file.endsWith(".cts") || file.endsWith(".cjs")) return false;
   return importAt !== undefined || !!source.statements?.some(({ moduleSpecifier }) => moduleSpecifier);
 }

@@ -1,4 +1,5 @@
 import type { Descriptor } from "../../runtime/core/format.js";
+import { cachedPerPort } from "../compiler/memo.js";
 import type { Port, SourceFile, SyntaxNode } from "../compiler/port.js";
 import { findChecked } from "./checked/find.js";
 import type { Wanted } from "./checked/find.js";
@@ -8,6 +9,7 @@ import { readSigned } from "./declared.js";
 import { isAmbient } from "./facts.js";
 import { Unreadable } from "./problems.js";
 import type { Problem, Span } from "./problems.js";
+import { BRAND } from "./scope.js";
 import { readCall, takesShape } from "./sites.js";
 import type { ShapeUse } from "./sites.js";
 import { isTagged } from "./tags.js";
@@ -52,8 +54,17 @@ export function nodesOf(port: Port, source: SourceFile): Nodes {
   return nodes;
 }
 
-/** The calls of a file that have to be asked about. */
+/** Whether the type `Shape` is in the program. The last files are the likeliest, since the compiler's own come first. */
+const hasShapes = cachedPerPort((port: Port, brand: string): boolean =>
+  port
+    .fileNames()
+    .toReversed()
+    .some((file) => !port.isDefaultLibrary(file) && port.mentions(file, brand)),
+);
+
+/** The calls of a file that have to be asked about. To resolve a call is to check it, which takes long. */
 export function candidatesOf(port: Port, source: SourceFile): SyntaxNode[] {
+  if (!port.mayBeSite && !hasShapes(port, BRAND)) return [];
   return nodesOf(port, source).calls.filter((call) => port.mayBeSite?.(call) ?? true);
 }
 
@@ -97,7 +108,7 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
   const { targets, misplaced } = findChecked(port, source, wanted);
   for (const { node, reason } of misplaced)
     reading.problems.push(problemAt(source, node.name ?? node, new Unreadable("misplacedTag", reason).message));
-  reading.functions = readChecked(port, targets, ({ holder, isTagged }, read) =>
+  reading.functions = readChecked(port, targets, !!wanted?.reports, ({ holder, isTagged }, read) =>
     attempt(holder.name ?? holder, read, isTagged ? reading.problems : reading.warnings),
   );
   for (const list of [reading.problems, reading.warnings]) list.sort((a, b) => a.start - b.start);

@@ -8,7 +8,7 @@ import { isInstalledSymbol } from "./packages.js";
 import type { Place, Reader } from "./reader.js";
 import { promisePartOf } from "./thenables.js";
 import { isBrandName, isCompilerOnly, isSpeltAsMethod, keyOf } from "./symbols.js";
-import { isUncheckedMember } from "./unchecked.js";
+import { declaringName, isUncheckedMember } from "./unchecked.js";
 
 /** What is known of the type that some members belong to. */
 interface Owner {
@@ -67,6 +67,10 @@ export function readMembers(
       writeOnly: (setters > 0 && setters === kinds.length) || undefined,
       description: reader.surroundings?.describes ? describeMember(port, symbol, type) : undefined,
     };
+    if (reader.surroundings?.namesDeclarers && outer.levels === undefined && !place.inLibrary) {
+      const declaration = port.declarations(symbol)[0]?.node();
+      member.declaredIn = declaration && declaringName(port, declaration);
+    }
     if (setters && setters < kinds.length && !isUnchecked) {
       reader.refine(() => {
         const written = maySetOther(port, symbol) ? port.writeType(symbol) : undefined;

@@ -61,6 +61,8 @@ export interface Surroundings {
   readonly listsMethods?: boolean;
   /** Types and members keep what their JSDoc says. */
   readonly describes?: boolean;
+  /** The project's members say which type declares them. */
+  readonly namesDeclarers?: boolean;
 }
 
 /** How often a type may come back, larger or at all, before it is cut. */

@@ -21,6 +21,12 @@ function isListed(port: Port, declaration: SyntaxNode | undefined): boolean {
 
 /** How the option names a member's declaration: "Reply._data". */
 function entryFor(port: Port, member: SyntaxNode): string | undefined {
+  const owner = declaringName(port, member);
+  return owner && `${owner}.${member.name?.text}`;
+}
+
+/** The name of the type that a member is declared in. */
+export function declaringName(port: Port, member: SyntaxNode): string | undefined {
   // A parameter declares a member only in a constructor, and only if it has a modifier.
   const isParameter = isKind(port, member, "Parameter");
   let owner = isParameter ? member.modifiers && member.parent?.parent : member.parent;
@@ -28,7 +34,7 @@ function entryFor(port: Port, member: SyntaxNode): string | undefined {
   // An object type that has no name of its own goes by the alias, interface or class that it is written in.
   while (owner && !isClass(port, owner) && !isKind(port, owner, "InterfaceDeclaration", "TypeAliasDeclaration"))
     owner = owner.parent;
-  return owner?.name && `${owner.name.text}.${member.name.text}`;
+  return owner?.name?.text;
 }
 
 const MOST_SUGGESTED = 3;

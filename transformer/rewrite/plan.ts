@@ -92,6 +92,7 @@ export function planFile(port: Port, source: SourceFile, options: Options): Plan
   const reading = readFile(port, source, options.signs(source.fileName), {
     tags: !isChecked && options.checksTags,
     exports: !isChecked && options.checks(source.fileName),
+    reports: options.reports,
   });
   const helpers = new Helpers();
   const isFast = options.optimize === "speed";

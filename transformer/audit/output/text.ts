@@ -15,7 +15,7 @@ export function printReport(report: Report, paint: Paint): string {
   const { name, version, entries, findings, notes, failures, summary = [] } = report;
   const sections = [
     ...printFindings(findings, paint),
-    notes.length ? [paint("bold", "Notes"), ...printNotes(notes, paint)] : [],
+    notes.length ? [paint("bold", "Notes"), ...printNotes(report.briefNotes?.map(cut) ?? linesOf(notes), paint)] : [],
     failures.length ? [paint("bold", "Could not check"), ...failures.flatMap((item) => printFailure(item, paint))] : [],
   ];
   const verdict = [
@@ -74,9 +74,9 @@ function detailsOf({ at, kind, count: times, place }: Item): string[] {
   ];
 }
 
-function printNotes(notes: Item[], paint: Paint): string[] {
+function linesOf(notes: Item[]): string[] {
   const undeclared = notes.filter(({ kind }) => kind === "undeclared");
-  const lines = [
+  return [
     ...notes
       .filter(({ kind }) => kind !== "undeclared")
       .map((note) => {
@@ -87,6 +87,9 @@ function printNotes(notes: Item[], paint: Paint): string[] {
       ([entry, items]) => `${entry}: exported, but not declared: ${cut(items.map(({ path }) => path).join(", "))}`,
     ),
   ];
+}
+
+function printNotes(lines: string[], paint: Paint): string[] {
   const more = lines.length > MOST_NOTES ? [`and ${lines.length - MOST_NOTES} more, which --json lists`] : [];
   return [...lines.slice(0, MOST_NOTES), ...more].map((line) => `  ${paint("yellow", "-")} ${plain(line)}`);
 }

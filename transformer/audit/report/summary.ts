@@ -18,21 +18,30 @@ export function summarise(events: Counted<Event>[]): Outcome {
     events.filter((event) => event.kind === "violation"),
     ({ at, fault, byTest }) => [at, fault, byTest],
   );
+  const identityOf = ({ fault, isMember, at }: Seen): string => (isMember ? fault : `${at} ${fault}`);
   const own = seen.filter(({ byTest }) => !byTest);
-  const findings = groupBy(own, ({ fault, isMember, at }) => (isMember ? fault : `${at} ${fault}`)).map(
-    ([, group]) => ({
-      ...itemOf(group),
-      kind: "violation",
-      fault: group[0]?.fault,
-    }),
-  );
+  const found = new Set(own.map(identityOf));
+  const findings = groupBy(own, identityOf).map(([, group]) => ({
+    ...itemOf(group),
+    kind: "violation",
+    fault: group[0]?.fault,
+  }));
   const notes = groupBy(
-    seen.filter(({ byTest }) => byTest),
+    seen.filter((each) => each.byTest && !found.has(identityOf(each))),
     ({ at, byTest, fault, isMember }) => (byTest === "indirectly" && isMember ? fault : `${at} ${byTest}`),
   ).map(([, group]) => noteOf(group));
   // The notes about what tests pass come first, since the others follow from them.
   notes.sort((a, b) => compareText(a.kind, b.kind));
-  return { findings, notes, failures: [], calls, summary: [sentenceOfCalls(calls)] };
+  return { findings, notes, briefNotes: inBrief(notes), failures: [], calls, summary: [sentenceOfCalls(calls)] };
+}
+
+/** Tests pass wrong arguments on purpose, so a person needs only the names. */
+function inBrief(notes: Item[]): string[] {
+  const lines = { caller: "Tests pass wrong arguments to", excused: "What tests pass wrongly goes on to" };
+  return Object.entries(lines).flatMap(([kind, words]) => {
+    const names = [...new Set(notes.filter((note) => note.kind === kind).map(({ path }) => path))];
+    return names.length ? `${words} ${names.join(", ")}` : [];
+  });
 }
 
 function noteOf(group: Seen[]): Item {

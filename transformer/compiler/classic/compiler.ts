@@ -7,6 +7,8 @@ import type { Compiler, CompilerOptions, Edit, Program, ProgramRequest } from ".
 import { BuildError } from "../errors.js";
 import { mappedOf } from "../source-maps.js";
 
+const PLATFORM_FILE = /\/lib\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//;
+
 /** TypeScript 5.5 to 6, in this process. `root` is the folder of its package. */
 export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
   // The options came from this compiler's own parser.
@@ -34,8 +36,11 @@ export function createClassicCompiler(ts: TypeScript, root: string): Compiler {
     host.getSourceFile = (file, version) => {
       const text = texts?.get(file) ?? ts.sys.readFile(file);
       const key = `${project}\n${typeof version === "object" && version.impliedNodeFormat}\n${file}`;
+      // Comments are most of the compiler's own declarations and of Node's, and nothing here reads those.
+      const isPlatform = typeof version === "object" && PLATFORM_FILE.test(file);
+      const settings = isPlatform ? { ...version, jsDocParsingMode: ts.JSDocParsingMode.ParseNone } : version;
       if (text !== undefined && parsed.get(key)?.text !== text)
-        parsed.set(key, ts.createSourceFile(file, text, version, true));
+        parsed.set(key, ts.createSourceFile(file, text, settings, true));
       return text === undefined ? undefined : parsed.get(key);
     };
     const projectReferences = config.references.map((path) => ({ path }));

@@ -8,7 +8,7 @@ import { hashOf, RUNTIME } from "../helpers.js";
 import type { Helpers } from "../helpers.js";
 import { Predicates } from "../predicates.js";
 import type { Additions } from "../predicates.js";
-import { contentsOf } from "../reach.js";
+import { contentsOf, isRecursive } from "../reach.js";
 import type { Linkage } from "../scope.js";
 import { emitType } from "./constructors.js";
 import { findGroups } from "./cycles.js";
@@ -143,6 +143,7 @@ export class Definitions {
     const name = `_p${this.#locationOf(first).hash}`;
     this.#helpers.refer(name, () => {
       const predicates = this.createPredicates(group);
+      predicates.remembersLists = isRecursive(first);
       const tests: Additions = new Map(group.map((each) => [each, { test: predicates.testFunction(each) }]));
       const body = `if(!${ROOT}.test){${emitAdditions(tests, predicates)}}return ${ROOT}.test`;
       return `function ${name}(){"use strict";const ${ROOT}=${this.textOf(first)};${body}}`;

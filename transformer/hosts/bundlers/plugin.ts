@@ -20,6 +20,7 @@ import { EsbuildSharing } from "./sharing/esbuild.js";
 import { SHARED_SPECIFIERS } from "./sharing/registry.js";
 import { RollupSharing, RUNTIME_SPECIFIER, SHARED_IDS } from "./sharing/rollup.js";
 import type { ResolvingContext } from "./sharing/rollup.js";
+import { withHelpersOnDisk } from "./sharing/vitest.js";
 import { throughLoader } from "./through-loader.js";
 import { keyVitestCache } from "./vitest-cache.js";
 import type { VitestContext } from "./vitest-cache.js";
@@ -39,6 +40,7 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
   const maps = new Map<string, string>();
   /** `@rollup/plugin-typescript` compiles as it loads, so that no transform ever sees the types. */
   let loadsJavaScript = false;
+  let isVitest = false;
   const [inEsbuild, inRollup] = [new EsbuildSharing(), new RollupSharing()];
   const transformHook: TransformHook = {
     // In esbuild one plugin alone loads a file, and a component's must be its framework's.
@@ -61,7 +63,7 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
       // unplugin's types leave out what only the contexts of Rollup, Rolldown and Vite have.
       const context = this as typeof this & ResolvingContext;
       const sharing = await (isEsbuild ? inEsbuild.share(result) : inRollup.share(context, result, id));
-      const mapped = toMapped((sharing ?? result).text, file);
+      const mapped = toMapped((isVitest && withHelpersOnDisk(result)) || (sharing ?? result).text, file);
       if (file.endsWith(".vue")) maps.set(file, mapped.map);
       return mapped;
     },
@@ -92,6 +94,7 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
       configResolved({ plugins, command }: { plugins: readonly Peer[]; command: string }) {
         // A dev server would take a request for each shared module.
         if (command !== "build") inRollup.ruleOut();
+        isVitest = plugins.some(({ name }) => name.startsWith("vitest"));
         vue = plugins.find(({ name }) => name === "vite:vue");
         // Svelte's preprocessors may strip types, and are as early as this plugin.
         if (plugins.some(({ name }) => name.startsWith("vite-plugin-svelte"))) transformHook.order = "pre";

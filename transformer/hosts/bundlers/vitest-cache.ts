@@ -1,6 +1,7 @@
 import { fingerprint, transform } from "../../project/transform.js";
 import type { HostOptions } from "../../project/transform.js";
 import { fileOf, parseId } from "./ids.js";
+import { withHelpersOnDisk } from "./sharing/vitest.js";
 
 type CacheKeyHook = (generate: (module: { id: string }) => string | undefined) => void;
 
@@ -16,6 +17,7 @@ export function keyVitestCache(context: VitestContext, options: HostOptions): vo
     // A component's blocks are cached apart from it.
     const file = fileOf(parseId(id).file);
     const result = file && transform(file, undefined, options);
-    return result ? fingerprint(result) : undefined;
+    // A module from that cache may import a file of helpers, which has to be there.
+    return result ? fingerprint({ ...result, text: withHelpersOnDisk(result) ?? result.text }) : undefined;
   });
 }

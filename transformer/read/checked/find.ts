@@ -8,6 +8,8 @@ import { bare, declarationsIn, descendants, heldBy, isClass, isFunction, isHidde
 export interface Wanted {
   tags: boolean;
   exports: boolean;
+  /** They are to report their violations, which are told apart by the type that declares a member. */
+  reports: boolean;
 }
 
 export interface Target {

@@ -40,7 +40,7 @@ export interface Checked extends Inputs {
 const PLACE: Place = { isTop: false, inLibrary: false };
 
 /** The functions of one file that have something to check. They share one table. */
-export function readChecked(port: Port, targets: Target[], attempt: Attempt<Target>): Checked[] {
+export function readChecked(port: Port, targets: Target[], reports: boolean, attempt: Attempt<Target>): Checked[] {
   const start = (reader: Reader, target: Target): number =>
     reader.add({ kind: "object", members: [], calls: readSignatures(reader, target) });
   const typed = targets.filter(({ node }) => !isKind(port, node, "Constructor", "GetAccessor", "SetAccessor"));
@@ -48,7 +48,7 @@ export function readChecked(port: Port, targets: Target[], attempt: Attempt<Targ
     typed.map(({ node }) => port.typeAt(node)),
     true,
   );
-  const table = new SharedTable(port, start, attempt);
+  const table = new SharedTable(port, reports, start, attempt);
   table.read(targets);
   const functions = new Map<Target, Omit<Checked, "descriptor" | "root">>();
   for (const [target, root] of table.roots) {

@@ -26,6 +26,7 @@ export class SharedTable<Item> {
 
   constructor(
     private readonly port: Port,
+    private readonly namesDeclarers: boolean,
     private readonly start: (reader: Reader, item: Item) => number,
     private readonly attempt: Attempt<Item>,
   ) {}
@@ -35,8 +36,9 @@ export class SharedTable<Item> {
     const start = (reader: Reader): number[] => items.map((item) => this.start(reader, item));
     const [first, second] = items;
     if (!first) return;
-    if (!second) return this.attempt(first, () => this.#append(items, readWithCuts(this.port, SURROUNDINGS, start)));
-    const table = readUncut(this.port, SURROUNDINGS, start);
+    const surroundings = { ...SURROUNDINGS, namesDeclarers: this.namesDeclarers };
+    if (!second) return this.attempt(first, () => this.#append(items, readWithCuts(this.port, surroundings, start)));
+    const table = readUncut(this.port, surroundings, start);
     if (table) return this.#append(items, table);
     const half = Math.ceil(items.length / 2);
     this.read(items.slice(0, half));

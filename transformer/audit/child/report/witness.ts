@@ -26,17 +26,21 @@ export function createWitness(journal: Journal<Event>): Witness {
   const wrongCalls = new WeakMap<object, boolean>();
   /** The objects that tests have passed wrongly, which may turn up anywhere later. */
   const wrongObjects = new WeakSet<object>();
+  /** The faults that are the project's own. */
+  const own = new Set<string>();
   /** The line of a test that last passed a wrong argument. All that happens under it may follow from that. */
   let wrongLine: string | undefined;
 
-  function hear(sightings: Sighting[], call: object | undefined): void {
+  function hear(sightings: Sighting[], call: object | undefined, entry: unknown): void {
+    // To take the stack is most of the time, and no test can excuse a fault that has been seen without one.
+    const isKnown = sightings.every(({ at, fault }) => own.has(`${at} ${fault}`));
     // The first of the project's frames is that of the checked function.
-    const frames = captureFrames().filter(isOwn);
+    const frames = isKnown ? [] : captureFrames(entry).filter(isOwn);
     const test = frames.find(isTest);
     const line = test && `${test.file}:${test.line}`;
     const hadWrongArguments = !!call && wrongCalls.has(call);
     const followsTest = (hadWrongArguments && wrongCalls.get(call)) || (!!line && line === wrongLine);
-    for (const { name, at, blame, fault, member, text, values } of sightings) {
+    for (const { name, at, blame, fault, isMember, text, values } of sightings) {
       const isDirect = blame === "caller" && !!frames[1] && isTest(frames[1]);
       const isIndirect = followsTest || values.some((value) => isObject(value) && wrongObjects.has(value));
       const byTest: Violation["byTest"] = isDirect ? "directly" : isIndirect ? "indirectly" : undefined;
@@ -44,9 +48,10 @@ export function createWitness(journal: Journal<Event>): Witness {
       if (isDirect) for (const value of values) if (isObject(value)) wrongObjects.add(value);
       if (blame === "caller" && call) wrongCalls.set(call, !!byTest);
       else if (hadWrongArguments) continue;
+      if (!byTest) own.add(`${at} ${fault}`);
       journal(`${at} ${fault} ${byTest}`, () => {
-        const place = placesIn(captureStack())[blame === "caller" ? 1 : 0];
-        return { kind: "violation", path: name, at, blame, fault, isMember: !!member, byTest, message: text, place };
+        const place = placesIn(captureStack(entry))[blame === "caller" ? 1 : 0];
+        return { kind: "violation", path: name, at, blame, fault, isMember, byTest, message: text, place };
       });
     }
   }

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isFunction } from "../../../../runtime/core/values.js";
 
 const DIST = join(dirname(fileURLToPath(import.meta.url)), "../../../..");
 const OWN = join(DIST, "/");
@@ -7,12 +8,12 @@ const FRAMES = 30;
 /** Enough to reach the test from deep in the code that it calls. */
 const DEEP_FRAMES = 100;
 
-/** The frames of the current stack, to be turned into text only if they are needed. */
-export function captureStack(): { stack?: unknown } {
+/** The frames of the current stack, below `entry` if that is given, to be turned into text only if they are needed. */
+export function captureStack(entry?: unknown): { stack?: unknown } {
   const holder = {};
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, "stackTraceLimit", FRAMES);
-  Error.captureStackTrace(holder);
+  Error.captureStackTrace(holder, isFunction(entry) ? entry : undefined);
   Reflect.set(Error, "stackTraceLimit", limit);
   return holder;
 }
@@ -38,8 +39,8 @@ export interface Frame {
   line: number | null;
 }
 
-/** The frames of the current stack that are not ours. This is far quicker than a stack's text under a test runner. */
-export function captureFrames(): Frame[] {
+/** The frames below `entry` that are not ours. This is far quicker than a stack's text under a test runner. */
+export function captureFrames(entry: unknown): Frame[] {
   const holder: { stack?: NodeJS.CallSite[] } = {};
   const before = {
     stackTraceLimit: Error.stackTraceLimit,
@@ -47,7 +48,7 @@ export function captureFrames(): Frame[] {
   };
   Object.assign(Error, { stackTraceLimit: DEEP_FRAMES, prepareStackTrace: (_error: Error, sites: unknown) => sites });
   try {
-    Error.captureStackTrace(holder);
+    Error.captureStackTrace(holder, isFunction(entry) ? entry : undefined);
     return (holder.stack ?? [])
       .map((site) => ({ file: pathOf(site.getFileName() ?? ""), line: site.getLineNumber() }))
       .filter(({ file }) => !file.startsWith(OWN));
