@@ -38,8 +38,8 @@ export { guardFor, interpret, shallowVerdict } from "./core/fits.js";
 export { wellKnownSymbol } from "./core/link.js";
 export { isViewOf } from "./core/marks.js";
 export { has } from "./core/reflect.js";
-export { countSteps, firstItem, restartCount, restartWalk, stepOver } from "./core/steps.js";
-export { noteItems } from "./core/walked.js";
+export { countSteps, restartCount } from "./core/steps.js";
+export { firstItem, noteItems, stepOver } from "./core/walked.js";
 
 // The parts that a call site may ask for.
 export { asyncGenerators, generators } from "./checked/generators.js";

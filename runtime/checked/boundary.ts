@@ -1,12 +1,11 @@
 import type { Boundary, CallParts, Contract } from "../contract/contract.js";
 import type { ContractError, Side } from "../core/errors.js";
 import type { Finding } from "../core/findings.js";
-import { isRequired } from "../core/queries.js";
-import { attempt, findProperty } from "../core/reflect.js";
-import type { Signature, Skips } from "../core/type.js";
-import { peek, Thrown } from "../core/values.js";
-import { allowRereading } from "../core/walked.js";
-import { isUnderConstruction } from "./construction.js";
+import { armsOf } from "../core/queries.js";
+import { attempt } from "../core/reflect.js";
+import type { Signature } from "../core/type.js";
+import { Thrown } from "../core/values.js";
+import { createConstructionTest } from "./construction.js";
 import { currentHandler } from "./handler.js";
 
 export interface CheckedParts extends CallParts {
@@ -28,16 +27,22 @@ export interface Reporter {
   onViolation: (error: ContractError) => void;
 }
 
-/** A getter that throws says nothing of its type, and an object that is being constructed has yet to get its fields. */
-const skips: Skips = (owner, _type, member) => {
-  const property = findProperty(owner, member.key);
-  const part: unknown = property && "value" in property ? property.value : peek(owner, member.key);
-  return Thrown.is(part) || (part === undefined && isRequired(member) && isUnderConstruction(owner));
-};
-
-/** Whether a finding says only that a value could not be read, as with an item's getter that throws, or a revoked Proxy. */
+/** A getter that throws says nothing of its type, and nor does a revoked Proxy. */
 function isUnreadable({ at }: Finding): boolean {
   return Thrown.is(at?.value) || attempt(() => (Array.isArray(at?.value), false), true);
+}
+
+/** Leaves out the findings that are no fault of a checked function or its caller. */
+function withoutExcused(findings: Finding[]): Finding[] {
+  const isUnderConstruction = createConstructionTest();
+  // An object that lacks many of its fields may resemble no arm of a union.
+  const isUnfinished = ({ reason, at }: Finding): boolean =>
+    reason === "missing"
+      ? isUnderConstruction(at?.owner?.value)
+      : at?.type.kind === "union" &&
+        armsOf(at.type).some(({ kind }) => kind === "object") &&
+        isUnderConstruction(at.value);
+  return findings.filter((finding) => !isUnreadable(finding) && !isUnfinished(finding));
 }
 
 /** The boundary around one checked function. Its values cross as themselves. */
@@ -51,12 +56,8 @@ export function boundaryOf(owner: string, parts: CheckedParts): Boundary {
       return onViolation && { onViolation };
     },
     parts,
-    skipsFor(type) {
-      allowRereading();
-      return type.eachPart || type.findNearest ? skips : undefined;
-    },
     sift(contract, blame, all) {
-      const findings = all.filter((finding) => !isUnreadable(finding));
+      const findings = withoutExcused(all);
       return reporter?.sift(contract, blame, findings) ?? findings;
     },
     isOwner: () => false,

@@ -4,6 +4,7 @@ import type { Finding, Suspect } from "../core/findings.js";
 import { WITNESS_KEY } from "../core/format.js";
 import { printFindings } from "../core/messages.js";
 import { cut, printKey, printSubject } from "../core/print.js";
+import { assertStackLeft } from "../core/stack.js";
 import type { CheckedParts, Reporter } from "./boundary.js";
 import { currentHandler } from "./handler.js";
 
@@ -87,6 +88,9 @@ function sightingOf(contract: Contract, at: string, blame: Side, findings: Findi
   return { name, at, blame, fault: isMember ? routes : `${name} ${routes}`, isMember, text, values };
 }
 
+const CALLS_BETWEEN_PROBES = 32;
+let calls = 0;
+
 const printed = /* @__PURE__ */ new Set<string>();
 
 /** Tests often replace `console.error`, and assert that it is not called. */
@@ -99,7 +103,12 @@ function print(text: string): void {
 export function reported(at: string): CheckedParts {
   const witness = host.process?.[WITNESS];
   const reporter: Reporter = {
-    countCall: () => witness?.countCall(),
+    countCall() {
+      witness?.countCall();
+      // V8 aborts if a program that has caught an overflow compiles a regular expression at the very end of the stack.
+      // The checks move that end, so a recursion is stopped a little before it.
+      if (++calls % CALLS_BETWEEN_PROBES === 0) assertStackLeft();
+    },
     sift(contract, blame, findings) {
       const faults = groupFindings(findings).map((group) => ({ group, ...sightingOf(contract, at, blame, group) }));
       if (faults.length) witness?.hear(faults, contract.call, contract.entry);

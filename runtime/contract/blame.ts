@@ -5,7 +5,6 @@ import type { Finding } from "../core/findings.js";
 import { createJudge, fits } from "../core/fits.js";
 import { printKey, printSignature, printSubject } from "../core/print.js";
 import { isAsync } from "../core/queries.js";
-import { attempt } from "../core/reflect.js";
 import type { Signature, Type } from "../core/type.js";
 import type { Boundary, Contract } from "./contract.js";
 import { contractError } from "./violation.js";
@@ -27,17 +26,8 @@ export function admits(boundary: Boundary, value: unknown, type: Type, from: Sid
   return isTrusted(boundary, from) || fitsAt(boundary, value, type);
 }
 
-/** Whether the stack has room for so many arguments, and so for a check and a message. */
-function hasStackLeft(): boolean {
-  return attempt(() => (Reflect.apply(Boolean, undefined, { length: 8000 }), true), false);
-}
-
-/**
- * Why a boundary does not admit a value. There is a reason even if a getter now answers otherwise, but none if the check
- * may have failed only because a recursion has used up the stack.
- */
+/** Why a boundary does not admit a value. There is always a reason, even if a getter now answers otherwise. */
 export function findingsAt(boundary: Boundary, value: unknown, type: Type, path: string): Finding[] {
-  if (!hasStackLeft()) return [];
   const findings = findMismatches(value, type, path, MOST_MISMATCHES, boundary.skipsFor?.(type));
   return findings.length ? findings : [wrongType({ value, type, path })];
 }

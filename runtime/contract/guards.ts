@@ -1,7 +1,8 @@
 import type { Finding } from "../core/findings.js";
+import { fits } from "../core/fits.js";
 import { kindOf } from "../core/received.js";
 import type { Signature } from "../core/type.js";
-import { findingsAt, fitsAt, isTrusted, report } from "./blame.js";
+import { findingsAt, isTrusted, report } from "./blame.js";
 import { pathIn } from "./contract.js";
 import type { CallParts, Contract } from "./contract.js";
 
@@ -21,7 +22,7 @@ export function checkGuard(
   const lies = signatures.map(({ guard: { index, type } = {}, parameters }): Finding[] | undefined => {
     const value = index === undefined ? receiver : args[index];
     const path = pathIn(contract, index === undefined ? "this" : (parameters[index]?.name ?? ""));
-    if (type ? fitsAt(contract.boundary, value, type) : value) return undefined;
+    if (type ? fits(value, type) : value) return undefined;
     return type
       ? findingsAt(contract.boundary, value, type, path)
       : [{ path, reason: "type", expected: "a truthy value", received: kindOf(value) }];

@@ -106,15 +106,14 @@ export function isWrongAsAWhole(value: unknown, type: Type): boolean {
   );
 }
 
+/** A fault that is only reported may come again and again, and a large type is slow to print. */
+const texts = /* @__PURE__ */ new WeakMap<object, string>();
+
 /** The finding that a value is of another type altogether. */
 export function wrongType(at: Suspect): Finding {
   const { value, type, path, member } = at;
   const expected = member?.type ?? type;
-  return {
-    at,
-    path,
-    reason: "type",
-    expected: printExpected(expected, member),
-    received: printReceived(value, expected),
-  };
+  const text = texts.get(member ?? type) ?? printExpected(expected, member);
+  texts.set(member ?? type, text);
+  return { at, path, reason: "type", expected: text, received: printReceived(value, expected) };
 }

@@ -71,7 +71,7 @@ export function hasBrand(value: unknown, brand: string): boolean {
 /** A `Set` has most of a `Map`'s methods, and an array a `Uint8Array`'s, but neither is a polyfill. */
 export function isOtherBuiltIn(value: unknown, brand: string): boolean {
   const tag = tagOf(value);
-  return tag !== brand && /^(Map|Set|Date|\w*Array)$/.test(tag);
+  return tag !== brand && (["Map", "Set", "Date"].includes(tag) || tag.endsWith("Array"));
 }
 
 export function isConstructor(value: unknown): boolean {

@@ -51,7 +51,7 @@ export interface Kit {
   /** The test of a type that a generic function was given. */
   testOf(input: Type): (value: unknown) => boolean;
   countSteps(steps: number): void;
-  stepOver(value: unknown): boolean;
+  stepOver(value: unknown, depth?: number): boolean;
   restartCount(): void;
   /** What format 2 calls `shallowVerdict`. */
   glance: Kit["shallowVerdict"];

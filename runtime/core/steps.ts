@@ -1,5 +1,3 @@
-import { allowRereading, isWalked, itemsWalked } from "./walked.js";
-
 // Emitted tests are plain recursion, which a cyclic or shared value could keep busy for ever. So they count their steps
 // here. When a check has taken too many it throws, and is left to the interpreter.
 
@@ -25,23 +23,9 @@ export function countSteps(steps: number): void {
   if ((count.left -= steps) < 0) throw 0;
 }
 
-/** Counts the step into a value of a type that may be large, and says whether a checked function can pass it over. */
-export function stepOver(value: unknown): boolean {
-  countSteps(1);
-  return isWalked(value);
-}
-
-/** Counts the items of a list inside such a value, and gives the first that has to be read. */
-export function firstItem(list: unknown[]): number {
-  const first = itemsWalked(list);
-  if (list.length > first) countSteps(list.length - first);
-  return first;
-}
-
-/** As `restartCount`, for a value of such a type in a checked function. */
-export function restartWalk(): void {
-  restartCount();
-  allowRereading();
+/** Whether the check in hand has counted any step yet. */
+export function hasCounted(): boolean {
+  return count.longest > 0;
 }
 
 /** Runs a whole check inside another, at a price that the outer one can pay about `STEPS_PER_ITEM` times. */

@@ -30,18 +30,29 @@ export function listPlaces<Place extends { type: Type }>(places: Places<Place>, 
   });
 }
 
-const unfinished: [Type, () => Type][] = [];
+interface Definition {
+  type?: Type | undefined;
+}
+
+const unfinished: { definition: Definition; make: () => Type }[] = [];
 
 /**
  * The one type that a definition stands for. It is handed out empty and filled afterwards, so definitions may refer to
  * each other in circles, and a long chain of them needs no call stack. No constructor may look into its parts.
  */
-export function define(definition: { type?: Type }, make: () => Type): Type {
+export function define(definition: Definition, make: () => Type): Type {
   if (definition.type) return definition.type;
   // It is whole by the time that the outermost call returns.
   const type = (definition.type = {} as Type);
-  if (unfinished.push([type, make]) > 1) return type;
-  for (const [empty, fill] of unfinished) Object.assign(empty, fill());
-  unfinished.length = 0;
-  return type;
+  if (unfinished.push({ definition, make }) > 1) return type;
+  try {
+    for (const { definition, make } of unfinished) Object.assign(definition.type ?? {}, make());
+    return type;
+  } catch (error) {
+    // A program's own recursion may have used up the stack. The next use starts afresh.
+    for (const { definition } of unfinished) definition.type = undefined;
+    throw error;
+  } finally {
+    unfinished.length = 0;
+  }
 }

@@ -1,7 +1,7 @@
 import { eachPart, shallowVerdict } from "../core/fits.js";
 import type { Judge, Member, Skips, Type, Visit } from "../core/type.js";
 import { isObject, peek } from "../core/values.js";
-import { checking, DEEP, isWalked, itemsWalked } from "../core/walked.js";
+import { checking, DEEP, isWalked, itemsWalked, startWalk } from "../core/walked.js";
 import { BUDGET, isComputed, priceOf, SHALLOW } from "./getter-budget.js";
 import { openArms } from "./tags.js";
 
@@ -52,7 +52,7 @@ function createJudge(skipsAlso?: Skips): Judge {
       goal.askers.push(asker);
       if (checking.busy) checking.isLarge ||= leadsTo(goal, asker);
     } else {
-      if (!arms && isWalked(value)) return true;
+      if (!arms && isWalked(value) && asker.value !== checking.top) return true;
       goal = { value, type, depth: asker.depth + 1, askers: [asker], arms, done: 0, state: "standing" };
       known.set(value, goal);
       agenda.push(goal);
@@ -108,6 +108,7 @@ function createJudge(skipsAlso?: Skips): Judge {
 
   return (value, type) => {
     const root: Goal = { value, type, depth: 0, askers: [], arms: [type], done: 0, state: "standing" };
+    startWalk(value);
     agenda.push(root);
     for (let goal; root.state !== "reported" && (goal = agenda.pop());) {
       if (goal.state === "reported" || (goal.state === "standing" && survives(open, goal))) continue;

@@ -6,7 +6,7 @@ import { componentApp, VITE } from "../support/components.js";
 import { inFullMatrix } from "../support/matrix.js";
 
 const PLUGIN = { transform: "quacks/transformer" };
-const CASES = ["checked.test", "checked-same.test"];
+const CASES = ["checked.test", "checked-same.test", "checked-declared.test"];
 const build = (app, host) => (host === "ts-patch" ? app.tspc() : app.quacks(["build"]));
 
 const FILES = {

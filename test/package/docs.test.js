@@ -11,19 +11,30 @@ const read = (file) => readFileSync(join(ROOT, file), "utf8");
 for (const [page, count] of [
   ["README.md", 2],
   ["docs/api.md", 1],
-  ["docs/checked.md", 1],
+  ["docs/guide/functions.md", 1],
   ["docs/guide/plugins.md", 4],
   ["docs/schema.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {
     const snippets = [...read(page).matchAll(/^```ts\n([^]*?)^```\n\n```text\n([^]*?)\n```/gm)];
-    assert.deepEqual([snippets.length, read(page).match(/^```ts/gm).length], [count, count]);
+    assert.deepEqual([snippets.length, read(page).match(/^```ts$/gm).length], [count, count]);
     const files = Object.fromEntries(snippets.map(([, code], index) => [`src/${index}.ts`, code]));
     const app = new App({ files, tools: ["rollup"], options: NODE_TYPES }).copy("examples/plugin-host/plugins", "out");
     ok(app.quacks(["build"]));
     snippets.forEach(([, , printed], index) => assert.equal(ok(app.node([`out/${index}.js`])), printed));
   });
 }
+
+test("the report in the guide to your own functions", () => {
+  const page = read("docs/guide/functions.md");
+  const files = Object.fromEntries(
+    [...page.matchAll(/^```ts (\S+)\n([^]*?)^```/gm)].map(([, name, code]) => [name, code]),
+  );
+  const [, command, printed] = /^```sh\nnpx quacks (.*)\n```\n\n```text\n([^]*?)^```/m.exec(page);
+  const app = new App({ files, options: NODE_TYPES });
+  const args = command.replace("-- quacks", "-- node node_modules/quacks/dist/transformer/cli/main.js").split(" ");
+  assert.equal(app.quacks(args).stdout, printed);
+});
 
 test("the examples", async (t) => {
   const app = new App({ tools: ["hono", "@hono/standard-validator"], options: NODE_TYPES })

@@ -21,7 +21,8 @@ const BUILDS = [
 ];
 
 /** A runtime whose call sites give back their type. */
-const REVEALING = { ...runtime, site: (type) => type, guardFor: (type) => type, checked: (type) => type };
+const reveal = (type) => type;
+const REVEALING = { ...runtime, site: reveal, guardFor: reveal, checked: reveal, checkedKeywords: reveal };
 
 /** A type as text, without the code that is emitted for it. A part that has come before is given by its number. */
 function textOf(type) {

@@ -9,7 +9,6 @@ import { literal } from "./literal.js";
 import { isKeywordFunction, partsOfChecked, printParts } from "./parts.js";
 import { isScalar } from "./predicates.js";
 import type { Additions, Predicates } from "./predicates.js";
-import { isHeavy } from "./reach.js";
 
 const MOST_OVERLOADS = 8;
 
@@ -97,14 +96,7 @@ function emitEntry(signatures: Signature[], isAsync: boolean, predicates: Predic
 
 /** Runs statements that set `y`. If they read objects, then no check starts meanwhile, and a throw leaves `y` unset. */
 function reading(statements: string, types: Type[], undo = "y=0"): string {
-  return types.every(isScalar)
-    ? `${statements};`
-    : `if(!z.busy){z.busy=true;try{${statements}}catch{${undo}}z.busy=false}`;
-}
-
-/** A whole check of the variable `v`. */
-function check(type: Type, v: string, predicates: Predicates): string {
-  return isHeavy(type) ? `(${RUNTIME}.restartWalk(),${predicates.test(type, v, "0")})` : predicates.check(type, v);
+  return types.every(isScalar) ? `${statements};` : `if(!z.busy){z.busy=!0;try{${statements}}catch{${undo}}z.busy=!1}`;
 }
 
 /** A type guard's result is checked against its argument, so each call has its own function for that. */
@@ -115,7 +107,7 @@ function emitGuard(
   predicates: Predicates,
 ): string {
   const subject = `a${guard.index}`;
-  const holds = guard.type ? check(guard.type, subject, predicates) : subject;
+  const holds = guard.type ? predicates.check(guard.type, subject) : subject;
   const test = reading(`y=${guard.asserts ? "" : "r===true&&"}${holds}`, guard.type ? [guard.type] : []);
   const leave = `function(r){${guard.asserts ? "" : "if(r===false)return r;"}var y;${test}return y?r:h.enter(void 0,[${names}])(r)}`;
   const types = parameters.map(({ type }) => type);
@@ -140,11 +132,11 @@ function chooseSignature(signatures: Signature[], predicates: Predicates): strin
 function testArguments(parameters: Element[], predicates: Predicates): string {
   const fixed = parameters.filter(({ rest }) => !rest);
   const conditions = fixed.map(({ type, optional }, at) => {
-    const test = check(type, `a${at}`, predicates);
+    const test = predicates.check(type, `a${at}`);
     return optional ? `(a${at}===void 0||${test})` : test;
   });
   const list = parameters.find(({ rest }) => rest)?.type;
-  const item = list?.kind === "array" && check(list.type, "x", predicates);
+  const item = list?.kind === "array" && predicates.check(list.type, "x");
   const loop = item ? `;for(var i=${fixed.length};y&&i<arguments.length;i++){x=arguments[i];y=${item}}` : "";
   return `y=${conditions.join("&&") || "true"}${loop}`;
 }
@@ -158,7 +150,7 @@ function testResult(returns: Type, isAsync: boolean, predicates: Predicates): st
   const type = isAsync ? promised : armsOf(returns).some(isPromise) ? undefined : returns;
   if ((type ?? returns).kind === "void" || fitsAnything(type ?? returns)) return undefined;
   if (!type) return mayBeVoid(returns) ? "y=r===void 0;" : "";
-  const test = check(type, "r", predicates);
+  const test = predicates.check(type, "r");
   if (isScalar(type)) return `y=${test};`;
   return reading(`y=${isAsync ? '(r==null||typeof r.then!=="function")&&' : ""}(s!==void 0&&r===s||${test})`, [type]);
 }

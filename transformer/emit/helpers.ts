@@ -60,9 +60,9 @@ export class Helpers {
   addConstant(write: () => { statements: string; value: string }): string {
     const content = (): string => {
       const { statements, value } = write();
-      return `${statements}const made=${value};`;
+      return `${statements}const m=${value};`;
     };
-    return this.add(content, (name, text) => `function ${name}(){"use strict";${text}${name}=()=>made;return made}`);
+    return this.add(content, (name, text) => `function ${name}(){"use strict";${text}${name}=()=>m;return m}`);
   }
 
   finish(): Helper[] {

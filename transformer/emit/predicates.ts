@@ -145,7 +145,7 @@ export class Predicates implements Writer {
   #call(type: Type, v: string, depth: string, body: () => string): string {
     const isDeep = isRecursive(type);
     const limit = isDeep ? `if(d>${DEEP})throw 0;` : "";
-    const count = isHeavy(type) ? `if(${this.scope.call("stepOver", "v")})return true;` : "";
+    const count = isHeavy(type) ? `if(${this.scope.call("stepOver", isDeep ? "v,d" : "v")})return true;` : "";
     const name = this.scope.define(type, isDeep ? "v,d=0" : "v", () => `var x;${limit}${count}${body()}`);
     return `${name}(${isDeep ? `${v},${depth}` : v})`;
   }

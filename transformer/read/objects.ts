@@ -35,8 +35,12 @@ export function readObject(reader: Reader, type: CompilerType, place: Place): St
   const node = readStructure(reader, type, place);
   if (node.kind !== "object" || node.holds !== "items") return node;
   const returned = containerOf(port, type)?.returned;
-  if (returned && !is(port, returned, "Any", "Unknown", "Void"))
-    reader.refine(() => (node.returns = reader.ref(returned, { ...place, isTop: false }, ofPart(reader, place, 1))));
+  if (!returned || is(port, returned, "Any", "Unknown", "Void")) return node;
+  const read = (): number =>
+    (node.returns = reader.ref(returned, { ...place, isTop: false }, ofPart(reader, place, 1)));
+  // A checked generator is held to it.
+  if (reader.surroundings?.onlyTests) read();
+  else reader.refine(read);
   return node;
 }
 

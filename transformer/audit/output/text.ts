@@ -14,7 +14,7 @@ const count = (amount: number, one: string, many = `${one}s`): string => `${amou
 export function printReport(report: Report, paint: Paint): string {
   const { name, version, entries, findings, notes, failures, summary = [] } = report;
   const sections = [
-    ...printFindings(findings, paint),
+    ...(entries ? printFindings(findings, paint) : [printByFunction(findings, paint)]),
     notes.length ? [paint("bold", "Notes"), ...printNotes(report.briefNotes?.map(cut) ?? linesOf(notes), paint)] : [],
     failures.length ? [paint("bold", "Could not check"), ...failures.flatMap((item) => printFailure(item, paint))] : [],
   ];
@@ -51,6 +51,20 @@ function printFindings(findings: Item[], paint: Paint): string[][] {
       return [...printItem(item, item.path || "the export itself", paint), ...also];
     }),
   ]);
+}
+
+/** A project's findings need no headings. Those that say the same of one named type are shown under the first. */
+function printByFunction(findings: Item[], paint: Paint): string[] {
+  const sayingOf = ({ message, fault = "", at }: Item): string => {
+    const words = message.slice(Math.max(0, message.indexOf(": expected ")));
+    return /^: expected [^,]*\b[A-Z][^,]*, received \w+$/.test(words) ? words : `${at} ${fault}`;
+  };
+  return groupBy(findings, sayingOf).flatMap(([, [first, ...others]]) => {
+    if (!first) return [];
+    const names = [...new Set(others.map(({ path }) => path))].join(", ");
+    const message = names ? `${first.message} (the same in ${cut(names)})` : first.message;
+    return printItem({ ...first, message }, first.path, paint);
+  });
 }
 
 export function printFailure(item: Item, paint: Paint): string[] {

@@ -12,7 +12,7 @@ const root = process.cwd();
 
 const TEST_FILE = /(^|[\\/])(tests?|specs?|__tests__|__mocks__|e2e)[\\/]|[.\-_](test|spec)\.[cm]?[jt]sx?$/;
 
-function isOwn({ file }: Frame): boolean {
+function isOwn(file: string): boolean {
   return isAbsolute(file) && !/[\\/]node_modules[\\/]/.test(file);
 }
 
@@ -22,8 +22,8 @@ function isTest({ file }: Frame): boolean {
 
 /** Writes down the calls and violations of one thread. */
 export function createWitness(journal: Journal<Event>): Witness {
-  /** The calls with wrong arguments, and whether a test was behind that. What such a call gives back proves nothing. */
-  const wrongCalls = new WeakMap<object, boolean>();
+  /** The wrong arguments of a call, and whether a test was behind them. */
+  const wrongCalls = new WeakMap<object, { values: unknown[]; isByTest: boolean }>();
   /** The objects that tests have passed wrongly, which may turn up anywhere later. */
   const wrongObjects = new WeakSet<object>();
   /** The faults that are the project's own. */
@@ -34,23 +34,33 @@ export function createWitness(journal: Journal<Event>): Witness {
   function hear(sightings: Sighting[], call: object | undefined, entry: unknown): void {
     // To take the stack is most of the time, and no test can excuse a fault that has been seen without one.
     const isKnown = sightings.every(({ at, fault }) => own.has(`${at} ${fault}`));
-    // The first of the project's frames is that of the checked function.
-    const frames = isKnown ? [] : captureFrames(entry).filter(isOwn);
+    // The first of the project's frames is that of the checked function, and the second that of its caller.
+    const frames = isKnown ? [] : captureFrames(entry).filter(({ file }) => isOwn(file));
     const test = frames.find(isTest);
     const line = test && `${test.file}:${test.line}`;
-    const hadWrongArguments = !!call && wrongCalls.has(call);
-    const followsTest = (hadWrongArguments && wrongCalls.get(call)) || (!!line && line === wrongLine);
-    for (const { name, at, blame, fault, isMember, text, values } of sightings) {
-      const isDirect = blame === "caller" && !!frames[1] && isTest(frames[1]);
-      const isIndirect = followsTest || values.some((value) => isObject(value) && wrongObjects.has(value));
-      const byTest: Violation["byTest"] = isDirect ? "directly" : isIndirect ? "indirectly" : undefined;
-      if (isDirect) wrongLine = line;
-      if (isDirect) for (const value of values) if (isObject(value)) wrongObjects.add(value);
-      if (blame === "caller" && call) wrongCalls.set(call, !!byTest);
-      else if (hadWrongArguments) continue;
+    const given = call && wrongCalls.get(call);
+
+    const partOfTest = ({ blame, values }: Sighting): Violation["byTest"] => {
+      const objects = values.filter(isObject);
+      if (blame === "caller" && test && test === frames[1]) {
+        wrongLine = line;
+        for (const value of objects) wrongObjects.add(value);
+        return "directly";
+      }
+      const follows = (line && line === wrongLine) || objects.some((value) => wrongObjects.has(value));
+      return follows ? "indirectly" : undefined;
+    };
+
+    for (const sighting of sightings) {
+      const { name, at, blame, fault, isMember, text, values } = sighting;
+      // A function that is given a wrong value and hands it back has told no lie of its own.
+      if (blame !== "caller" && given && (given.isByTest || given.values.includes(values[0]))) continue;
+      const byTest = partOfTest(sighting);
+      if (blame === "caller" && call)
+        wrongCalls.set(call, { values: sightings.map((each) => each.values[0]), isByTest: !!byTest });
       if (!byTest) own.add(`${at} ${fault}`);
       journal(`${at} ${fault} ${byTest}`, () => {
-        const place = placesIn(captureStack(entry))[blame === "caller" ? 1 : 0];
+        const place = placesIn(captureStack(entry)).filter(isOwn)[blame === "caller" ? 1 : 0];
         return { kind: "violation", path: name, at, blame, fault, isMember, byTest, message: text, place };
       });
     }

@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import type MagicString from "magic-string";
 import { findUp } from "../../../compiler/locate.js";
 import { hashOf } from "../../../emit/helpers.js";
+import type { Helper } from "../../../emit/helpers.js";
+import { literal } from "../../../emit/literal.js";
 import { canImport } from "../../../project/sharing.js";
 import type { Transformed } from "../../../project/transform.js";
 import { normalise } from "../../../project/tsconfig.js";
@@ -24,13 +26,21 @@ export function withHelpersOnDisk({ file, plan, problems, textFor }: Transformed
   const installed = findUp(dirname(file), join("node_modules", PACKAGE));
   if (!installed || !functions.length || importAt === undefined || problems.length || !canImport(file, plan))
     return undefined;
-  const code = printModule({ helpers, imports: new Map(), importsRuntime: true }, String);
+  const code =
+    printModule({ helpers, imports: new Map(), importsRuntime: true }, String) + adoptTwins(helpers, installed);
   const path = join(dirname(installed), ".cache", PACKAGE, `${hashOf(file)}${hashOf(code)}.mjs`);
   if (code.length < SHORT || !keep(path, code)) return undefined;
   // The source calls only the helpers that have this prefix.
   const names = helpers.map(({ name }) => name).filter((name) => name.startsWith("__quacks_"));
   const shared = { at: importAt, imports: new Map([[path, names]]), specifierOf: normalise };
   return textFor({ ...plan, helpers: [], shared });
+}
+
+/** Statements that put in the place of each shared helper the first of that name to be loaded, so that a type is made once. */
+function adoptTwins(helpers: Helper[], installed: string): string {
+  const shared = [...new Set(helpers.flatMap(({ needs }) => needs))].filter((name) => !name.startsWith("__quacks_"));
+  const table = `const twins = globalThis[Symbol.for(${literal(`quacks.helpers ${installed}`)})] ??= {};\n`;
+  return table + shared.map((name) => `${name} = twins.${name} ??= ${name};\n`).join("");
 }
 
 /** Writes a file whole, unless it is there. It is false where that is not allowed. */
