@@ -95,7 +95,7 @@ test("a generator that catches its own violation throws it at its end", () => {
 
 test("an async generator is held to what its promises give", async () => {
   /** @checked */
-  async function* pages(first: unknown, second: unknown): AsyncGenerator<number> {
+  async function* pages(first: unknown, second: unknown): AsyncGenerator<number, void, undefined> {
     yield Promise.resolve(foreign(first) as number);
     yield* [Promise.resolve(foreign(second) as number)];
   }

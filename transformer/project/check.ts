@@ -22,7 +22,7 @@ export function checkSwitch(): "on" | "off" | "report" | undefined {
   if (value === "on" || value === "off" || value === "report") return value;
   if (!value) return undefined;
   throw new BuildError(
-    `The environment variable QUACKS_CHECK is ${JSON.stringify(value)}. Set it to on, off or report, or unset it.`,
+    `The environment variable QUACKS_CHECK is ${JSON.stringify(value)}. Set it to on or off, or to report, or unset it.`,
   );
 }
 

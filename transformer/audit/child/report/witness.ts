@@ -78,6 +78,6 @@ function createCounter(journal: Journal<Event>): () => void {
   };
   process.on("exit", write);
   return () => {
-    if (!unwritten++) setImmediate(write).unref();
+    if (!unwritten++) setImmediate(write);
   };
 }
