@@ -1,7 +1,7 @@
 import type { Type } from "./type.js";
 
 /** Fields that say how a type is spelt or compiled, not what it is. So do its functions, which are its rules. */
-const INCIDENTAL = /^(name|description|from|declared|plainest|nominal|loose|weak|steps|countsSteps)$/;
+const INCIDENTAL = /^(name|description|annotations|from|declared|plainest|nominal|loose|weak|steps|countsSteps)$/;
 
 const verdicts = /* @__PURE__ */ new WeakMap<Type, WeakMap<Type, boolean>>();
 

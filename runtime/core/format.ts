@@ -41,6 +41,22 @@ export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 export type Literal = string | number | boolean;
 
+/** What JSDoc tags say of a type or a member without changing what fits it. */
+export interface Annotations {
+  /** JSON text, which may not fit the type. */
+  default?: string;
+  /** JSON texts. */
+  examples?: string[];
+  deprecated?: true;
+  title?: string;
+}
+
+/** What the JSDoc of a type or a member says. Only a schema's shape has it. */
+export interface Documented {
+  description?: string | undefined;
+  annotations?: Annotations | undefined;
+}
+
 // Three links below are tagged, since a self-checked build would walk the whole table through them at each call.
 
 /** A parameter or a tuple element. The type of a rest element is the whole list's. */
@@ -72,7 +88,7 @@ export interface KeyedOf<Ref> {
   others?: "open" | "cut";
 }
 
-export interface MemberOf<Ref, Key> {
+export interface MemberOf<Ref, Key> extends Documented {
   key: Key;
   /** @unchecked */
   type: Ref;
@@ -86,8 +102,6 @@ export interface MemberOf<Ref, Key> {
   method?: true;
   /** The signature that the call site's value declares for this member, when it contradicts. */
   declared?: string | undefined;
-  /** From its JSDoc. Only a schema's shape has it. */
-  description?: string | undefined;
   /** The name of the type that declares it. Only the types of a function that reports have it. */
   declaredIn?: string | undefined;
 }
@@ -152,15 +166,13 @@ export interface Constraints {
   uniqueItems?: true;
 }
 
-export interface CommonOf<Ref> {
+export interface CommonOf<Ref> extends Documented {
   /** What a subtype of `Promise` resolves to. `Promise` itself has that in `of`. */
   awaited?: Ref;
   /** A value has to meet them all: a property may add to what its alias asks. A union has none; its arms do. */
   constraints?: Constraints[];
   /** As JSON, a neutral value that meets them. Of a list of objects, it has only what JSON can hold of each. */
   plainest?: string;
-  /** From its JSDoc. Only a schema's shape has it. */
-  description?: string | undefined;
   /** How messages spell the type. */
   name?: string;
   /** `null` and `undefined` fit too, as they do without `strictNullChecks`. */

@@ -5,7 +5,7 @@ import type { ViewOptions } from "../view/options.js";
 import { everyViewPart } from "../view/parts.js";
 import { needsViews } from "../view/within.js";
 import type { Issue } from "./issues.js";
-import { patterns } from "./json/texts.js";
+import { everySchemaPart } from "./json/every-part.js";
 import { schemaOf } from "./standard.js";
 import type { Schema } from "./standard.js";
 
@@ -29,5 +29,5 @@ export type SchemaShape<T> = ShapeFor<T, Described>;
  */
 export function schema<T>(options?: ViewOptions | Shape<T>, shape?: SchemaShape<T>): Schema<T> {
   const type = load(shape ?? options, schema);
-  return schemaOf(type, { ...(needsViews(type) && everyViewPart), ...patterns }, optionsIn(options));
+  return schemaOf(type, { ...(needsViews(type) && everyViewPart), ...everySchemaPart }, optionsIn(options));
 }

@@ -6,7 +6,7 @@ import type { ViewParts } from "../view/record.js";
 import { findIssues } from "./issues.js";
 import type { Issue } from "./issues.js";
 import { toJsonSchema } from "./json/document.js";
-import type { SchemaParts } from "./json/parts.js";
+import type { Mode, SchemaParts } from "./json/parts.js";
 
 /**
  * A Standard Schema, and a Standard JSON Schema, whose input and output are `T`.
@@ -42,9 +42,17 @@ export function schemaOf<T>(type: Type, parts: ViewParts & SchemaParts, options:
     return issues?.length ? { issues } : { value: (present ? present(value, type, options, parts) : value) as T };
   }
 
-  function convert(given?: { target: string }): Record<string, unknown> {
-    return toJsonSchema(type, given?.target, parts);
-  }
+  const converter =
+    (side: Mode["side"]) =>
+    (given?: { target: string }): Record<string, unknown> =>
+      toJsonSchema(type, given?.target, parts, { side });
 
-  return { "~standard": { version: 1, vendor: "quacks", validate, jsonSchema: { input: convert, output: convert } } };
+  return {
+    "~standard": {
+      version: 1,
+      vendor: "quacks",
+      validate,
+      jsonSchema: { input: converter("input"), output: converter("output") },
+    },
+  };
 }

@@ -1,58 +1,71 @@
-import type { StoredNode } from "../../runtime/core/format.js";
+// Finds the JSDoc that a schema's shape keeps of a type or a member: its description and its annotations.
+
+import type { Annotations, Documented, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
+import { annotationsOf } from "./annotations.js";
 import { is, isLanguageSymbol } from "./facts.js";
+import { parseJsDoc } from "./jsdoc.js";
 import { commentsOf } from "./tags.js";
 
+const UNDOCUMENTED: Documented = { description: undefined, annotations: undefined };
+
 /** What the JSDoc of an alias, an interface, a class or an enum says. */
-export function describeType(port: Port, type: CompilerType): string | undefined {
+export function describeType(port: Port, type: CompilerType): Documented {
   const { Class, Interface } = port.enums.SymbolFlags;
   const symbol = port.symbolOf(type);
   const isDeclared = symbol && (symbol.flags & (Class | Interface) || is(port, type, "EnumLiteral"));
-  return describeSymbol(port, port.aliasOf(type)) ?? describeSymbol(port, isDeclared ? symbol : undefined);
+  return merge([describeSymbol(port, port.aliasOf(type)), describeSymbol(port, isDeclared ? symbol : undefined)]);
 }
 
-/** A member's own JSDoc, or else that of the alias that it names: the compiler forgets an alias such as `Port`. */
-export function describeMember(port: Port, member: CompilerSymbol, type: CompilerType): string | undefined {
-  const own = describeSymbol(port, member);
-  if (own || is(port, type, "Object") || isLanguageSymbol(port, member)) return own;
+/** A member's own JSDoc, and then that of the alias that it names: the compiler forgets an alias such as `Port`. */
+export function describeMember(port: Port, member: CompilerSymbol, type: CompilerType): Documented {
+  if (isLanguageSymbol(port, member)) return UNDOCUMENTED;
   const name = port.declarations(member)[0]?.node()?.type?.typeName;
   const named = name && port.symbolAt(name);
-  return describeSymbol(port, named && named.flags & port.enums.SymbolFlags.Alias ? port.aliasedSymbol(named) : named);
+  const isImported = named && named.flags & port.enums.SymbolFlags.Alias;
+  const inherited = describeSymbol(port, isImported ? port.aliasedSymbol(named) : named);
+  const initial = inherited.annotations?.default;
+  // An object type keeps its own JSDoc. Only its default is repeated, since a default is asked of the member.
+  const ofObject = initial === undefined ? UNDOCUMENTED : { annotations: { default: initial } };
+  return merge([describeSymbol(port, member), is(port, type, "Object") ? ofObject : inherited]);
 }
 
 /** The node as a site that wants no descriptions reads it. */
 export function undescribed(node: StoredNode): StoredNode {
-  const bare = { ...node, description: undefined };
+  const bare = { ...node, ...UNDOCUMENTED };
   if (bare.kind !== "object") return bare;
-  return { ...bare, members: bare.members.map((member) => ({ ...member, description: undefined })) };
+  return { ...bare, members: bare.members.map((member) => ({ ...member, ...UNDOCUMENTED })) };
 }
 
 export function isDescribed(node: StoredNode): boolean {
-  return !!node.description || (node.kind === "object" && node.members.some(({ description }) => description));
+  const places: Documented[] = [node, ...(node.kind === "object" ? node.members : [])];
+  return places.some(({ description, annotations }) => description ?? annotations);
 }
 
-function describeSymbol(port: Port, symbol: CompilerSymbol | undefined): string | undefined {
+/** The description and each annotation come from the first source that has one. */
+function merge(sources: Documented[]): Documented {
+  const annotations = sources.reduce<Annotations>((found, source) => ({ ...source.annotations, ...found }), {});
+  return {
+    description: sources.find(({ description }) => description)?.description,
+    annotations: Object.keys(annotations).length ? annotations : undefined,
+  };
+}
+
+function describeSymbol(port: Port, symbol: CompilerSymbol | undefined): Documented {
   // What the language says of `Partial` or `Record` is about no user's data.
-  if (!symbol || isLanguageSymbol(port, symbol)) return undefined;
-  for (const declaration of port.declarations(symbol)) {
-    const node = port.mentions(declaration.file, "/**") && declaration.node();
-    const description = node && describeNode(port, node);
-    if (description) return description;
-  }
-  return undefined;
+  if (!symbol || isLanguageSymbol(port, symbol)) return UNDOCUMENTED;
+  return merge(
+    port.declarations(symbol).map((declaration) => {
+      const node = port.mentions(declaration.file, "/**") && declaration.node();
+      return node ? describeNode(port, node) : UNDOCUMENTED;
+    }),
+  );
 }
 
-function describeNode(port: Port, node: SyntaxNode): string | undefined {
+function describeNode(port: Port, node: SyntaxNode): Documented {
   const nearest = commentsOf(port, node).at(-1);
-  return nearest && proseOf(node.getSourceFile().text.slice(nearest.start, nearest.end));
-}
-
-/** The text of a comment up to its first tag, without the margin. An `@` in code or in a word starts no tag. */
-function proseOf(comment: string): string {
-  const [first = "", ...others] = comment.slice("/**".length, -"*/".length).split(/\r\n?|\n/);
-  const body = [first, ...others.map((line) => line.replace(/^\s*(\* ?)?/, ""))]
-    .map((line) => line.trimEnd())
-    .join("\n");
-  const tag = [...body.matchAll(/```[^]*?```|`[^`\n]*`|(?<!\S)@(?=[a-zA-Z])/g)].find(([match]) => match === "@");
-  return body.slice(0, tag?.index).trim();
+  if (!nearest) return UNDOCUMENTED;
+  const doc = parseJsDoc(node.getSourceFile().text.slice(nearest.start, nearest.end));
+  const tagged = doc.tags.find(({ name, text }) => name === "description" && text);
+  return { description: tagged?.text ?? doc.prose, annotations: annotationsOf(doc) };
 }

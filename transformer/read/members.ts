@@ -65,7 +65,7 @@ export function readMembers(
       readonly: readonly[index] || undefined,
       method: isSpeltAsMethod(port, symbol) || undefined,
       writeOnly: (setters > 0 && setters === kinds.length) || undefined,
-      description: reader.surroundings?.describes ? describeMember(port, symbol, type) : undefined,
+      ...(reader.surroundings?.describes && describeMember(port, symbol, type)),
     };
     if (reader.surroundings?.namesDeclarers && outer.levels === undefined && !place.inLibrary) {
       const declaration = port.declarations(symbol)[0]?.node();

@@ -267,7 +267,7 @@ export class Reader {
       if (!isCut) this.#announce(type);
       const node = isCut ? this.#cut(type) : this.readType(this, type, { ...place, ancestry, forms, alternatives });
       this.#nodes[index] = node;
-      if (this.surroundings?.describes) node.description = describeType(port, type);
+      if (this.surroundings?.describes) Object.assign(node, describeType(port, type));
     });
     return index;
   }

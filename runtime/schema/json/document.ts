@@ -2,7 +2,7 @@ import { printType, quote } from "../../core/print.js";
 import type { Type } from "../../core/type.js";
 import { convertType } from "./kinds.js";
 import { nothing } from "./parts.js";
-import type { JsonSchema, SchemaParts, Site } from "./parts.js";
+import type { JsonSchema, Mode, SchemaParts, Site } from "./parts.js";
 
 const DIALECTS = new Map([
   ["draft-2020-12", "https://json-schema.org/draft/2020-12/schema"],
@@ -12,7 +12,7 @@ const DIALECTS = new Map([
 /** A type with more parts than this is written once however often it is used, or the text could grow exponentially. */
 const MOST_REPEATED = 40;
 
-export function toJsonSchema(root: Type, target: string | undefined, parts: SchemaParts): JsonSchema {
+export function toJsonSchema(root: Type, target: string | undefined, parts: SchemaParts, mode: Mode): JsonSchema {
   const $schema = DIALECTS.get(String(target));
   if (!$schema) {
     const known = [...DIALECTS.keys()].map(quote).join(" or ");
@@ -22,12 +22,12 @@ export function toJsonSchema(root: Type, target: string | undefined, parts: Sche
   // Which types need a name is learnt by writing them, so a draft that names a new one is written again.
   for (;;) {
     const named = names.size;
-    const draft = write(root, names, target === "draft-07", parts);
+    const draft = write(root, names, target === "draft-07", parts, mode);
     if (names.size === named) return { $schema, ...draft };
   }
 }
 
-function write(root: Type, names: Map<Type, string>, isDraft7: boolean, parts: SchemaParts): JsonSchema {
+function write(root: Type, names: Map<Type, string>, isDraft7: boolean, parts: SchemaParts, mode: Mode): JsonSchema {
   const definitions = new Map<string, JsonSchema>();
   /** The types that are being written, and the large ones that have been. */
   const unrepeatable = new Set<Type>();
@@ -36,6 +36,7 @@ function write(root: Type, names: Map<Type, string>, isDraft7: boolean, parts: S
   const siteAt = (path: string): Site => ({
     isDraft7,
     parts,
+    mode,
     convert: (type, step, mayBeAbsent) =>
       mayBeAbsent && isAbsence(type) ? nothing() : refer(type, step?.(path) ?? path),
     refuse(cause, step) {

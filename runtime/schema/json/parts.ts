@@ -6,6 +6,16 @@ export interface JsonSchema {
   allOf?: JsonSchema[];
 }
 
+/** Which values of a schema a JSON Schema describes. */
+export interface Mode {
+  side: "input" | "output";
+  from?: "json" | "text" | undefined;
+  /** The caller has already applied the default that `from` implies. */
+  unknownKeys?: "keep" | "strip" | "reject" | undefined;
+  /** Writes the input side as OpenAI's strict mode wants it. */
+  strict?: boolean | undefined;
+}
+
 /** The conversions that only some types need. A compiled call site passes them if its type does. */
 export interface SchemaParts {
   convertText?(type: OfKind<"template" | "casing">, site: Site): JsonSchema;
@@ -15,6 +25,7 @@ export interface SchemaParts {
 /** Where a type is being converted. */
 export interface Site {
   readonly parts: SchemaParts;
+  readonly mode: Mode;
   readonly isDraft7: boolean;
   /** The schema of a part. `step` extends the path, and `mayBeAbsent` lets the part be `undefined`. */
   convert(type: Type, step?: (path: string) => string, mayBeAbsent?: boolean): JsonSchema;
