@@ -4,12 +4,10 @@ import { mismatchesOf } from "./core/messages.js";
 import type { Type } from "./core/type.js";
 import type { EnforceOptions, EnforceParts } from "./enforce/session.js";
 import { enforceType } from "./enforce/start.js";
-import type { SchemaParts } from "./schema/json/parts.js";
 import { schemaOf } from "./schema/standard.js";
-import type { Schema } from "./schema/standard.js";
+import type { AllSchemaParts, Schema, SchemaOptions } from "./schema/standard.js";
 import { coerceTo, tryCoerceTo } from "./view/coerce.js";
 import type { ViewOptions } from "./view/options.js";
-import type { ViewParts } from "./view/record.js";
 
 // The entry point `quacks/format-3`: all that compiled code of format 3 may call, and of no use by hand. That code gets
 // published, so no name here may go or change its meaning.
@@ -53,6 +51,7 @@ export { promises } from "./contract/settled.js";
 export { keptPromises } from "./contract/watched-promise.js";
 export { containers } from "./enforce/containers.js";
 export { patterns } from "./schema/json/texts.js";
+export { parsing } from "./schema/parse/index.js";
 export { viewCallbacks } from "./view/callbacks.js";
 export { everyViewPart, functions, indexes, optionals, properties } from "./view/parts.js";
 export { interpretedStubs, plainViews } from "./view/plain.js";
@@ -67,7 +66,7 @@ export { coerceKeywords } from "./view/keywords.js";
 /** A shape for a direct call: the type, and the parts of the runtime that the call needs for it. */
 interface Site {
   type: Type;
-  parts: ViewParts & EnforceParts & SchemaParts;
+  parts: AllSchemaParts & EnforceParts;
 }
 
 export function site(type: Type, parts: Site["parts"][]): Site {
@@ -95,6 +94,6 @@ export function enforce<T>(value: unknown, options: EnforceOptions | undefined, 
   return enforceType(value, type, parts, { ...options }, enforce) as T;
 }
 
-export function schema<T>(options: ViewOptions | undefined, { type, parts }: Site): Schema<T> {
+export function schema<T>(options: SchemaOptions | undefined, { type, parts }: Site): Schema<T> {
   return schemaOf(type, parts, options);
 }

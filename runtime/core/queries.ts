@@ -149,3 +149,10 @@ export function awaitedOf(type: Type): Type | undefined {
 export function isAsync(signatures: Signature[]): boolean {
   return signatures.every(({ returns }) => armsOf(returns).every(isPromise));
 }
+
+/** Whether a parser copies the values of an object type member by member. Any other value stays the object that it is. */
+export function isData(type: ObjectType): boolean {
+  const isOpaque =
+    type.brand ?? type.sample ?? type.calls ?? type.constructs ?? type.holds ?? type.uniqueKeys ?? type.gap;
+  return !isOpaque && (type.members.length > 0 || !!type.indexes) && !hasMethods(type);
+}

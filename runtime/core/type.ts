@@ -29,6 +29,8 @@ export interface Compiled {
   takes?: (args: unknown[]) => boolean;
   /** The same for its result. */
   gives?: (result: unknown) => boolean;
+  /** For a schema that converts, makes its fast path. `schema/parse/kit.ts` has what it is given. */
+  parser?: (kit: object) => (value: unknown) => unknown;
   /** In format 1, makes the checked methods of one view. `tables/format-1.ts` has what it is given. */
   stubs?: (host: object) => Record<Key, unknown>;
   /** From format 2, what takes its place. It is called once for each `StubKit`, and gives nothing for one that it cannot serve. */

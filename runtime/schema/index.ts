@@ -1,15 +1,12 @@
 import { optionsIn } from "../core/shape.js";
 import type { Described, Shape, ShapeFor } from "../core/shape.js";
 import { load } from "../tables/load.js";
-import type { ViewOptions } from "../view/options.js";
-import { everyViewPart } from "../view/parts.js";
-import { needsViews } from "../view/within.js";
 import type { Issue } from "./issues.js";
-import { everySchemaPart } from "./json/every-part.js";
+import { everyPart } from "./parts.js";
 import { schemaOf } from "./standard.js";
-import type { Schema } from "./standard.js";
+import type { Schema, SchemaOptions } from "./standard.js";
 
-export type { Issue, Schema };
+export type { Issue, Schema, SchemaOptions };
 
 /**
  * A `Shape` that is filled in with the JSDoc descriptions of `T`, for a function of yours that calls `schema`.
@@ -27,7 +24,7 @@ export type SchemaShape<T> = ShapeFor<T, Described>;
  * @example
  * const place = t.procedure.input(schema<Order>()).mutation(({ input }) => save(input));
  */
-export function schema<T>(options?: ViewOptions | Shape<T>, shape?: SchemaShape<T>): Schema<T> {
+export function schema<T>(options?: SchemaOptions | Shape<T>, shape?: SchemaShape<T>): Schema<T> {
   const type = load(shape ?? options, schema);
-  return schemaOf(type, { ...(needsViews(type) && everyViewPart), ...everySchemaPart }, optionsIn(options));
+  return schemaOf(type, everyPart, optionsIn(options));
 }

@@ -1,8 +1,6 @@
-import { findMismatches } from "../core/findings.js";
-import type { Suspect } from "../core/findings.js";
+import type { Finding, Suspect } from "../core/findings.js";
 import { hasBrand } from "../core/reflect.js";
 import { contentsOf } from "../kinds/built-in.js";
-import type { Type } from "../core/type.js";
 import { messageOf } from "./messages.js";
 
 /**
@@ -17,14 +15,22 @@ export interface Issue {
   path: PropertyKey[];
 }
 
-/** Empty just when the value fits. */
-export function findIssues(value: unknown, type: Type): Issue[] {
+/** In characters. A body with one huge key, or a great depth, would otherwise have it repeated in every issue. */
+const ROOM_FOR_PATHS = 20_000;
+
+/** The first finding, and those after it whose paths there is room for. */
+export function withinBounds(findings: Finding[]): Finding[] {
+  let length = 0;
+  return findings.filter(({ path }, index) => (length += path.length) <= ROOM_FOR_PATHS || !index);
+}
+
+export function toIssues(findings: Finding[]): Issue[] {
   const mapKeys = new Map<unknown, unknown[]>();
   const keysOf = (map: unknown): unknown[] => {
     if (!mapKeys.has(map)) mapKeys.set(map, contentsOf(map, Map, "keys") ?? []);
     return mapKeys.get(map) ?? [];
   };
-  return findMismatches(value, type).map((finding) => ({
+  return findings.map((finding) => ({
     message: messageOf(finding, finding.at?.owner?.key === "keys" && isMap(finding.at.owner.owner)),
     path: pathOf(finding.at, keysOf),
   }));

@@ -1,12 +1,25 @@
 import { assertTrustIsKnown } from "../contract/contract.js";
+import { thrownAt } from "../core/errors.js";
+import { findMismatches } from "../core/findings.js";
 import { guardFor } from "../core/fits.js";
+import { coercionError } from "../core/messages.js";
+import { printType } from "../core/print.js";
 import type { Type } from "../core/type.js";
 import type { ViewOptions } from "../view/options.js";
 import type { ViewParts } from "../view/record.js";
-import { findIssues } from "./issues.js";
+import { toIssues, withinBounds } from "./issues.js";
 import type { Issue } from "./issues.js";
 import { toJsonSchema } from "./json/document.js";
 import type { Mode, SchemaParts } from "./json/parts.js";
+import type { ParseOptions } from "./parse/form.js";
+import type { Parsed, ParsingParts } from "./parse/index.js";
+
+export interface SchemaOptions extends ViewOptions {
+  /** How values arrive. With it, the schema converts them to what `T` declares. */
+  from?: "json" | "text";
+  /** What becomes of members that `T` lacks. The default is "strip" with `from`, and "keep" without. */
+  unknownKeys?: "keep" | "strip" | "reject";
+}
 
 /**
  * A Standard Schema, and a Standard JSON Schema, whose input and output are `T`.
@@ -20,7 +33,7 @@ export interface Schema<T> {
     readonly vendor: "quacks";
     /** Only the compiler sees it. */
     readonly types?: { readonly input: T; readonly output: T };
-    /** What `coerce` would give, or at most 100 issues. */
+    /** The parsed value, or at most 100 issues. Without `from` and `unknownKeys`, that is what `coerce` would give. */
     readonly validate: (value: unknown, options?: object) => { value: T; issues?: undefined } | { issues: Issue[] };
     /** The targets are "draft-2020-12" and "draft-07". Throws a `TypeError` for a type that JSON cannot hold. */
     readonly jsonSchema: Record<
@@ -28,31 +41,49 @@ export interface Schema<T> {
       (options: { target: string; libraryOptions?: object | undefined }) => Record<string, unknown>
     >;
   };
+  /** What `validate` gives as its value. Throws a `CoercionError` where that gives issues. */
+  readonly parse: (value: unknown) => T;
 }
 
-/** `schema`, for a type that has been loaded. */
-export function schemaOf<T>(type: Type, parts: ViewParts & SchemaParts, options: ViewOptions | undefined): Schema<T> {
-  const passes = guardFor(type);
-  const { present } = parts;
-  assertTrustIsKnown(options);
+export type AllSchemaParts = ViewParts & SchemaParts & ParsingParts;
 
+/** `schema`, for a type that has been loaded. */
+export function schemaOf<T>(
+  type: Type,
+  parts: AllSchemaParts,
+  options: (ViewOptions & ParseOptions) | undefined,
+): Schema<T> {
+  assertTrustIsKnown(options);
+  const { from, strict, unknownKeys = from ? "strip" : "keep" } = options ?? {};
+  const mode = { from, strict, unknownKeys };
+  const { present } = parts;
+  const passes = guardFor(type);
+  const parser = from || unknownKeys !== "keep" ? parts.createParser?.(type, mode) : undefined;
+
+  function read(value: unknown): Parsed {
+    if (parser) return parser(value);
+    const findings = passes(value) ? undefined : findMismatches(value, type);
+    return findings?.length ? { findings } : { value };
+  }
+
+  // Each cast follows the check.
   function validate(value: unknown): { value: T } | { issues: Issue[] } {
-    const issues = passes(value) ? undefined : findIssues(value, type);
-    // The cast follows the check.
-    return issues?.length ? { issues } : { value: (present ? present(value, type, options, parts) : value) as T };
+    const parsed = read(value);
+    if (parsed.findings) return { issues: toIssues(withinBounds(parsed.findings)) };
+    return (present ? { value: present(parsed.value, type, options, parts) } : parsed) as { value: T };
+  }
+
+  function parse(value: unknown): T {
+    const parsed = read(value);
+    if (parsed.findings)
+      throw thrownAt(parse, coercionError(value, printType(type), withinBounds(parsed.findings), options?.label));
+    return (present ? present(parsed.value, type, options, parts) : parsed.value) as T;
   }
 
   const converter =
     (side: Mode["side"]) =>
     (given?: { target: string }): Record<string, unknown> =>
-      toJsonSchema(type, given?.target, parts, { side });
-
-  return {
-    "~standard": {
-      version: 1,
-      vendor: "quacks",
-      validate,
-      jsonSchema: { input: converter("input"), output: converter("output") },
-    },
-  };
+      toJsonSchema(type, given?.target, parts, { side, ...mode });
+  const jsonSchema = { input: converter("input"), output: converter("output") };
+  return { "~standard": { version: 1, vendor: "quacks", validate, jsonSchema }, parse };
 }

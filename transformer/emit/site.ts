@@ -5,6 +5,7 @@ import { Definitions, emitAdditions, ROOT } from "./definitions/index.js";
 import { emitFastPath } from "./fast-path.js";
 import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
+import { emitParser } from "./parser.js";
 import {
   isKeywordFunction,
   isPlainViewType,
@@ -46,7 +47,9 @@ export function emitSite(
   const isOfKeywords = callee === "coerce" && isPlain && partsOf(root).every(isKeywordFunction);
   const viewParts = (): string[] =>
     isPlain ? ["plainViews"] : partsOfViews(root, types, mayHave("deep") || mayHave("trust"));
+  const parses = callee === "schema" && (mayHave("from") || mayHave("unknownKeys"));
   const parts = [
+    ...(parses ? ["parsing"] : []),
     ...(callee === "enforce" ? partsOfEnforce(types, mayHave("callbacks")) : []),
     ...(makesViews ? viewParts() : []),
     ...(callee === "schema" ? partsOfSchema(types) : []),
@@ -56,6 +59,7 @@ export function emitSite(
     const predicates = definitions.createPredicates();
     const type = definitions.textOf(root);
     const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map<Type, never>();
+    if (parses && isFast) additions.set(root, { ...additions.get(root), parser: emitParser(root, predicates) });
     if (isPlain && makesViews && !isFast) additions.set(root, { methods: `${RUNTIME}.interpretedStubs` });
     return {
       statements: `const ${ROOT}=${type};${emitAdditions(additions, predicates)}`,
