@@ -10,7 +10,7 @@ import { benchCheck } from "./check.js";
 import { benchImports } from "./imports.js";
 import { benchHeap, benchInPlace } from "./in-place.js";
 import { benchOptimize } from "./optimize.js";
-import { benchSchema } from "./schema.js";
+import { benchBodies, benchParsing, benchSchema } from "./schema.js";
 import { benchClient, benchSources } from "./sources.js";
 import { benchUnions } from "./unions.js";
 
@@ -20,6 +20,8 @@ const PARTS: Record<string, (filter: RegExp) => void | Promise<void>> = {
   "in-place": benchInPlace,
   heap: benchHeap,
   schema: benchSchema,
+  parsing: benchParsing,
+  bodies: benchBodies,
   optimize: benchOptimize,
   unions: benchUnions,
   bounds: benchBounds,

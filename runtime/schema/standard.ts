@@ -4,6 +4,7 @@ import { findMismatches } from "../core/findings.js";
 import { guardFor } from "../core/fits.js";
 import { coercionError } from "../core/messages.js";
 import { printType } from "../core/print.js";
+import { hasMethods, topTypes } from "../core/queries.js";
 import type { Type } from "../core/type.js";
 import type { ViewOptions } from "../view/options.js";
 import type { ViewParts } from "../view/record.js";
@@ -56,9 +57,11 @@ export function schemaOf<T>(
   assertTrustIsKnown(options);
   const { from, strict, unknownKeys = from ? "strip" : "keep" } = options ?? {};
   const mode = { from, strict, unknownKeys };
-  const { present } = parts;
   const passes = guardFor(type);
   const parser = from || unknownKeys !== "keep" ? parts.createParser?.(type, mode) : undefined;
+  // A `Date` or a `Set` that has been parsed is wanted as itself, and not as a view.
+  const isAllData = parser && topTypes(type).every((top) => !hasMethods(top) || top.brand);
+  const present = isAllData ? undefined : parts.present;
 
   function read(value: unknown): Parsed {
     if (parser) return parser(value);

@@ -33,7 +33,7 @@ class ParserWriter {
     const { scope } = this.#predicates;
     if (fitsAnything(type)) return v;
     if (isScalar(type)) return `(${this.#takes(type, v)}?${v}:${this.#byKit(type, v)})`;
-    if (type.kind === "object" && type.brand === "Date" && !type.members.length) return `date(${v},${scope.at(type)})`;
+    if (type.kind === "object" && type.brand === "Date") return `date(${v},${scope.at(type)})`;
     const write = this.#bodyOf(type);
     const identity = scope.linkage.identify(type);
     if (!write || (this.#functions.size >= MOST_FUNCTIONS && !this.#functions.has(identity)))

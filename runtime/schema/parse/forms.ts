@@ -46,8 +46,8 @@ function formOfKind(type: Type, formOf: FormOf, options: ParseOptions, members: 
     case "union":
       return unionForm(type, formOf);
     case "object":
-      if (type.holds === "values" && !type.members.length) return setForm(type, type.of ?? [], formOf, options);
-      if (type.holds === "entries" && !type.members.length) return mapForm(type, type.of ?? [], formOf, options);
+      if (type.holds === "values") return setForm(type, type.of ?? [], formOf, options);
+      if (type.holds === "entries") return mapForm(type, type.of ?? [], formOf, options);
       if (isData(type)) return objectForm(type, formOf, options, members);
       return (options.from && textForm(type)) || asItIs(type);
     default:

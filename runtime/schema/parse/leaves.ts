@@ -59,7 +59,6 @@ function urlIn(value: unknown): object | undefined {
 export function textForm(type: ObjectType): Form | undefined {
   const named = (name: string, fits: (value: unknown) => boolean, build: Form["build"]): Form =>
     formFrom(type, { kind: "object", members: [], name, shallowVerdict: fits }, build);
-  if (type.members.length) return undefined;
   if (type.brand === "URL") return named("an absolute URL", (value) => !!urlIn(value), urlIn);
   if (type.brand !== "Date") return undefined;
   const name = 'a date and time such as "2027-01-02T03:04:05Z"';
