@@ -52,18 +52,18 @@ function makeOrder(id: number, more = {}): Order {
 const bodies: unknown[] = Array.from({ length: 256 }, (_, id) =>
   JSON.parse(JSON.stringify(makeOrder(id, { role: "admin" }))),
 );
-// The results are kept, so that the engine has to make them.
+// The last results are kept, so that the engine has to make them. To keep all would mostly time the collector.
 const results: object[] = [];
 
 function round({ validate }: (typeof standards)[number]): number {
   const start = performance.now();
-  for (let index = 0; index < bodies.length; index++) results[index] = validate(bodies[index]);
+  for (let index = 0; index < bodies.length; index++) results[index % 8] = validate(bodies[index]);
   return ((performance.now() - start) * 1e6) / bodies.length;
 }
 
 for (const standard of standards) {
   round(standard);
-  assert.deepEqual(Reflect.get(results[7], "value"), makeOrder(7));
+  assert.deepEqual(Reflect.get(results[7], "value"), makeOrder(255));
   assert.ok(Reflect.get(standard.validate({ ...Object(bodies[0]), placed: "soon" }), "issues"));
 }
 

@@ -2,11 +2,11 @@ import type { Judge, Member } from "../../core/type.js";
 import type { Builder, Form } from "./form.js";
 
 /** Builds the result for a value that fits a form. It takes no call stack, and builds a shared or cyclic part only once. */
-export function build(start: (builder: Builder) => unknown, judge: Judge): unknown {
+export function build(start: (builder: Builder) => unknown): unknown {
   const tasks: [fill: () => void, defaults: Member[]][] = [];
   const known = new Map<Form, Map<unknown, unknown>>();
   const builder = {
-    judge,
+    judge: createJudge(),
     defaults: [] as Member[],
     later: (fill: () => void) => void tasks.push([fill, builder.defaults]),
     make(value: unknown, form: Form, defaults?: Member[]): unknown {

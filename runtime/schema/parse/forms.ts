@@ -61,7 +61,8 @@ function unionForm(type: Type, formOf: FormOf): Form {
   const arms = [...new Set(armsOf(type))].sort((a, b) => Number(isList(a)) - Number(isList(b)));
   return formFrom(type, union(arms.map(formOf)), (value, builder) => {
     const { judge } = builder;
-    const fitting = arms.filter((arm) => !wrongTag(value, formOf(arm)) && judge(value, formOf(arm)));
+    const open = arms.filter((arm) => openArms(value, [formOf(arm)]).length);
+    const fitting = open.length > 1 ? open.filter((arm) => judge(value, formOf(arm))) : open;
     const unchanged = fitting.length > 1 ? fitting.filter((arm) => judge(value, arm)) : [];
     const [best = type] = highest(unchanged.length ? unchanged : fitting, (arm) => keptOf(value, arm));
     // A getter may have answered otherwise the first time.

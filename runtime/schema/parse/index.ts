@@ -49,25 +49,18 @@ export function createParser(type: Type, given: ParseOptions): (value: unknown) 
   const formOf = createForms(options);
   const checksResult = hasConstrainedLists(type);
 
-  const convert = (value: unknown, part: Type): { value: unknown } | undefined => {
-    const [form, judge] = [formOf(part), createJudge()];
-    if (!judge(value, form)) return undefined;
-    return { value: build((builder) => builder.make(value, form), judge) };
-  };
-
-  const interpret = (value: unknown): Parsed => {
-    const converted = convert(value, type);
-    if (!converted) {
-      const findings = findMismatches(value, formOf(type));
-      return { findings: findings.length ? findings.map(reworded) : [wrongType({ value, type, path: "" })] };
-    }
-    const findings = checksResult ? findMismatches(converted.value, type) : [];
-    return findings.length ? { findings } : converted;
+  const interpret = (value: unknown, part: Type): Parsed => {
+    const form = formOf(part);
+    const before = findMismatches(value, form);
+    if (before.length) return { findings: before.map(reworded) };
+    const made = build((builder) => builder.make(value, form));
+    const after = checksResult ? findMismatches(made, part) : [];
+    return after.length ? { findings: after } : { value: made };
   };
 
   const part: ParserKit["part"] = (value, partType) => {
-    const converted = convert(value, partType);
-    return converted && (!checksResult || createJudge()(converted.value, partType)) ? converted.value : refuse();
+    const parsed = interpret(value, partType);
+    return parsed.findings ? refuse() : parsed.value;
   };
   const emitted = options.unknownKeys === "keep" ? undefined : type.parser?.(kitOf(part, formOf, options));
   const isText = options.from === "text";
@@ -80,7 +73,7 @@ export function createParser(type: Type, given: ParseOptions): (value: unknown) 
     } catch {
       // Emitted code only accepts.
     }
-    return interpret(value);
+    return interpret(value, type);
   };
 }
 

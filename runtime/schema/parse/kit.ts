@@ -39,7 +39,7 @@ export function kitOf(part: ParserKit["part"], formOf: FormOf, { from, unknownKe
         put(
           made,
           member.key,
-          build((builder) => defaultOf(member, builder), createJudge()),
+          build((builder) => defaultOf(member, builder)),
         );
     },
     compare:
