@@ -13,6 +13,7 @@ for (const [page, count] of [
   ["docs/api.md", 1],
   ["docs/guide/functions.md", 1],
   ["docs/guide/plugins.md", 4],
+  ["docs/guide/requests.md", 2],
   ["docs/schema.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {

@@ -1,4 +1,5 @@
-import type { Judge, Member } from "../../core/type.js";
+import { createJudge } from "../../core/fits.js";
+import type { Member } from "../../core/type.js";
 import type { Builder, Form } from "./form.js";
 
 /** Builds the result for a value that fits a form. It takes no call stack, and builds a shared or cyclic part only once. */

@@ -2,7 +2,7 @@ import { armsOf, isData } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
 import { isObject } from "../../core/values.js";
 import { countPresent, highest } from "../../kinds/likeness.js";
-import { wrongTag } from "../../kinds/tags.js";
+import { openArms } from "../../kinds/tags.js";
 import { union } from "../../kinds/union.js";
 import { asItIs, formFrom } from "./form.js";
 import type { Form, FormOf, ParseOptions } from "./form.js";

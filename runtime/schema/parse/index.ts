@@ -1,6 +1,5 @@
-import { findMismatches, wrongType } from "../../core/findings.js";
+import { findMismatches } from "../../core/findings.js";
 import type { Finding } from "../../core/findings.js";
-import { createJudge } from "../../core/fits.js";
 import { quote } from "../../core/print.js";
 import { partsOf } from "../../core/queries.js";
 import { tagOf } from "../../core/reflect.js";

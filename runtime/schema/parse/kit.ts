@@ -1,4 +1,3 @@
-import { createJudge } from "../../core/fits.js";
 import type { ObjectType, Type } from "../../core/type.js";
 import { put } from "../../core/values.js";
 import { build } from "./build.js";
