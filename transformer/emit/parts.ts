@@ -12,7 +12,7 @@ import {
   signaturesOf,
   topTypes,
 } from "../../runtime/core/queries.js";
-import type { ObjectType, Signature, Type } from "../../runtime/core/type.js";
+import type { Member, ObjectType, Signature, Type } from "../../runtime/core/type.js";
 import { RUNTIME } from "./helpers.js";
 import { mayBePeer } from "./stubs.js";
 
@@ -178,9 +178,25 @@ export function partsOfChecked(root: Type, isAsync: boolean, isGenerator: boolea
   });
 }
 
-/** For the JSON Schema of a type that leads to `types`. */
-export function partsOfSchema(types: Type[]): string[] {
+/** Whether a list, a string, a number or a boolean may have all the members that an object type requires. */
+function mayHaveStandIns(type: ObjectType): boolean {
+  const mayBeThere = ({ key }: Member): boolean =>
+    /^\d+$/.test(String(key)) || [Array, String, Number].some(({ prototype }) => key in prototype);
+  return !(type.weak ?? type.brand ?? type.calls) && type.members.filter(isRequired).every(mayBeThere);
+}
+
+function hasJsonForm(type: Type): boolean {
+  return isObjectType(type) ? !!(type.brand ?? type.holds) : type.kind === "bigint" || type.kind === "bigintLiteral";
+}
+
+/** For the JSON Schema of a type that leads to `types`. `mayHave` says whether the call may pass an option. */
+export function partsOfSchema(types: Type[], mayHave: (option: string) => boolean): string[] {
+  const objects = types.filter(isObjectType);
   return named({
     patterns: types.some((type) => type.kind === "template" || type.kind === "casing" || "indexes" in type),
+    standIns: objects.some(mayHaveStandIns),
+    annotations: [...types, ...objects.flatMap(({ members }) => members)].some(({ annotations }) => annotations),
+    jsonForms: types.some(hasJsonForm),
+    closedObjects: mayHave("from") || mayHave("unknownKeys"),
   });
 }

@@ -52,7 +52,7 @@ export function emitSite(
     ...(parses ? ["parsing"] : []),
     ...(callee === "enforce" ? partsOfEnforce(types, mayHave("callbacks")) : []),
     ...(makesViews ? viewParts() : []),
-    ...(callee === "schema" ? partsOfSchema(types) : []),
+    ...(callee === "schema" ? partsOfSchema(types, mayHave) : []),
   ];
   const site = isOfKeywords ? ROOT : `${RUNTIME}.site(${ROOT},${printParts(parts)})`;
   const helper = helpers.addConstant(() => {

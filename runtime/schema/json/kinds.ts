@@ -3,15 +3,22 @@ import type { Constraints, Literal } from "../../core/format.js";
 import { joinPath, printType } from "../../core/print.js";
 import type { Element, Type } from "../../core/type.js";
 import { convertObject } from "./objects.js";
-import { also, either, nothing, positions, toItem, withDescription } from "./parts.js";
+import { respell } from "./open-api.js";
+import { also, either, nothing, positions, toItem, withNotes } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
 
 const MOST_RANGES = 1024;
 
 /** One type as a schema. Its parts go through `site`. */
 export function convertType(type: Type, site: Site): JsonSchema {
-  const strict = (type.constraints ?? []).reduce(constrain, convertKind(type, site));
-  return withDescription(type.loose ? either([strict, { type: "null" }]) : strict, type.description, site);
+  const { parts } = site;
+  let schema = (type.constraints ?? []).reduce(
+    constrain,
+    parts.convertJsonForm?.(type, site) ?? convertKind(type, site),
+  );
+  if (site.isStrict) schema = parts.restrict?.(schema, type, site) ?? schema;
+  if (type.loose) schema = either([schema, { type: "null" }]);
+  return withNotes(site.isOpenApi ? respell(schema) : schema, type, type, site);
 }
 
 function convertKind(type: Type, site: Site): JsonSchema {
@@ -45,7 +52,7 @@ function convertKind(type: Type, site: Site): JsonSchema {
         type.of.filter(({ kind }) => kind !== "undefined" && kind !== "void").map((arm) => site.convert(arm)),
       );
     case "intersection":
-      return { allOf: type.of.map((part) => site.convert(part)) };
+      return site.parts.mergeIntersection?.(type.of, site) ?? { allOf: type.of.map((part) => site.convert(part)) };
     case "object":
       return convertObject(type, site);
     default:
@@ -68,7 +75,7 @@ function convertLiterals(values: Literal[], site: Site): JsonSchema {
   return either(
     [...kinds].map((type) => {
       const own = values.filter((value) => typeof value === type);
-      return own.length === 1 ? { type, const: own[0] } : { type, enum: own };
+      return own.length === 1 && !site.isOpenApi ? { type, const: own[0] } : { type, enum: own };
     }),
   );
 }

@@ -1,34 +1,49 @@
+import { fits } from "../../core/fits.js";
 import { joinPath, printType } from "../../core/print.js";
+import { isRequired } from "../../core/queries.js";
 import type { Member, ObjectType } from "../../core/type.js";
-import { also, either, withDescription } from "./parts.js";
+import { peek } from "../../core/values.js";
+import { also, either, withNotes } from "./parts.js";
 import type { JsonSchema, Site } from "./parts.js";
-import { isMetBy, standIns } from "./stand-ins.js";
 
 export function convertObject(type: ObjectType, site: Site): JsonSchema {
   if (type.calls ?? type.constructs) site.refuse("is a function, which JSON cannot hold");
   if (type.brand ?? type.sample ?? type.holds) site.refuse(`is ${printType(type)}, which JSON cannot hold`);
   if (type.uniqueKeys) site.refuse("has a symbol for a key, which JSON cannot hold");
+  const { parts, mode } = site;
   const members = type.members.filter(({ writeOnly }) => !writeOnly);
-  const required = members.filter((member) => !isMetBy({}, member)).map(({ key }) => key);
+  const properties = Object.fromEntries(members.map((member) => entryOf(member, site)));
+  const takesDefault = (key: string): boolean =>
+    !!mode.from && mode.side === "input" && properties[key]?.default !== undefined;
+  const required = members
+    .filter((member) => !isMetBy({}, member))
+    .map(({ key }) => String(key))
+    .filter((key) => !takesDefault(key));
   let schema: JsonSchema = {
     type: "object",
-    ...(members.length > 0 && { properties: Object.fromEntries(members.map((member) => entryOf(member, site))) }),
+    ...(members.length > 0 && { properties }),
     ...(required.length > 0 && { required }),
   };
-  const indexes = (type.indexes ?? []).map((index) => site.parts.convertIndex?.(index, members, site) ?? {});
-  const [everyKey] = indexes.filter((index) => index.additionalProperties);
-  // Beside `patternProperties`, `additionalProperties` would skip the keys that match.
-  const apart = everyKey ? indexes.filter((index) => index !== everyKey) : [];
-  schema = (everyKey ? [everyKey] : indexes).reduce(also, schema);
+  if (type.indexes) schema = parts.addIndexes?.(schema, type.indexes, members, site) ?? schema;
   const proto = members.find(({ key }) => key === "__proto__");
-  if (proto) apart.push(restateProto(proto, required.includes(proto.key), site));
-  return either([apart.length ? also(schema, { allOf: apart }) : schema, ...standIns(type, members, site)]);
+  if (proto && !site.isOpenApi)
+    schema = also(schema, { allOf: [restateProto(proto, required.includes("__proto__"), site)] });
+  // A parser takes only objects, and a type whose members are all optional is meant for them alone.
+  const others = mode.from || type.weak ? undefined : parts.convertStandIns?.(type, members, site);
+  return either([parts.closeObject?.(schema, site) ?? schema, ...(others ?? [])]);
 }
 
-function entryOf({ key, type, description }: Member, site: Site): [string, JsonSchema] {
+/** Whether what a value has under a member's key, if only by inheritance, will do. */
+export function isMetBy(value: unknown, member: Member): boolean {
+  const part = peek(value, member.key);
+  return part === undefined ? !isRequired(member) : fits(part, member.type);
+}
+
+function entryOf(member: Member, site: Site): [string, JsonSchema] {
+  const { key, type } = member;
   const step = (path: string): string => joinPath(path, key);
   if (typeof key === "symbol") return site.refuse("has a symbol for its key, which JSON cannot hold", step);
-  return [key, withDescription(site.convert(type, step, true), description, site)];
+  return [key, withNotes(site.convert(type, step, true), member, type, site)];
 }
 
 /** Validators written in JavaScript pass over this key in `properties` and `required`. */

@@ -5,11 +5,10 @@ import { fits } from "../../core/fits.js";
 import { joinPath } from "../../core/print.js";
 import { armsOf, isRequired } from "../../core/queries.js";
 import type { Member, ObjectType, Type } from "../../core/type.js";
-import { peek } from "../../core/values.js";
 import { canHold } from "../../kinds/record.js";
-import { isOtherKind } from "../../kinds/weak.js";
+import { isMetBy } from "./objects.js";
 import { either, positions, toItem } from "./parts.js";
-import type { JsonSchema, Site } from "./parts.js";
+import type { JsonSchema, SchemaParts, Site } from "./parts.js";
 import { ANY, ASTRAL, characterClass, NONE } from "./patterns.js";
 
 /** Higher than this, a numeric key is an id rather than a position, and no list is expected to reach it. */
@@ -20,18 +19,13 @@ const MOST_UNITS = 8;
 
 type Range = [from: number, to: number];
 
-/** Whether what a value has under a member's key, if only by inheritance, will do. */
-export function isMetBy(value: unknown, member: Member): boolean {
-  const part = peek(value, member.key);
-  return part === undefined ? !isRequired(member) : fits(part, member.type);
-}
+/** For a schema of a type that such a value may fit. */
+export const standIns: SchemaParts = { convertStandIns };
 
-export function standIns(type: ObjectType, members: Member[], site: Site): JsonSchema[] {
-  const { indexes = [], weak } = type;
+function convertStandIns(type: ObjectType, members: Member[], site: Site): JsonSchema[] {
+  const { indexes = [] } = type;
   const admits = (value: unknown, judged: Member[]): boolean =>
-    !(weak && isOtherKind(value, type)) &&
-    indexes.every((index) => canHold(value, index)) &&
-    judged.every((member) => isMetBy(value, member));
+    indexes.every((index) => canHold(value, index)) && judged.every((member) => isMetBy(value, member));
   const length = members.find(({ key }) => key === "length");
   const placed = new Map(members.filter(isPosition).map((member) => [Number(member.key), member]));
   const named = members.filter((member) => member !== length && !isPosition(member));
