@@ -19,14 +19,15 @@ const samples = types.map(({ values }, index) =>
   fc.sample(values, { seed: SEED + index, numRuns: VALUES_PER_TYPE }).map((value) => JSON.stringify(value)),
 );
 const main = `import { quacksLike } from "quacks"; import { schema } from "quacks/schema"; ${JSON_PRELUDE}
-  export const made = [${types.map(({ text }) => `[schema<${text}>(), (v: unknown) => quacksLike<${text}>(v)]`).join(",\n")}];`;
+  export const made = [${types.map(({ text }) => `[schema<${text}>(), (v: unknown) => quacksLike<${text}>(v)]`).join(",\n")}];
+  export const parsers = [${types.map(({ text }) => `schema<${text}>({ from: "json", unknownKeys: "reject" })`).join(",\n")}];`;
 const plugins = [{ transform: "quacks/transformer", constraints: true }];
 const app = new App({
   tools: ["ajv", "ajv-formats"],
   files: { "src/main.ts": main, "tsconfig.json": tsconfig({ plugins, noCheck: true }) },
 });
 ok(app.quacks(["build"]));
-const { made } = await import(pathToFileURL(app.path("out/main.js")));
+const { made, parsers } = await import(pathToFileURL(app.path("out/main.js")));
 const require = createRequire(app.path("package.json"));
 
 for (const [target, module] of [
@@ -59,3 +60,15 @@ for (const [target, module] of [
     assert.ok(share > 0.2 && share < 0.8, `the sample is lopsided: ${share} fit`);
   });
 }
+
+test(`Ajv agrees with a parser that refuses unknown members on ${types.length} types`, () => {
+  const Ajv = require("ajv/dist/2020");
+  const ajv = require("ajv-formats")(new Ajv({ code: { optimize: false }, logger: false }));
+  const differences = types.flatMap(({ text }, index) => {
+    const { jsonSchema, validate } = parsers[index]["~standard"];
+    const byAjv = ajv.compile(jsonSchema.input({ target: "draft-2020-12" }));
+    const differs = (json) => byAjv(JSON.parse(json)) !== !validate(JSON.parse(json)).issues;
+    return samples[index].filter(differs).map((json) => `${json} as ${text}: Ajv says ${byAjv(JSON.parse(json))}`);
+  });
+  assert.deepEqual([...new Set(differences)], []);
+});

@@ -58,11 +58,67 @@ const HONO = `import { sValidator } from "@hono/standard-validator";
     console.log(JSON.stringify([response.status, count ?? error]));
   }`;
 
+const OPEN_API = `import { Hono } from "hono";
+  import { describeRoute, generateSpecs, resolver, validator } from "hono-openapi";
+  import { schema } from "quacks/schema";
+  interface Folder { name: string; made: Date; folders: Folder[] }
+  interface Remark { text: string; replies: Remark[] }
+  const folder = schema<Folder>({ from: "json" });
+  const content = { "application/json": { schema: resolver(schema<{ at: Date; remarks: Remark[] }>()) } };
+  const app = new Hono().post(
+    "/folders",
+    describeRoute({ responses: { 200: { description: "What was said.", content } } }),
+    validator("query", schema<{ /** @integer\n@default 20 */ limit: number }>({ from: "text" })),
+    validator("json", folder),
+    (context) => context.json([context.req.valid("json").made.getUTCFullYear(), context.req.valid("query").limit]),
+  );
+  const body = JSON.stringify({ name: "a", made: "2027-01-02T03:04:05Z", folders: [] });
+  const response = await app.request("/folders", { method: "POST", headers: { "content-type": "application/json" }, body });
+  console.log(JSON.stringify({ answer: await response.json(), document: await generateSpecs(app) }));`;
+
+const FORM = `import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
+  import { bad, good, order } from "./order.js";
+  const resolve = standardSchemaResolver(order);
+  const options = { fields: {}, shouldUseNativeValidation: false };
+  console.log(JSON.stringify([await resolve(good, undefined, options), await resolve(bad, undefined, options)]));`;
+
+const STRICT = `import { toStrictJsonSchema } from "openai/lib/transform";
+  import { schema, type SchemaShape } from "quacks/schema";
+  /** A part of a plan. */
+  interface Task {
+    /** @minLength 1 */ title: string;
+    /** @default 1 */ rank: number;
+    due?: Date;
+    /** @uniqueItems */ tags?: string[];
+    size?: { length: number };
+    how: { by: "hand"; tool?: never } | { by: "machine"; tool: string };
+    /** What comes first. */ after?: Task;
+    parts: Task[];
+  }
+  // Only quacks/tools declares the option, and passes every part as a generic function does.
+  const strictly = <T>(_shape?: SchemaShape<T>) => schema<T>({ from: "json", strict: true } as {});
+  const made = strictly<Task>()["~standard"].jsonSchema;
+  const written = ["draft-07", "draft-2020-12"].map((target) => made.input({ target }));
+  console.log(JSON.stringify([written, written.map((each) => toStrictJsonSchema(each))]));`;
+
+const BOUNDS = `import { schema } from "quacks/schema";
+  interface Share { /** @exclusiveMinimum 0\n@exclusiveMaximum 1 */ part: number | null }
+  console.log(JSON.stringify(schema<Share>()["~standard"].jsonSchema.input({ target: "openapi-3.0" }).properties));`;
+
 const app = new App({
-  tools: ["@standard-schema/spec", "@trpc/server", "hono", "@hono/standard-validator"],
+  tools: [
+    "@standard-schema/spec",
+    "@trpc/server",
+    "hono",
+    "@hono/standard-validator",
+    "hono-openapi",
+    "@hookform/resolvers",
+    "openai",
+  ],
   files: {
     "tsconfig.json": tsconfig({
       ...NODE_TYPES,
+      skipLibCheck: true,
       exactOptionalPropertyTypes: true,
       plugins: [{ transform: "quacks/transformer", constraints: true }],
     }),
@@ -70,6 +126,10 @@ const app = new App({
     "src/spec.ts": SPEC,
     "src/trpc.ts": TRPC,
     "src/hono.ts": HONO,
+    "src/open-api.ts": OPEN_API,
+    "src/form.ts": FORM,
+    "src/strict.ts": STRICT,
+    "src/bounds.ts": BOUNDS,
     "src/required.cts": `import { schema } from "quacks/schema"; console.log(schema<1>()["~standard"].validate(1));`,
   },
 });
@@ -85,6 +145,43 @@ for (const name of ["trpc", "hono"]) {
     assert.deepEqual(count, { message: "Must be at least 1 (minimum)", path: ["lines", 1, "count"] });
   });
 }
+
+test("hono-openapi makes one document of a Date, a default and two recursive types", () => {
+  const { answer, document } = JSON.parse(ok(app.node(["out/open-api.js"])));
+  assert.deepEqual(answer, [2027, 20]);
+  const { parameters, requestBody, responses } = document.paths["/folders"].post;
+  const [{ name, required, schema }] = parameters;
+  assert.deepEqual([name, !!required, schema], ["limit", false, { type: "integer", default: 20 }]);
+  const [sent, given] = [requestBody, responses[200]].map(
+    ({ content }) => content["application/json"].schema.properties,
+  );
+  const dateTime = { type: "string", format: "date-time" };
+  assert.deepEqual([sent.made, given.at], [dateTime, dateTime]);
+  const { Folder, Remark, ...others } = document.components.schemas;
+  assert.deepEqual(others, {});
+  assert.deepEqual(
+    [sent.folders, Folder.properties.folders, given.remarks, Remark.properties.replies].map(({ items }) => items.$ref),
+    ["Folder", "Folder", "Remark", "Remark"].map((type) => `#/components/schemas/${type}`),
+  );
+});
+
+test("react-hook-form gets the values, or a message for each field", () => {
+  const [accepted, refused] = JSON.parse(ok(app.node(["out/form.js"])));
+  assert.deepEqual([accepted.values.code, accepted.errors], ["a", {}]);
+  assert.equal(refused.errors.lines[1].count.message, "Must be at least 1 (minimum)");
+});
+
+test("OpenAI's own rewriting for strict mode finds nothing to change", () => {
+  const [written, rewritten] = JSON.parse(ok(app.node(["out/strict.js"])));
+  assert.deepEqual(rewritten, written);
+});
+
+test("OpenAPI 3.0 has exclusive bounds as booleans", () => {
+  const bounds = { minimum: 0, exclusiveMinimum: true, maximum: 1, exclusiveMaximum: true };
+  assert.deepEqual(JSON.parse(ok(app.node(["out/bounds.js"]))), {
+    part: { type: "number", nullable: true, ...bounds },
+  });
+});
 
 test("it works by require", () => {
   assert.equal(ok(app.node(["--no-experimental-require-module", "out/required.cjs"])), "{ value: 1 }");

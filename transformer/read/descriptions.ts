@@ -5,6 +5,7 @@ import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../compiler
 import { annotationsOf } from "./annotations.js";
 import { is, isLanguageSymbol } from "./facts.js";
 import { parseJsDoc } from "./jsdoc.js";
+import { isPlatformSymbol } from "./packages.js";
 import { commentsOf } from "./tags.js";
 
 const UNDOCUMENTED: Documented = { description: undefined, annotations: undefined };
@@ -52,8 +53,8 @@ function merge(sources: Documented[]): Documented {
 }
 
 function describeSymbol(port: Port, symbol: CompilerSymbol | undefined): Documented {
-  // What the language says of `Partial` or `Record` is about no user's data.
-  if (!symbol || isLanguageSymbol(port, symbol)) return UNDOCUMENTED;
+  // What the language says of `Partial`, or Node of `URL`, is about no user's data.
+  if (!symbol || isPlatformSymbol(port, symbol)) return UNDOCUMENTED;
   return merge(
     port.declarations(symbol).map((declaration) => {
       const node = port.mentions(declaration.file, "/**") && declaration.node();

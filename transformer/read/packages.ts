@@ -53,10 +53,17 @@ export function isOwnedSymbol(port: Port, symbol: CompilerSymbol | undefined): b
   return !!symbol && port.own.length > 0 && port.declarations(symbol).some(({ file }) => isOwnedFile(port, file));
 }
 
+/** Whether the language or Node declares a symbol. */
+export function isPlatformSymbol(port: Port, symbol: CompilerSymbol): boolean {
+  return port
+    .declarations(symbol)
+    .some(({ file }) => isLanguageFile(port, file) || PLATFORM.test(describedPackage(file) ?? ""));
+}
+
 /** The name that `own` would need for a library's symbol. The language's and Node's have none. */
 export function packageToOwn(port: Port, symbol: CompilerSymbol | undefined): string | undefined {
-  const files = (symbol ? port.declarations(symbol) : []).map(({ file }) => file);
-  if (files.some((file) => isLanguageFile(port, file) || PLATFORM.test(describedPackage(file) ?? ""))) return undefined;
+  if (!symbol || isPlatformSymbol(port, symbol)) return undefined;
+  const files = port.declarations(symbol).map(({ file }) => file);
   const foreign = files.filter((file) => isLibraryFile(port, file) && !isOwnedFile(port, file));
   return foreign.map(describedPackage).sort()[0];
 }

@@ -1,6 +1,7 @@
 // Objects that have no members but those of their type, as `unknownKeys` and strict mode ask.
 
 import { sameType } from "../../core/equal.js";
+import { isData } from "../../core/queries.js";
 import type { Member, ObjectType, Type } from "../../core/type.js";
 import { intersection } from "../../kinds/intersection.js";
 import { object } from "../../kinds/object.js";
@@ -18,8 +19,9 @@ function isClosed({ mode: { side, unknownKeys }, isStrict }: Site): boolean {
   return isStrict || unknownKeys === "reject" || (unknownKeys === "strip" && side === "output");
 }
 
-function closeObject(schema: JsonSchema, site: Site): JsonSchema {
-  if (!isClosed(site) || schema.additionalProperties) return schema;
+function closeObject(schema: JsonSchema, type: ObjectType, site: Site): JsonSchema {
+  // The parser passes a value of a type such as `{}` as it is.
+  if (!isClosed(site) || schema.additionalProperties || !(isData(type) || site.isStrict)) return schema;
   // `additionalProperties` sees only the patterns beside it, so those under `allOf` are named again.
   const hidden = (schema.allOf ?? []).flatMap(({ patternProperties = {} }) => Object.keys(patternProperties));
   const patternProperties = { ...Object.fromEntries(hidden.map((key) => [key, {}])), ...schema.patternProperties };
@@ -28,7 +30,7 @@ function closeObject(schema: JsonSchema, site: Site): JsonSchema {
 
 /** Under `allOf`, each closed object would refuse the members of the others. So they are written as one. */
 function mergeIntersection(given: Type[], site: Site): JsonSchema | undefined {
-  if (!isClosed(site)) return undefined;
+  if (!isClosed(site) && !site.mode.from) return undefined;
   const parts = [...new Set(given.flatMap(flatten))];
   const union = parts.find((part) => part.kind === "union");
   if (union?.kind === "union") {
@@ -37,7 +39,10 @@ function mergeIntersection(given: Type[], site: Site): JsonSchema | undefined {
     return either(choices.map((arm) => site.convert(choose(arm))));
   }
   const objects = parts.filter(isPlainObject);
-  return objects.length === parts.length ? convertObject(merge(objects), site) : undefined;
+  if (objects.length === parts.length) return convertObject(merge(objects), site);
+  // In `string[] & { 0: string }`, the object type speaks of a list.
+  const asItIs: Site = { ...site, mode: { side: site.mode.side }, isStrict: false };
+  return { allOf: parts.map((part) => (isPlainObject(part) ? convertObject(part, asItIs) : site.convert(part))) };
 }
 
 function flatten(type: Type): Type[] {

@@ -13,12 +13,14 @@ export function convertObject(type: ObjectType, site: Site): JsonSchema {
   const { parts, mode } = site;
   const members = type.members.filter(({ writeOnly }) => !writeOnly);
   const properties = Object.fromEntries(members.map((member) => entryOf(member, site)));
-  const takesDefault = (key: string): boolean =>
-    !!mode.from && mode.side === "input" && properties[key]?.default !== undefined;
+  const takesDefault = ({ annotations, type }: Member): boolean =>
+    !!mode.from &&
+    mode.side === "input" &&
+    !!annotations &&
+    parts.convertAnnotations?.(annotations, type, site).default !== undefined;
   const required = members
-    .filter((member) => !isMetBy({}, member))
-    .map(({ key }) => String(key))
-    .filter((key) => !takesDefault(key));
+    .filter((member) => !isMetBy({}, member) && !takesDefault(member))
+    .map(({ key }) => String(key));
   let schema: JsonSchema = {
     type: "object",
     ...(members.length > 0 && { properties }),
@@ -28,9 +30,9 @@ export function convertObject(type: ObjectType, site: Site): JsonSchema {
   const proto = members.find(({ key }) => key === "__proto__");
   if (proto && !site.isOpenApi)
     schema = also(schema, { allOf: [restateProto(proto, required.includes("__proto__"), site)] });
-  // A parser takes only objects, and a type whose members are all optional is meant for them alone.
-  const others = mode.from || type.weak ? undefined : parts.convertStandIns?.(type, members, site);
-  return either([parts.closeObject?.(schema, site) ?? schema, ...(others ?? [])]);
+  // A type whose members are all optional is meant for objects alone.
+  const others = type.weak ? undefined : parts.convertStandIns?.(type, members, site);
+  return either([parts.closeObject?.(schema, type, site) ?? schema, ...(others ?? [])]);
 }
 
 /** Whether what a value has under a member's key, if only by inheritance, will do. */

@@ -31,7 +31,7 @@ export interface SchemaParts {
   /** Gives nothing for a type that has no special form in this mode. */
   convertJsonForm?(type: Type, site: Site): JsonSchema | undefined;
   /** Refuses unknown members, if the mode asks for that. */
-  closeObject?(schema: JsonSchema, site: Site): JsonSchema;
+  closeObject?(schema: JsonSchema, type: ObjectType, site: Site): JsonSchema;
   /** Gives nothing where `allOf` will do. */
   mergeIntersection?(parts: Type[], site: Site): JsonSchema | undefined;
   /** Rewrites the schema of one type for strict mode. */

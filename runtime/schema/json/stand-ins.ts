@@ -3,7 +3,7 @@
 
 import { fits } from "../../core/fits.js";
 import { joinPath } from "../../core/print.js";
-import { armsOf, isRequired } from "../../core/queries.js";
+import { armsOf, isData, isRequired } from "../../core/queries.js";
 import type { Member, ObjectType, Type } from "../../core/type.js";
 import { canHold } from "../../kinds/record.js";
 import { isMetBy } from "./objects.js";
@@ -23,6 +23,8 @@ type Range = [from: number, to: number];
 export const standIns: SchemaParts = { convertStandIns };
 
 function convertStandIns(type: ObjectType, members: Member[], site: Site): JsonSchema[] {
+  // What arrives as JSON or text is an object only if it is written as one.
+  if (site.isStrict || (site.mode.from && isData(type))) return [];
   const { indexes = [] } = type;
   const admits = (value: unknown, judged: Member[]): boolean =>
     indexes.every((index) => canHold(value, index)) && judged.every((member) => isMetBy(value, member));
