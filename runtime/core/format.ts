@@ -15,6 +15,7 @@ export type Gap =
   | "brand"
   | "constraint"
   | "cut"
+  | "format"
   | "generic"
   | "inferred"
   | "library"
@@ -147,8 +148,6 @@ export interface ObjectOf<Ref, Key> {
   from?: string;
 }
 
-export type StringFormat = "email" | "uri" | "uuid" | "date" | "date-time" | "ipv4" | "ipv6";
-
 /** What JSDoc tags ask of a number, a string or a list. Each means what it does in JSON Schema. */
 export interface Constraints {
   minimum?: number;
@@ -160,7 +159,8 @@ export interface Constraints {
   minLength?: number;
   maxLength?: number;
   pattern?: string;
-  format?: StringFormat;
+  /** One that JSON Schema does not define is not checked. */
+  format?: string;
   minItems?: number;
   maxItems?: number;
   uniqueItems?: true;
@@ -171,6 +171,8 @@ export interface CommonOf<Ref> extends Documented {
   awaited?: Ref;
   /** A value has to meet them all: a property may add to what its alias asks. A union has none; its arms do. */
   constraints?: Constraints[];
+  /** From format 3: what a schema says of a broken constraint, which is named as `breaks` names it. */
+  messages?: [constraint: string, message: string][];
   /** As JSON, a neutral value that meets them. Of a list of objects, it has only what JSON can hold of each. */
   plainest?: string;
   /** How messages spell the type. */

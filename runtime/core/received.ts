@@ -60,7 +60,7 @@ export function nearestName(value: unknown, missing: Key, wanted: Key[]): string
 }
 
 /** Levenshtein distance. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   let row = [...Array(b.length + 1).keys()];
   for (const letter of a) {
     let left = Infinity;

@@ -26,6 +26,7 @@ const REASONS: Record<Gap, string> = {
   brand: "a branded type is checked without its brand",
   constraint: "the constraints of an alias cannot be followed to here",
   cut: "the type is too large or expands for ever, and is cut here",
+  format: "its @format is not one that is checked",
   generic: "a method's type parameter is checked as its constraint",
   inferred: "a result whose type is inferred is not checked",
   library: "a library type is checked by resemblance",

@@ -32,6 +32,8 @@ export function messageOf(finding: Finding, isKey: boolean): string {
   const { reason, received, suggestion, at } = finding;
   const type = at?.member?.type ?? at?.type;
   const broken = type && attempt(() => brokenBy(at?.value, type), undefined);
+  const written = type && broken && writtenMessage(at?.value, type, broken);
+  if (written) return written;
   const [tag = "", ...words] = broken?.slice("@".length).split(" ") ?? [];
   const demand = Object.entries(DEMANDS).find(([name]) => name === tag)?.[1];
   if (demand) return `${isKey ? "The key must" : "Must"} ${demand(words.join(" "))} (${tag})`;
@@ -39,6 +41,14 @@ export function messageOf(finding: Finding, isKey: boolean): string {
   if (reason === "missing")
     return `Required: expected ${expected}${suggestion ? ` (did you mean ${suggestion}?)` : ""}`;
   return `Expected ${isKey ? "a key of type " : ""}${expected}, ${reason === "type" ? "received" : "declared as"} ${received}`;
+}
+
+/** The words that follow the tag of a broken constraint. */
+function writtenMessage(value: unknown, type: Type, broken: string): string | undefined {
+  if (type.kind === "union" || type.kind === "intersection")
+    return type.of.map((part) => writtenMessage(value, part, broken)).find(Boolean);
+  const message = type.messages?.find(([constraint]) => constraint === broken)?.[1];
+  return message && attempt(() => brokenBy(value, type), undefined) === broken ? message : undefined;
 }
 
 /** Spells out what names such as `Status` and `Port` stand for. */

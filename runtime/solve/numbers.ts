@@ -66,7 +66,8 @@ function pointOn({ step, first, last }: Grid, decide: Decide): number | undefine
   return Number(`${(isDown ? origin - distance : origin + distance) * step.digits}e${step.power}`);
 }
 
-function decimal(value: number): Decimal {
+/** The shortest decimal that gives a number, which is how it was written. */
+export function decimal(value: number): Decimal {
   const [mantissa = "", exponent] = value.toExponential().split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };

@@ -48,6 +48,34 @@ export function isAnchored(part: Part | undefined, end: "start" | "end"): boolea
   return "alternatives" in part && part.alternatives.every((each) => isAnchored(each, end));
 }
 
+/**
+ * False if no text can match, as when something has to come before `^` or after `$`. It may be true of other hopeless
+ * patterns. `before` and `after` are the least numbers of characters around the part.
+ */
+export function canMatch(part: Part, before = 0, after = 0): boolean {
+  switch (part.type) {
+    case "Assertion":
+      if (part.kind === "start" || part.kind === "end") return (part.kind === "start" ? before : after) === 0;
+      return (
+        !("alternatives" in part) || !part.negate || part.alternatives.every(({ elements }) => elements.length > 0)
+      );
+    case "Alternative": {
+      const least = (parts: Part[]): number => parts.reduce((sum, each) => sum + spanOf(each)[0], 0);
+      return part.elements.every((each, at, all) =>
+        canMatch(each, before + least(all.slice(0, at)), after + least(all.slice(at + 1))),
+      );
+    }
+    case "Quantifier":
+      return part.min === 0 || canMatch(part.element, before, after);
+    case "CharacterClass":
+      return part.negate || part.elements.length > 0;
+    default:
+      // Under the modifier `m`, the anchors also match between lines.
+      if (part.type === "Group" && part.modifiers) return true;
+      return !("alternatives" in part) || part.alternatives.some((each) => canMatch(each, before, after));
+  }
+}
+
 const USUAL =
   "abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-_. !\"#$%&'()*+,/:;<=>?@[\\]^`{|}~\t\néЖ中😀";
 

@@ -1,7 +1,7 @@
 import { attempt } from "../core/reflect.js";
 import type { Casing, Constraints } from "../core/format.js";
 import type { Type } from "../core/type.js";
-import { FORMATS } from "./formats.js";
+import { FORMATS, isCheckedFormat } from "./formats.js";
 import { Layout } from "./layout.js";
 import { Alphabet, isAnchored, parsePattern, spanOf } from "./pattern.js";
 import type { Build } from "./search.js";
@@ -16,7 +16,10 @@ const CASINGS: Record<Casing, string> = {
 
 /** Templates, formats and patterns all become patterns, which one text has to match. */
 export function stringsWithin(type: Type, all: Constraints[]): Build<string> {
-  const wholes = [...all.flatMap(({ format }) => (format ? FORMATS[format].pattern : [])), ...spellingsOf(type)];
+  const wholes = [
+    ...all.flatMap(({ format }) => (isCheckedFormat(format) ? FORMATS[format].pattern : [])),
+    ...spellingsOf(type),
+  ];
   const sources = [...all.flatMap(({ pattern }) => pattern ?? []), ...wholes.map((whole) => `^(?:${whole})$`)];
   // With syntax that the parser does not know, a text may still match by chance.
   const patterns = sources.flatMap((source) => attempt(() => [parsePattern(source)], []));

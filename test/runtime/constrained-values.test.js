@@ -19,7 +19,7 @@ const numbers = fc
       `@maximum ${value + above * step}`,
       `@exclusiveMinimum ${value - (below + 0.5) * step}`,
       `@exclusiveMaximum ${value + (above + 0.5) * step}`,
-      ...(Number.isInteger(value / step) ? [`@multipleOf ${step}`] : []),
+      `@multipleOf ${step}`,
       ...(Number.isInteger(value) ? ["@integer"] : []),
     ]).map((tags) => ({ type: "number", tags, value })),
   );
@@ -63,7 +63,23 @@ const lists = fc.tuple(fc.constantFrom(...LISTS), slack).chain(([[type, value], 
   })),
 );
 
-const cases = fc.sample(fc.oneof(numbers, strings, strings, lists), { seed, numRuns: 120 });
+const formats = Object.entries({
+  time: "07:08:09Z",
+  duration: "P1D",
+  hostname: "a.b",
+  "idn-hostname": "a.b",
+  "idn-email": "a@b.cd",
+  "uri-reference": "/a",
+  iri: "a:b",
+  "iri-reference": "/a",
+  "uri-template": "{a}",
+  "json-pointer": "/a",
+  "relative-json-pointer": "0#",
+  regex: "a+",
+  phone: "12",
+}).map(([format, value]) => ({ type: "string", tags: [`@format ${format}`, "@minLength 2"], value }));
+
+const cases = [...fc.sample(fc.oneof(numbers, strings, strings, lists), { seed, numRuns: 120 }), ...formats];
 
 const MAIN = `
 import fc from "fast-check";

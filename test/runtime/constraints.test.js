@@ -43,6 +43,51 @@ export type Deep<T> = { [K in keyof T]?: T[K] extends object ? Deep<T[K]> : T[K]
 export type Either<T> = T extends string ? T : T[];
 export type Field<T, K extends keyof T> = T[K];
 export class Point { constructor(/** @minimum 0 */ public x: number) {} }
+/** @minItems 2 */
+export interface Pair<T = number> extends Array<T> {}
+export interface PairHeir extends Pair<Port> {}
+export interface FewHeir extends Few<number> {}
+export interface Teams {
+  /** @minItems 1 */
+  [team: string]: string[];
+}
+export type Place = [
+  /** @maximum 90 */
+  latitude: number,
+  /** @maximum 180 */ longitude?: number,
+];
+export type Scores<K extends string> = { /** @minimum 0 */ [Key in K]: number };
+export type Filled<T> = { /** @minLength 1 */ [K in keyof T]: T[K] };
+export type Contact =
+  /** @format email */
+  | string
+  /** @minimum 100 */
+  | number;
+export interface User { id: number; name: string; mode: "auto" | "off"; /** @minimum 18 */ age: number }
+export interface Weather {
+  forecast(this: Weather, city: string, /** @minimum 1 */ days: number, port?: Port, ...more: Low[]): Port;
+  all: (...ports: Port[]) => void;
+  one: (/** @minimum 1 */ days: number) => void;
+}
+export interface Trailing {
+  first: number; /** @minimum 1 */
+  second: number;
+}
+export interface Ordinary {
+  /** @maximum 1_000 **/
+  count: number;
+  /**
+   * Write ${"`x @minLength 9`"} for a longer one.
+   * @example "a @format email"
+   * @example
+   * // as with @minLength 9
+   * ${"```"}
+   * @minLength 9
+   * ${"```"}
+   * @maxLength 2
+   */
+  text?: string;
+}
 export interface Quoted {
   /** @pattern ^\p{Lu}"'\\</script>\S+@x$ */
   text: string;
@@ -116,18 +161,77 @@ const VERDICTS = [
     '[NaN, 1], [..."abcdefghijklm"], [..."abcdefghijklm", {}, []]',
     '[NaN, NaN], [..."abcdefghijklma"], [..."abcdefghijkl", 0, -0], [..."abcdefghijklm", {}, {}]',
   ],
+  ["Pair", "[0, 0]", "[0]"],
+  ["PairHeir", "[1, 1]", "[1], [0, 0]"],
+  ["FewHeir", "[0]", "[]"],
+  ["Teams", '{ red: ["ada"] }', "{ red: [] }"],
+  ["Place", "[90], [90, 180]", "[91], [0, 181]"],
+  ["Place[0]", "90", "91"],
+  ["[/** @minimum 1 */ number, number]", "[1, 0]", "[0, 1]"],
+  ["Array</** @minimum 1 */ number>", "[1]", "[0]"],
+  ["{ it: /** @minLength 1 */ null | string }", '{ it: null }, { it: "a" }', '{ it: "" }'],
+  ['Scores<"a">', "{ a: 0 }", "{ a: -1 }"],
+  ["Scores<string>", "{ a: 0 }", "{ a: -1 }"],
+  ["Filled<{ a: string; port: Port }>", '{ a: "a", port: 1 }', '{ a: "", port: 1 }, { a: "a", port: 0 }'],
+  ["Contact", '"a@b.c", 100', '"a", 99'],
+  ['Email | User["id"]', '"a@b.c", 0', '"a"'],
+  ['Email | User["name"]', '"a"', ""],
+  ['Email | User["mode"]', '"a@b.c", "off"', '"a"'],
+  ['Port | User["mode"]', '1, "off"', "0"],
+  ['Email | User["age"]', '"a@b.c", 18', '"a", 17'],
+  ['Email | NonNullable<User["id"]>', '"a@b.c", 0', '"a"'],
+  ['Email | Field<User, "id">', '"a@b.c", 0', '"a"'],
+  ['Parameters<Weather["forecast"]>', '["", 1], ["", 1, 2000, 1]', '["", 0], ["", 1, 0], ["", 1, 1, 2000]'],
+  ['Parameters<Weather["forecast"]>[1]', "1", "0"],
+  ['Parameters<Weather["all"]>', "[1]", "[0]"],
+  ['[...Parameters<Weather["one"]>, number]', "[1, 0]", "[0, 0]"],
+  ['ReturnType<Weather["forecast"]>', "1", "0"],
+  ["ConstructorParameters<typeof all.Point>", "[0]", "[-1]"],
+  ["Trailing", "{ first: 1, second: 0 }", ""],
+  ["Ordinary", '{ count: 1000, text: "a" }', '{ count: 1001 }, { count: 1, text: "abc" }'],
+  ...[
+    [
+      "@multipleOf 0.01",
+      "number",
+      "19.99, -0.07, 0, 1e21, 123456789012345.67",
+      "19.995, 0.1 + 0.2, 1e-9, NaN, Infinity",
+    ],
+    ["@multipleOf 3", "number", "-9, 3e30", "1, 4.5, 1e30, Infinity"],
+    ["@multipleOf 2.5e-30", "number", "7.5e-30, 1", "1e-30"],
+    ["@pattern /^[a-z]+$/", "string", '"a"', '"A", "/a/"'],
+    ['@pattern "^a b$"', "string", '"a b"', '"a"'],
+    ["@pattern /api/", "string", '"/api/"', '"api"'],
+    ["@pattern ^a b+ c$", "string", '"a bb c"', '"a"'],
+    ["@pattern ^a$|^b$ Choose a or b", "string", '"a", "b"', '"c"'],
+    ["@format idn-hostname", "string", '"bücher.example"', '"bü cher"'],
+    ["@format idn-email", "string", '"zoë@bücher.example"', '"zoë"'],
+    ["@format iri", "string", '"https://a.b/ü"', '"/ü"'],
+    ["@format iri-reference", "string", '"/ü"', '"ü ü"'],
+    ["@format uri-reference", "string", '"", "../a?b#c", "//a.b/c", "a:b"', '"a b", "1:b", "#a#b"'],
+    ["@format uri-template", "string", '"/a/{b}{?c,d*}{e:3}"', '"/{", "{}", "{a b}"'],
+    ["@format regex", "string", '"^a+"', '"("'],
+    ["@format phone", "string", '"anything"', ""],
+    ["@format int32", "number", "0.5", ""],
+  ].map(([tag, type, ...lists]) => [
+    `{ /** ${tag} */ it: ${type} }`,
+    ...lists.map((list) => `...[${list}].map((it) => ({ it }))`),
+  ]),
+  ["Unique", "[shared(12), unshared(12).flat()]", "[shared(12), unshared(12)], [1, unshared(12), [], shared(12)]"],
   ["{ port: Lax; code: Code }", '{ port: 0, code: "ab" }', '{ port: 0, code: "a" }'],
 ];
 
 const MAIN = `
 import assert from "node:assert/strict";
 import { adapt, coerce, describe, enforce, explain, quacksLike, shapeOf, type Shape } from "quacks";
+import { schema } from "quacks/schema";
 import type { Code, Lax } from "library";
 import type * as all from "./types.js";
 import type { ${[...TYPES.matchAll(/export \w+ (\w+)/g)].map(([, name]) => name).join()} } from "./types.js";
 
 const ring = () => { const self: unknown[] = []; self.push(self); return self; };
 const chain = (end: unknown) => { for (let i = 0; i < 20_000; i++) end = [end]; return end; };
+const shared = (depth: number): unknown[] => Array(depth && 2).fill(depth && shared(depth - 1));
+const unshared = (depth: number): unknown[] => (depth ? [unshared(depth - 1), unshared(depth - 1)] : []);
 const wrong: string[] = [];
 function judge<T>(name: string, good: unknown[], bad: unknown[], shape: Shape<T>) {
   [...good, ...bad].forEach((value, at) => {
@@ -145,6 +249,41 @@ assert.deepEqual(explain<Server>({ port: 70000, name: "secret" }).map(({ path, r
 assert.match(describe<{ port: Either<Port> }>().unchecked[0]!.reason, /constraints/);
 
 assert.match(describe<{ get<K extends keyof Server>(key: K): Server[K] }>().unchecked.map(({ reason }) => reason).join(), /constraints/);
+
+assert.deepEqual(describe<{ /** @format phone */ it: string }>().unchecked, [{ path: "it", reason: "its @format is not one that is checked" }]);
+
+/** @minimum 1 Too few @maximum 9 - Too many */
+type Guests = number;
+interface Booking {
+  /** @minimum 1 Bring at least one guest */
+  guests: Guests | null;
+  /** @pattern /^[A-Z]/ Start with a capital
+   * @maxLength 3 "</script> is too long" */
+  name: string;
+  /** @uniqueItems Name each room once */
+  rooms: Port[];
+  /** @format phone */
+  phone?: string;
+}
+const booking = schema<Booking>()["~standard"];
+const messages = (value: Booking) => booking.validate(value).issues?.map(({ message }) => message);
+assert.deepEqual(messages({ guests: 0, name: "a", rooms: [1, 1] }), ["Bring at least one guest", "Start with a capital", "Name each room once"]);
+assert.deepEqual(messages({ guests: 10, name: "Anna", rooms: [0] }), ["Too many", "</script> is too long", "Must be at least 1 (minimum)"]);
+const exported = JSON.stringify(booking.jsonSchema.input({ target: "draft-07" }));
+assert.match(exported, /"format":"phone"/);
+assert.doesNotMatch(exported, /message|Too |Bring/);
+
+interface Category { /** @uniqueItems */ children: Category[] }
+function readsOfTree(depth: number, width: number): number {
+  let reads = 0;
+  let tree: Category = { children: [{ children: [{ children: [] }, { children: [{ children: [] }] }] }] };
+  const leaves = (): Category[] => [{ children: [] }, { children: [{ children: [] }] }].slice(0, width);
+  for (let level = 0; level < depth; level++)
+    tree = { children: new Proxy([tree, ...leaves()], { get: (list, key) => (reads++, Reflect.get(list, key)) }) };
+  assert.ok(quacksLike<Category>(tree));
+  return reads;
+}
+for (const width of [0, 1, 2]) assert.ok(readsOfTree(3000, width) < 20 * readsOfTree(300, width));
 
 function named<T extends string>(value: unknown, shape?: Shape<T>) {
   return quacksLike<{ /** @minLength 2 */ name: T; port: Port }>(value);
@@ -234,7 +373,10 @@ test("a wrong tag is an error at the tag, and a comment without the option", () 
     ["@minLength -1", "string", "QK1020.*whole number"],
     ["@multipleOf 0", "number", "QK1020.*above 0"],
     ["@pattern (", "string", "QK1020.*regular expression"],
-    ["@format phone", "string", "QK1020.*one of email"],
+    ["@pattern a^b", "string", "QK1020.*some text can match"],
+    ["@pattern /^a$/i", "string", "QK1020.*no flags"],
+    ["@maximum 1 000", "number", "QK1020.*finite number"],
+    ["@format", "string", "QK1020.*a name"],
     ["@minimum 1", "number[]", "QK1021.*@minimum applies to a number"],
     ["@uniqueItems", "Set<string>", "QK1021.*an array"],
   ];
@@ -253,6 +395,36 @@ test("a wrong tag is an error at the tag, and a comment without the option", () 
   refused(app.write({ "tsconfig.json": configured({ constraints: "yes" }) }).quacks(["build"]), /true or false/);
 });
 
+for (const typescript of [7, 6]) {
+  test(`a tag that has no effect gets a warning, on TypeScript ${typescript}`, () => {
+    const lines = [
+      ["a: number; /** @minimum 1 */", "QK1022"],
+      ["/** @minlength 1 */ b: string;", "QK1023.*Did you mean @minLength"],
+      ["/** @format datetime */ c: string;", "QK1023.*Did you mean date-time"],
+      ["d: Array</** @minimum 1 */ string>;", "QK1022.*applies to a number"],
+      ["/* @minimum 1 */ e: number;", "QK1022.*opens with"],
+      ["/** @minProperties 1 */ f: object;", "QK1022"],
+      ["/** @pattern /[a-z]+/ */ g: string;", "QK1023.*must be in the text"],
+      ["/** @pattern ^[A-Z] Start with a capital */ h: string;", "QK1023.*between slashes"],
+      ['/** @format phone @internal @see a */ i: "/** @minimum 1 */";'],
+      ["/** @minimum 1 */ j: number;"],
+    ];
+    const app = new App({
+      typescript,
+      files: {
+        "tsconfig.json": configured({ constraints: true }),
+        "src/types.ts": `export interface Order {\n${lines.map(([line]) => line).join("\n")}\n}`,
+        "src/main.ts": `import { shapeOf } from "quacks"; import type { Order } from "./types.js"; shapeOf<Order>();`,
+      },
+    });
+    const result = app.quacks(["build"]);
+    ok(result);
+    const warnings = result.stderr.split("\n").filter((line) => line.includes("warning"));
+    assert.equal(warnings.length, lines.filter(([, message]) => message).length, result.stderr);
+    warnings.forEach((warning, at) => assert.match(warning, new RegExp(`types\\.ts\\(${at + 2},.*${lines[at][1]}`)));
+  });
+}
+
 /** Seeds for mutation, and the texts on which docs/constraints.md says that we differ from ajv-formats. */
 const FORMATS = {
   email: [["a.b+c@d-e.fg", "x`{@a.b.c"]],
@@ -266,6 +438,11 @@ const FORMATS = {
     ["2024-02-29T12:30:59.5Z", "2016-12-31t23:59:60z", "2016-12-31T15:59:60-08:00", "2017-01-01T00:29:60+00:30"],
     /\s|[+-]\d\d(\d\d)?$/,
   ],
+  time: [["12:30:59.5Z", "23:59:60z", "15:59:60-08:00"], /[+-]\d\d(\d\d)?$/],
+  duration: [["P1Y2M3DT4H5M6S", "P2W", "PT1M"]],
+  hostname: [["db-1.example.com", "a."]],
+  "json-pointer": [["/a/~0b/0", ""]],
+  "relative-json-pointer": [["0#", "10/a~1"]],
   ipv4: [["192.168.0.255", "10.0.25.1"]],
   ipv6: [["::", "1:2:3:4:5:6:7:8", "fe80::1:a", "::ffff:1.2.3.4", "1:2:3:4:5:6:1.2.3.4", "1:2:3:4:5:6:7::"]],
 };
@@ -295,7 +472,7 @@ test("formats agree with ajv-formats on mutated texts, and end on huge ones", as
     // With more than linear time, these would not end.
     for (const head of ["", "a@", "a://", "a://[v", "2024-02-29T12:30:59."])
       for (const unit of ["1", "a.", "a-", ":", "%20"])
-        assert.equal(ours[name](`${head}${unit.repeat(200_000)} `), false);
+        assert.equal(ours[name](`${head}${unit.repeat(200_000)} `), false, name);
   }
   assert.ok(ours.email(`${"a.".repeat(5e6)}a@b.c`) && ours.uri(`a:${"/%20".repeat(3e6)}`));
 });

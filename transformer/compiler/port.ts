@@ -77,6 +77,7 @@ export interface SyntaxNode {
   readonly elementType?: SyntaxNode;
   readonly objectType?: SyntaxNode;
   readonly indexType?: SyntaxNode;
+  readonly checkType?: SyntaxNode;
   readonly extendsType?: SyntaxNode;
   readonly trueType?: SyntaxNode;
   readonly falseType?: SyntaxNode;

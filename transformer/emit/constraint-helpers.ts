@@ -1,48 +1,82 @@
-import type { StringFormat } from "../../runtime/core/format.js";
+// The emitted checks of lengths, multiples and unique items.
 
-/** A function of one argument, `v`, that emitted checks call. */
+/** A function that emitted checks call with a value, `v`. */
 export interface Routine {
   name: string;
   text: string;
   needs: Routine[];
 }
 
-/** A helper has to stay on one line, so the body's lines are joined. */
-function routine(name: string, body: string, ...needs: Routine[]): Routine {
-  return { name, text: `function ${name}(v){${body.replace(/\n\s*/g, "")}}`, needs };
+/** A helper has to stay on one line, so the body's lines are joined. Further parameters follow the name, after commas. */
+export function routine(head: string, body: string, ...needs: Routine[]): Routine {
+  const [name = head, ...parameters] = head.split(",");
+  return { name, text: `function ${name}(${["v", ...parameters].join()}){${body.replace(/\n\s*/g, "")}}`, needs };
 }
+
+/**
+ * Whether the shortest decimal of a number is a multiple of `digits` times ten to the `power`. `scale` makes that step
+ * whole, or is 0. While the scaled value has at most 15 digits, doubles give the answer exactly.
+ */
+export const MULTIPLE = routine(
+  "isMultiple,digits,power,scale",
+  `var G=globalThis,whole=G.Math.round(v*scale);
+  if(scale&&whole<1e15&&whole>-1e15)return whole/scale===v&&whole%digits===0;
+  if(v-v!==0)return false;
+  var parts=v.toExponential().split("e"),shift=parts[1]-(parts[0].split(".")[1]||"").length-power;
+  return shift>=0&&!(G.BigInt(parts[0].replace(".","")+"0".repeat(shift))%G.BigInt(digits))`,
+);
 
 export const LENGTH = routine("codePoints", "for(var i=0,c=0;i<v.length;c++)i+=v.codePointAt(i)>65535?2:1;return c");
 
 /**
- * Numbers each distinct value, an object by the numbers of its parts, so each object is opened once and without
- * recursion. An object is equal only to itself where a cycle returns to it, and if it has getters or hidden state.
+ * Numbers each distinct value, an object by the numbers of its parts, without recursion. An object is equal only to
+ * itself where a cycle returns to it, and if it has getters or hidden state.
+ *
+ * Equal items have the same size. So the items are numbered in rounds, each with a higher limit on size, until at most
+ * one is left. The largest item is thus never read much further than the second largest, and the lists of a tree do not
+ * each read all that lies below them. Nothing is remembered between calls, since a value may change.
  */
 const UNIQUE_VALUES = routine(
   "hasUniqueValues",
-  `var G=globalThis,O=G.Object,ids=new G.Map(),texts=new G.Map(),seen=new G.Set(),count=0;
+  `var G=globalThis,O=G.Object,ids=new G.Map(),sizes=new G.Map(),texts=new G.Map(),seen=new G.Set(),count=0;
   function id(m,x){var n=m.get(x);if(n===void 0)m.set(x,n=count++);return n}
-  function open(x,stack){
+  function open(x){
     if(typeof x!=="object"||x===null||ids.has(x))return;
     id(ids,x);
-    var tag=O.prototype.toString.call(x),parts=[tag],keys,d,j;
+    var tag=O.prototype.toString.call(x),parts=[],keys,d,j;
     if(tag==="[object Date]")parts.push(+x);
-    else if(G.Array.isArray(x))for(j=0;j<x.length;j++)parts.push(x[j]);
+    else if(G.Array.isArray(x))parts=x;
     else if(tag!=="[object Object]"||!(keys=O.keys(x).sort()).length&&(d=O.getPrototypeOf(x))&&O.getPrototypeOf(d))return;
     else for(j=0;j<keys.length;j++){
       d=O.getOwnPropertyDescriptor(x,keys[j]);
       if(!d||d.get)return;
       parts.push(keys[j],d.value)
     }
-    stack.push({of:x,parts:parts,at:0})
+    return{of:x,parts:parts,length:parts.length,at:0,text:tag,size:1}
   }
-  for(var i=0,stack=[],top;i<v.length;i++){
-    var item=v[i];
-    for(open(item,stack);top=stack[stack.length-1];){
-      if(top.at<top.parts.length)open(top.parts[top.at++],stack);
-      else ids.set(stack.pop().of,id(texts,top.parts.map(function(x){return id(ids,x)}).join()))
+  function number(item,limit){
+    for(var top={parts:[item],length:1,at:0,text:"",size:0},stack=[],total=0,x,inner,size;total<=limit;){
+      if(top.at<top.length){
+        if(inner=open(x=top.parts[top.at++])){stack.push(top);top=inner;total++;continue}
+        total+=size=sizes.get(x)||1
+      }else if(stack.length){
+        ids.set(x=top.of,id(texts,top.text));
+        sizes.set(x,size=top.size);
+        top=stack.pop()
+      }else return ids.get(item);
+      top.size+=size;
+      top.text+=","+id(ids,x)
     }
-    if(seen.size===seen.add(id(ids,item)).size)return false
+    for(;stack.length;top=stack.pop())ids.delete(top.of)
+  }
+  var left=G.Array.from(new G.Set(v));
+  if(left.length<v.length)return false;
+  for(var limit=32;left.length>1;limit*=4){
+    for(var i=0,larger=[],n;i<left.length;i++){
+      if((n=number(left[i],limit))===void 0)larger.push(left[i]);
+      else if(seen.size===seen.add(n).size)return false
+    }
+    left=larger
   }
   return true`,
 );
@@ -52,66 +86,10 @@ export const UNIQUE = routine(
   "isUnique",
   `for(var i=0,j,x,seen=v.length>12&&new globalThis.Set();i<v.length;i++){
     x=v[i];
-    if(typeof x==="object"&&x!==null||x!==x)return hasUniqueValues(v);
+    if(typeof x==="object"&&x!==null||x!==x)return v.length<2||hasUniqueValues(v);
     if(seen){if(seen.add(x).size<=i)return false}
     else for(j=0;j<i;j++)if(v[j]===x)return false
   }
   return true`,
   UNIQUE_VALUES,
 );
-
-// These expressions repeat only single characters without a limit, and never two runs that could trade characters.
-// So they take linear time, and the engine keeps no stack for them.
-
-const DATE = routine(
-  "isDate",
-  String.raw`var m=/^(\d{4})-(0[1-9]|1[0-2])-(\d\d)$/.exec(v);
-  return!!m&&m[3]>0&&m[3]<=(m[2]==="02"?m[1]%(m[1]%100?4:400)?28:29:/0[469]|11/.test(m[2])?30:31)`,
-);
-
-/** A leap second is the last of a day in UTC. */
-const DATE_TIME = routine(
-  "isDateTime",
-  String.raw`var m=/^(.{10})t([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i.exec(v);
-  return!!m&&isDate(m[1])&&(m[4]<60||(m[2]*60+ +m[3]-(m[5]?(m[5]+1)*(m[6]*60+ +m[7]):0)+1)%1440===0)`,
-  DATE,
-);
-
-const IPV4 = routine("isIpv4", String.raw`return/^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){4}$/.test(v+".")`);
-
-const IPV6 = routine(
-  "isIpv6",
-  String.raw`if(v.length>45)return false;
-  var at=v.lastIndexOf(":")+1,halves=(isIpv4(v.slice(at))?v.slice(0,at)+"0:0":v).split("::"),
-  groups=halves.filter(function(x){return x}).join(":"),count=groups?groups.split(":").length:0;
-  return(halves.length===2?count<8:halves.length===1&&count===8)&&(!count||/^(?:[\da-f]{1,4}:){1,8}$/i.test(groups+":"))`,
-  IPV4,
-);
-
-const EMAIL = routine(
-  "isEmail",
-  String.raw`if(!/^[\w!#$%&'*+\/=?^\x60{|}~.-]+@[a-z\d.-]+$/i.test(v)||/^\.|\.[.@]/.test(v))return false;
-  var host=v.slice(v.indexOf("@")+1);
-  return host.includes(".")&&!/^[.-]|[.-]$|\.-|-\./.test(host)`,
-);
-
-const URI = routine(
-  "isUri",
-  String.raw`var m=/^[a-z][a-z\d+.-]*:(?:\/{2}([^\/?#]*))?/i.exec(v);
-  if(!m||/[^\w.~!$&'()*+,;=:@\/?#%[\]-]|%(?![\da-f]{2})/i.test(v))return false;
-  var rest=v.slice(m[0].length),authority=m[1]||"",at=authority.indexOf("@")+1,
-  host=/^(?:\[([^\]]*)\]|[^:@[\]]*)(?::\d*)?$/.exec(authority.slice(at));
-  return!!host&&!/[[\]]/.test(authority.slice(0,at)+rest)&&rest.indexOf("#")===rest.lastIndexOf("#")&&
-  (host[1]===void 0||isIpv6(host[1])||/^v[\da-f]+\.[^%@[]+$/i.test(host[1]))`,
-  IPV6,
-);
-
-export const FORMATS: Record<StringFormat, Routine> = {
-  email: EMAIL,
-  uri: URI,
-  uuid: routine("isUuid", String.raw`return/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(v)`),
-  date: DATE,
-  "date-time": DATE_TIME,
-  ipv4: IPV4,
-  ipv6: IPV6,
-};

@@ -1,6 +1,10 @@
 import type { Constraints } from "../../runtime/core/format.js";
 import type { Type } from "../../runtime/core/type.js";
-import { FORMATS, LENGTH, UNIQUE } from "./constraint-helpers.js";
+import { isCheckedFormat } from "../../runtime/solve/formats.js";
+import { decimal } from "../../runtime/solve/numbers.js";
+import { printConstraint } from "../../runtime/solve/scalars.js";
+import { FORMATS } from "./constraint-formats.js";
+import { LENGTH, MULTIPLE, UNIQUE } from "./constraint-helpers.js";
 import type { Routine } from "./constraint-helpers.js";
 import { literal } from "./literal.js";
 import { shortMatchBody } from "./short-match.js";
@@ -9,10 +13,6 @@ import { shortMatchBody } from "./short-match.js";
 interface Rule {
   name: string;
   test: string;
-}
-
-export function printConstraint(name: string, value: unknown): string {
-  return value === true ? `@${name}` : `@${name} ${String(value)}`;
 }
 
 /** A routine, and all that it calls. */
@@ -83,7 +83,7 @@ export class ConstraintChecks {
       case "exclusiveMaximum":
         return `${v}<${operand}`;
       case "multipleOf":
-        return `${v}/${operand}%1===0`;
+        return this.#multiple(all.multipleOf ?? 1, v);
       case "integer":
         return `${v}%1===0`;
       // A code point takes one or two units, so most texts need no counting.
@@ -94,7 +94,7 @@ export class ConstraintChecks {
       case "pattern":
         return this.#match(all.pattern ?? "", v, isFast);
       case "format":
-        return all.format ? this.#call(FORMATS[all.format], v) : "true";
+        return isCheckedFormat(all.format) ? this.#call(FORMATS[all.format], v) : "true";
       case "minItems":
         return `${v}.length>=${operand}`;
       case "maxItems":
@@ -102,6 +102,17 @@ export class ConstraintChecks {
       case "uniqueItems":
         return this.#call(UNIQUE, v);
     }
+  }
+
+  #multiple(step: number, v: string): string {
+    const { digits, power } = decimal(step);
+    const exact = `${v}%${literal(step)}===0`;
+    const byDecimals = this.#call(
+      MULTIPLE,
+      `${v},"${digits}",${power},${power < 0 && power >= -22 ? `1e${-power}` : 0}`,
+    );
+    // Up to the largest safe integer, the remainder by a whole step is all that there is to know.
+    return power < 0 ? `${byDecimals}||${exact}` : `${exact}||(${v}>9e15||${v}< -9e15)&&${byDecimals}`;
   }
 
   #match(pattern: string, v: string, isFast: boolean): string {

@@ -128,15 +128,15 @@ function attempt(
     return { ...result, text: applyToText(plan), textFor: applyToText, problems, warnings };
   }
   const { scripts } = component.twin;
+  const locate = (problem: Problem): Problem =>
+    problem.file === source.fileName ? inComponent(problem, file, component.text) : problem;
   const textFor = (each: Plan): MagicString => applyToComponent(each, component.text, scripts);
   return {
     ...result,
     text: textFor(plan),
     textFor,
-    problems: plan.problems.map((problem) =>
-      problem.file === source.fileName ? inComponent(problem, file, component.text) : problem,
-    ),
-    warnings: plan.warnings.map((warning) => inComponent(warning, file, component.text)),
+    problems: plan.problems.map(locate),
+    warnings: plan.warnings.map(locate),
   };
 }
 

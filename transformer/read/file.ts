@@ -5,6 +5,9 @@ import { findChecked } from "./checked/find.js";
 import type { Wanted } from "./checked/find.js";
 import { readChecked } from "./checked/read.js";
 import type { Checked } from "./checked/read.js";
+import { perNode } from "./constraints/syntax.js";
+import { filesRead } from "./constraints/tags.js";
+import { findIdleTags } from "./constraints/warnings.js";
 import { readSigned } from "./declared.js";
 import { isAmbient } from "./facts.js";
 import { Unreadable } from "./problems.js";
@@ -111,8 +114,20 @@ export function readFile(port: Port, source: SourceFile, signsAll: boolean, want
   reading.functions = readChecked(port, targets, !!wanted?.reports, ({ holder, isTagged }, read) =>
     attempt(holder.name ?? holder, read, isTagged ? reading.problems : reading.warnings),
   );
+  const site = reading.calls[0] ?? reading.functions[0];
+  if (port.constraints && site) reading.warnings.push(...port.settle(site.node, warningsOfTags));
   for (const list of [reading.problems, reading.warnings]) list.sort((a, b) => a.start - b.start);
   return reading;
+}
+
+const warningsOfTagsIn = perNode((port, file) =>
+  findIdleTags(port, file.getSourceFile()).map(({ at, message }) => problemIn(at, message)),
+);
+
+/** The warnings about tags in a site's file, and in all that types have been read from so far. Each is printed only once. */
+function warningsOfTags(port: Port, site: SyntaxNode): Problem[] {
+  const files = new Set([site.getSourceFile(), ...filesRead(port).keys()]);
+  return [...files].flatMap((file) => warningsOfTagsIn(port, file));
 }
 
 function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {

@@ -1,6 +1,6 @@
 import type { CommonOf, ObjectOf, StoredKey, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port } from "../compiler/port.js";
-import { formsOf, ofPart } from "./constraints/places.js";
+import { formsOf, ofHeir, ofPart } from "./constraints/places.js";
 import { is, isLanguageSymbol, isLibrarySymbol, isOptional } from "./facts.js";
 import { readIndexes } from "./indexes.js";
 import { asyncIteratorOf } from "./iterators.js";
@@ -221,5 +221,6 @@ function readHeir(reader: Reader, type: CompilerType, { own, inherited, isList }
         from: packageOfType(port, type, inherited),
       };
   const rest: StoredNode = { kind: "object", name, members: readMembers(reader, own, place) };
-  return { kind: "intersection", name, of: [reader.add(base), reader.add(rest)] };
+  const inheritedPart = item ? reader.demand(reader.add(base), ofHeir(reader, place)) : reader.add(base);
+  return { kind: "intersection", name, of: [inheritedPart, reader.add(rest)] };
 }

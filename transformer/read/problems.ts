@@ -23,6 +23,12 @@ const PROBLEMS = {
     `QK1021: ${rule}, which this type cannot be. Remove the tag, or put it on an alias of the part that it is meant for.`,
 };
 
+/** These stop no build. */
+export const WARNINGS = {
+  idleConstraint: (rule: string) => `QK1022: This tag has no effect: ${rule}.`,
+  doubtfulConstraint: (doubt: string) => `QK1023: ${doubt}`,
+};
+
 export interface Span {
   source: SourceFile;
   start: number;

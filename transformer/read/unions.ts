@@ -39,7 +39,7 @@ export function readUnion(
         : [];
     const tags = alternative ? ofFamily(alternative.tags, familiesOf(port, arm)[0]) : [];
     if (alternative && tags.length) {
-      const key = JSON.stringify(tags);
+      const key = JSON.stringify(alternative.tags);
       constrained.set(key, { alternative, literals: [...(constrained.get(key)?.literals ?? []), arm] });
       continue;
     }

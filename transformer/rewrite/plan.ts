@@ -76,7 +76,7 @@ export interface Plan {
   /** The helpers that are imported instead, and where. Only the plugin of a bundler sets this. */
   shared?: { at: number; imports: Imports; specifierOf: SpecifierOf };
   problems: Problem[];
-  /** What the option `check` had to leave unchecked. */
+  /** What the option `check` had to leave unchecked, and constraints that have no effect. */
   warnings: Problem[];
   hasGenericCalls: boolean;
 }

@@ -2,7 +2,7 @@ import type { Arbitrary, Random, Value } from "fast-check";
 import { fits } from "../../core/fits.js";
 import type { Literal } from "../../core/format.js";
 import type { Type } from "../../core/type.js";
-import { constraintsOf, scalarsOf } from "../../solve/scalars.js";
+import { constraintsOf, printConstraint, scalarsOf } from "../../solve/scalars.js";
 import { decideBy, findPlainest, plainerThan, tryOnce } from "../../solve/search.js";
 import type { Decide, Found } from "../../solve/search.js";
 import { custom, shrinkable } from "./combinators.js";
@@ -19,7 +19,7 @@ export function decisionsFrom({ options }: Maker, random: Random): Decide {
 export function unmet(maker: Maker, type: Type): Arbitrary<never> {
   const tags = constraintsOf(type)
     .flatMap((each) => Object.entries(each))
-    .map(([name, value]) => (value === true ? `@${name}` : `@${name} ${value}`));
+    .map(([name, value]) => printConstraint(name, value));
   return maker.none(type, `no value was found that meets ${tags.join(", ")}`);
 }
 

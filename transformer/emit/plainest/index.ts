@@ -2,7 +2,7 @@ import { compileFunction } from "node:vm";
 import { fits } from "../../../runtime/core/fits.js";
 import type { Descriptor } from "../../../runtime/core/format.js";
 import type { Type } from "../../../runtime/core/type.js";
-import { FORMATS } from "../../../runtime/solve/formats.js";
+import { FORMATS, isCheckedFormat } from "../../../runtime/solve/formats.js";
 import { planList } from "../../../runtime/solve/lists.js";
 import { constraintsOf } from "../../../runtime/solve/scalars.js";
 import { loadTable } from "../../../runtime/tables/rules.js";
@@ -42,7 +42,9 @@ function plainestOf(type: Type): unknown {
   const plan = planList(type);
   if (!plan) {
     if (fits(0, type) || fits("", type)) return undefined;
-    const examples = constraintsOf(type).flatMap(({ format }) => (format ? FORMATS[format].example : []));
+    const examples = constraintsOf(type).flatMap(({ format }) =>
+      isCheckedFormat(format) ? FORMATS[format].example : [],
+    );
     return examples.find((example) => fits(example, type)) ?? plainValues(type, 1)[0];
   }
   const length = plan.lengths(() => 0);

@@ -1,9 +1,10 @@
-import type { Constraints } from "../../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
-import { is, isLibrarySymbol } from "../facts.js";
+import { is, isLibrarySymbol, typeOf } from "../facts.js";
 import { isLanguageFile } from "../packages.js";
-import { declarationNamedBy, membersNamedBy, membersOf, passedOnBy, symbolNamedBy, typeAt } from "./syntax.js";
+import { isInterfaceOrClass, isSpread } from "./comments.js";
+import { basesOf, declarationNamedBy, membersNamedBy, membersOf, passedOnBy, symbolNamedBy, typeAt } from "./syntax.js";
 import { tagsOf } from "./tags.js";
+import type { Tags } from "./tags.js";
 import { bind, isConstrained, mayAddConstraints, UNBOUND } from "./written.js";
 import type { Bindings, Alternative, Written } from "./written.js";
 
@@ -14,6 +15,10 @@ export const DEEPEST = 50;
 
 /** The arms of a written type. */
 export function alternativesOf(port: Port, written: Written, depth = 0): Alternative[] {
+  return tagged(followAliases(port, written, depth), tagsOf(port, written.node));
+}
+
+function followAliases(port: Port, written: Written, depth: number): Alternative[] {
   const kinds = port.enums.SyntaxKind;
   const { node, bindings } = written;
   const inner = (part: SyntaxNode, within = bindings): Alternative[] =>
@@ -25,6 +30,8 @@ export function alternativesOf(port: Port, written: Written, depth = 0): Alterna
   if (node.type && (node.kind === kinds.ParenthesizedType || node.operator === kinds.ReadonlyKeyword))
     return inner(node.type);
   if (node.kind === kinds.ConditionalType) {
+    const inferred = inferredFromSignature(port, written, depth + 1);
+    if (inferred) return inferred;
     // `Exclude` and `Extract` only drop arms.
     const [kept, other] = [node.trueType, node.falseType].filter((each) => each?.kind !== kinds.NeverKeyword);
     return kept &&
@@ -68,12 +75,65 @@ function lookUp(
   const typesOf = (forms: Written[]): CompilerType[] => forms.map((form) => typeAt(port, form.node));
   const named = membersNamedBy(port, node);
   const members = named.length ? named : membersOf(port, typesOf(owners), typesOf(keys));
-  if (members.length) return members.flatMap((member) => alternativesOfMember(port, member, owners, depth));
+  const [owner, otherOwner] = owners;
+  const [key, otherKey] = typesOf(keys);
+  if (owner && !otherOwner && key && !otherKey && is(port, key, "NumberLiteral")) {
+    const at = Number(port.literalValue(key));
+    const elements = elementsOf(port, owner);
+    const element = elements.slice(0, at + 1).some((each) => isSpread(port, each)) ? undefined : elements[at];
+    if (element) return withType(alternativesOfElement(port, element, owner.bindings, depth), typeAt(port, node));
+  }
+  if (members.length)
+    return members.flatMap((member) =>
+      withType(alternativesOfMember(port, member, owners, depth), typeOf(port, member)),
+    );
   const items =
     node.indexType?.kind === port.enums.SyntaxKind.NumberKeyword ? owners.map((form) => partOf(port, form, 0)) : [];
   return items.length && items.every((item) => !!item)
     ? items.flatMap((item) => alternativesOf(port, item, depth))
     : undefined;
+}
+
+function withType(alternatives: Alternative[], type: CompilerType): Alternative[] {
+  return alternatives.map((each) => (each.forms.length || each.types ? each : { ...each, types: [type] }));
+}
+
+/** Of a conditional type that gives a function's parameters or its result, as `Parameters` and `ReturnType` do. */
+function inferredFromSignature(port: Port, { node, bindings }: Written, depth: number): Alternative[] | undefined {
+  const { checkType, extendsType, trueType } = node;
+  const inferred = extendsType?.parameters && trueType && declarationNamedBy(port, trueType);
+  if (!checkType || !extendsType || !inferred) return undefined;
+  const named = declarationNamedBy(port, checkType);
+  const subject = (named && bindings.get(named)) ?? { node: checkType, bindings };
+  const kind = port.signatures(typeAt(port, extendsType), "call").length ? "call" : "construct";
+  // Of several overloads, the compiler infers from the last.
+  const signature = port.signatures(typeAt(port, subject.node), kind).at(-1);
+  const declaration = signature && port.declarationOf(signature);
+  if (!declaration) return undefined;
+  const within = alternativesOf(port, subject, depth)[0]?.forms[0]?.bindings ?? UNBOUND;
+  if (extendsType.type?.typeParameter === inferred)
+    return declaration.type && declaration.type.kind !== port.enums.SyntaxKind.TypePredicate
+      ? alternativesOf(port, { node: declaration.type, bindings: within }, depth)
+      : undefined;
+  const [rest] = extendsType.parameters ?? [];
+  if (!rest?.dotDotDotToken || rest.type?.typeParameter !== inferred) return undefined;
+  const form: Written = { node: declaration, bindings: within, isParameters: true };
+  const [first] = elementsOf(port, form);
+  return first?.dotDotDotToken ? alternativesOfDeclaration(port, first, within, depth) : [{ forms: [form], tags: [] }];
+}
+
+/** The members of a tuple, or the parameters that stand for them. */
+export function elementsOf(port: Port, { node, isParameters }: Written): SyntaxNode[] {
+  if (isParameters) return [...(node.parameters ?? [])].filter(({ name }) => name?.text !== "this");
+  return node.kind === port.enums.SyntaxKind.TupleType ? [...(node.elements ?? [])] : [];
+}
+
+/** Of one of those. */
+export function alternativesOfElement(port: Port, element: SyntaxNode, bindings: Bindings, depth = 0): Alternative[] {
+  const { NamedTupleMember, OptionalType, Parameter, RestType } = port.enums.SyntaxKind;
+  if (element.kind === Parameter) return alternativesOfDeclaration(port, element, bindings, depth);
+  const node = ([NamedTupleMember, OptionalType, RestType].includes(element.kind) && element.type) || element;
+  return alternativesIfAny(port, { node, bindings }, depth);
 }
 
 function hasConstrainedMembers(port: Port, owners: Written[]): boolean {
@@ -93,7 +153,7 @@ function isBound(port: Port, node: SyntaxNode, bindings: Bindings): boolean {
   return !!named && bindings.has(named);
 }
 
-function tagged(alternatives: Alternative[], tags: Constraints[]): Alternative[] {
+export function tagged(alternatives: Alternative[], tags: Tags[]): Alternative[] {
   return alternatives.map((alternative) => ({ ...alternative, tags: [...alternative.tags, ...tags] }));
 }
 
@@ -101,6 +161,7 @@ function allOf(parts: Alternative[][]): Alternative[] {
   const join = (a: Alternative, b: Alternative): Alternative => ({
     forms: [...a.forms, ...b.forms],
     tags: [...a.tags, ...b.tags],
+    ...((a.types ?? b.types) && { types: [...(a.types ?? []), ...(b.types ?? [])] }),
     uses: [...(a.uses ?? []), ...(b.uses ?? [])],
     isLost: !!a.isLost || !!b.isLost,
   });
@@ -136,7 +197,7 @@ export function partOf(port: Port, { node, bindings }: Written, index: number): 
 
 /** The interfaces, classes, object types and retyping mapped types that some forms take their members from. */
 export function bodiesOf(port: Port, forms: Written[], name?: string, depth = 0): Written[] {
-  const { InterfaceDeclaration, ClassDeclaration, MappedType, ExtendsKeyword } = port.enums.SyntaxKind;
+  const { MappedType } = port.enums.SyntaxKind;
   const follow = (node: SyntaxNode, bindings: Bindings): Written[] => {
     const found = alternativesOf(port, { node, bindings }, depth + 1).flatMap((alternative) => alternative.forms);
     return bodiesOf(port, found, name, depth + 1);
@@ -145,18 +206,28 @@ export function bodiesOf(port: Port, forms: Written[], name?: string, depth = 0)
     const { node, bindings } = form;
     if (node.kind === MappedType) {
       const source = passedOnBy(port, node)?.objectType;
-      return source ? follow(source, bindings) : name === undefined || mayHave(port, form, name) ? form : [];
+      if (source) return [...follow(source, bindings), ...(node.type && tagsOf(port, node.type).length ? [form] : [])];
+      return name === undefined || mayHave(port, form, name) ? form : [];
     }
     const symbol = symbolNamedBy(port, node);
     const declared = (symbol ? port.declarations(symbol) : [])
-      .filter(({ kind }) => kind === InterfaceDeclaration || kind === ClassDeclaration)
+      .filter((declaration) => isInterfaceOrClass(port, declaration))
       .flatMap((declaration) => declaration.node() ?? [])
       .map((declaration) => ({ node: declaration, bindings: bind(port, declaration, form) }));
-    return (declared.length ? declared : [form]).flatMap((body) => {
-      const clauses = [...(body.node.heritageClauses ?? [])].filter(({ token }) => token === ExtendsKeyword);
-      return [body, ...clauses.flatMap(({ types = [] }) => [...types]).flatMap((base) => follow(base, body.bindings))];
-    });
+    return (declared.length ? declared : [form]).flatMap((body) => [
+      body,
+      ...basesOf(port, body.node).flatMap((base) => follow(base, body.bindings)),
+    ]);
   });
+}
+
+/** The tags of the mapped types that pass on the members of another type, and ask more of each. */
+export function tagsAddedBy(port: Port, bodies: Written[]): Tags[] {
+  return bodies.flatMap(({ node }) =>
+    node.kind === port.enums.SyntaxKind.MappedType && node.type && passedOnBy(port, node)
+      ? tagsOf(port, node.type)
+      : [],
+  );
 }
 
 /** Whether the keys of a mapped type, as far as they are known, include a name. */
@@ -184,8 +255,12 @@ export function alternativesOfMember(port: Port, member: CompilerSymbol, forms: 
     const owner = node.kind === port.enums.SyntaxKind.Parameter ? node.parent?.parent : node.parent;
     return { node, body: bodies.find((body) => body.node === owner) };
   });
-  const mapped = bodies.find(({ node }) => node.kind === port.enums.SyntaxKind.MappedType);
+  const mapped = bodies.find(({ node }) => node.kind === port.enums.SyntaxKind.MappedType && !passedOnBy(port, node));
+  const added = tagsAddedBy(port, bodies);
   if (mapped?.node.type && !own.some(({ body }) => body))
-    return alternativesIfAny(port, { node: mapped.node.type, bindings: mapped.bindings }, depth);
-  return allOf(own.map(({ node, body }) => alternativesOfDeclaration(port, node, body?.bindings ?? UNBOUND, depth)));
+    return tagged(alternativesIfAny(port, { node: mapped.node.type, bindings: mapped.bindings }, depth), added);
+  return tagged(
+    allOf(own.map(({ node, body }) => alternativesOfDeclaration(port, node, body?.bindings ?? UNBOUND, depth))),
+    added,
+  );
 }

@@ -1,11 +1,13 @@
-import type { Constraints, StoredNode } from "../../../runtime/core/format.js";
-import { ofFamily } from "./tags.js";
-import type { Family } from "./tags.js";
+import type { StoredNode } from "../../../runtime/core/format.js";
+import { isCheckedFormat } from "../../../runtime/solve/formats.js";
+import { printConstraint } from "../../../runtime/solve/scalars.js";
+import { ofFamily, TAG_NAMES } from "./tags.js";
+import type { Family, Tags } from "./tags.js";
 
 /** A place in the table that is to hold another's type, with more asked of it. */
 export interface Demand {
   type: number;
-  tags: Constraints[];
+  tags: Tags[];
   isLost?: boolean | undefined;
 }
 
@@ -34,7 +36,7 @@ export function applyDemands(nodes: StoredNode[], demands: Map<number, Demand>):
     }
     return nodes[ref] ?? { kind: "any" };
   };
-  const constrain = (ref: number, tags: Constraints[]): StoredNode => {
+  const constrain = (ref: number, tags: Tags[]): StoredNode => {
     const node = settled(ref);
     if (!tags.length) return node;
     if (node.kind === "union" || node.kind === "intersection")
@@ -51,7 +53,24 @@ export function applyDemands(nodes: StoredNode[], demands: Map<number, Demand>):
     const isNumeric = node.kind === "literal" && typeof node.values[0] === "number";
     const family = isText ? "string" : isNumeric ? "number" : FAMILIES[node.kind];
     const constraints = ofFamily([...(node.constraints ?? []), ...tags], family);
-    return constraints.length ? { ...node, constraints } : node;
+    if (!constraints.length) return node;
+    // A property's message takes the place of its alias's.
+    const messages = [...new Map([...(node.messages ?? []), ...tags.flatMap((each) => messagesOf(each, family))])];
+    const isUnchecked = constraints.some(({ format }) => format !== undefined && !isCheckedFormat(format));
+    return {
+      ...node,
+      constraints,
+      ...(messages.length > 0 && { messages }),
+      ...(isUnchecked && { gap: node.gap ?? "format" }),
+    };
   };
   for (const ref of [...demands.keys()]) settled(ref);
+}
+
+function messagesOf(tags: Tags, family: Family | undefined): [constraint: string, message: string][] {
+  const [own = {}] = ofFamily([tags], family);
+  return TAG_NAMES.flatMap((name) => {
+    const message = name in own && tags.messages?.[name];
+    return message ? [[printConstraint(name, own[name]), message]] : [];
+  });
 }

@@ -1,9 +1,15 @@
 import type { CompilerSignature, CompilerSymbol, CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { is, isLanguageSymbol } from "../facts.js";
 import type { Place, Reader } from "../reader.js";
-import { passedOnBy, symbolNamedBy } from "./syntax.js";
+import { isInterfaceOrClass, isSpread } from "./comments.js";
+import { basesOf, passedOnBy, symbolNamedBy } from "./syntax.js";
+import { tagsOf } from "./tags.js";
 import {
   bodiesOf,
+  elementsOf,
+  alternativesOfElement,
+  tagged,
+  tagsAddedBy,
   DEEPEST,
   partOf,
   alternativesIfAny,
@@ -59,19 +65,33 @@ function unwrap(port: Port, forms: Written[], depth = 0): Written[] {
   });
 }
 
+/** Of an interface or a class that extends an array: its own tags, and those of all that it extends. */
+export function ofHeir({ port }: Reader, { forms = [] }: Place): Alternative {
+  const tags = bodiesOf(port, forms)
+    .filter(({ node }) => isInterfaceOrClass(port, node))
+    .flatMap(({ node, bindings }) => [
+      ...tagsOf(port, node),
+      ...basesOf(port, node).flatMap((base) => alternativesOf(port, { node: base, bindings })[0]?.tags ?? []),
+    ]);
+  return { forms: [], tags };
+}
+
 /** Of each element of a tuple. A rest element has its item's. */
 export function ofElements({ port }: Reader, { forms = [] }: Place, count: number): Spelling[] {
-  const { TupleType, NamedTupleMember, OptionalType, RestType } = port.enums.SyntaxKind;
-  const spread = (form: Written): Spelling[] => {
-    if (form.node.kind !== TupleType) return [alternativesIfAny(port, partOf(port, form, 0))];
-    return [...(form.node.elements ?? [])].flatMap((element) => {
-      const node = ([NamedTupleMember, OptionalType, RestType].includes(element.kind) && element.type) || element;
-      const written = { node, bindings: form.bindings };
-      if (element.kind !== RestType && !element.dotDotDotToken) return [alternativesIfAny(port, written)];
-      return spread(alternativesOf(port, written)[0]?.forms[0] ?? { node: element, bindings: UNBOUND });
+  const isTuple = ({ node, isParameters }: Written): boolean =>
+    isParameters ?? node.kind === port.enums.SyntaxKind.TupleType;
+  const spread = (form: Written): Alternative[][] => {
+    if (!isTuple(form)) return [alternativesIfAny(port, partOf(port, form, 0))];
+    return elementsOf(port, form).flatMap((element) => {
+      if (!isSpread(port, element)) return [alternativesOfElement(port, element, form.bindings)];
+      const [list] = alternativesOf(port, { node: element.type ?? element, bindings: form.bindings });
+      const items = spread(list?.forms[0] ?? { node: element, bindings: UNBOUND });
+      // A tuple has no place for what is asked of the spread list as a whole.
+      const isLost = !!list?.tags.length || tagsOf(port, element).length > 0;
+      return isLost ? items.map((item) => item.map((alternative) => ({ ...alternative, isLost }))) : items;
     });
   };
-  const tuple = unwrap(port, forms).find(({ node }) => node.kind === TupleType);
+  const tuple = unwrap(port, forms).find(isTuple);
   const elements = tuple ? spread(tuple) : [];
   if (!tuple || elements.length === count) return elements;
   return Array.from({ length: count }, () => [{ forms: [], tags: [], isLost: isConstrained(port, tuple) }]);
@@ -80,7 +100,8 @@ export function ofElements({ port }: Reader, { forms = [] }: Place, count: numbe
 /** Of the values under an index signature. */
 export function ofIndex({ port }: Reader, keys: CompilerType, { forms = [] }: Place): Spelling {
   const { MappedType, IndexSignature } = port.enums.SyntaxKind;
-  for (const { node, bindings } of bodiesOf(port, forms)) {
+  const bodies = bodiesOf(port, forms);
+  for (const { node, bindings } of bodies) {
     const signature = [...(node.members ?? [])].find(
       ({ kind, parameters }) =>
         kind === IndexSignature && parameters?.[0]?.type && port.isAssignable(keys, port.typeAt(parameters[0].type)),
@@ -89,7 +110,7 @@ export function ofIndex({ port }: Reader, keys: CompilerType, { forms = [] }: Pl
     const key = node.kind === MappedType ? node.typeParameter?.constraint : signature?.parameters?.[0]?.type;
     if (!type) continue;
     const isLost = !!key && isConstrained(port, { node: key, bindings });
-    return alternativesIfAny(port, { node: type, bindings }).map((alternative) =>
+    return tagged(alternativesIfAny(port, { node: type, bindings }), tagsAddedBy(port, bodies)).map((alternative) =>
       isLost ? { ...alternative, isLost } : alternative,
     );
   }

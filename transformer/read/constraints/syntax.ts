@@ -69,3 +69,17 @@ export const defaultsUsedBy = perNode((port, node): SyntaxNode[] => {
     .flatMap((declaration) => [...(declaration.node()?.typeParameters ?? [])].slice(node.typeArguments?.length))
     .flatMap((parameter) => parameter.default ?? parameter.defaultType ?? []);
 });
+
+/** What an interface or a class extends, as it is written. */
+export function basesOf(port: Port, { heritageClauses = [] }: SyntaxNode): SyntaxNode[] {
+  return [...heritageClauses]
+    .filter(({ token }) => token === port.enums.SyntaxKind.ExtendsKeyword)
+    .flatMap(({ types = [] }) => [...types]);
+}
+
+/** The constructors of the class that `typeof` names. */
+export function constructorsNamedBy(port: Port, node: SyntaxNode): SyntaxNode[] {
+  const symbol = node.exprName && symbolNamedBy(port, node);
+  if (!symbol || !(symbol.flags & port.enums.SymbolFlags.Class)) return [];
+  return port.signatures(typeAt(port, node), "construct").flatMap((signature) => port.declarationOf(signature) ?? []);
+}

@@ -1,75 +1,66 @@
-import type { Constraints, StringFormat } from "../../../runtime/core/format.js";
-import type { CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
-import { is, isDeferred } from "../facts.js";
+// Reads the constraint tags of a declaration, or of a written type.
+
+import type { Constraints } from "../../../runtime/core/format.js";
+import { isCheckedFormat } from "../../../runtime/solve/formats.js";
+import type { CompilerType, Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
+import { armsOf, is, isDeferred } from "../facts.js";
 import { isLibraryFile } from "../packages.js";
 import { Unreadable } from "../problems.js";
-import { commentsOf } from "../tags.js";
-import { perNode } from "./syntax.js";
+import type { Span } from "../problems.js";
+import { commentsAbout, isDeclaration, isInterfaceOrClass, tagsIn } from "./comments.js";
+import type { Range, WrittenTag } from "./comments.js";
+import { readBound, readCount, readFlag, readFormat, readPattern, readStep } from "./operands.js";
+import type { ReadOperand } from "./operands.js";
+import { basesOf, perNode } from "./syntax.js";
 
 export type Family = "number" | "string" | "array";
 
-const FORMATS: StringFormat[] = ["email", "uri", "uuid", "date", "date-time", "ipv4", "ipv6"];
-
-/** What may follow a tag. `parse` gives `undefined` for anything else. */
-interface Operand {
-  wanted: string;
-  parse(text: string): number | string | boolean | undefined;
+/** What one node's comments ask, with the words that follow each value. */
+export interface Tags extends Constraints {
+  messages?: Partial<Record<keyof Constraints, string>>;
 }
 
-function numeric(wanted: string, test: (value: number) => boolean): Operand {
-  return { wanted, parse: (text) => (text && test(Number(text)) ? Number(text) : undefined) };
-}
-
-const BOUND = numeric("a finite number, such as 1", Number.isFinite);
-const STEP = numeric("a number above 0", (value) => value > 0 && value < Infinity);
-const COUNT = numeric("a whole number, 0 or more", (value) => Number.isSafeInteger(value) && value >= 0);
-const FLAG: Operand = {
-  wanted: "no value, or true or false",
-  parse: (text) => (/^(|true|false)$/.test(text) ? text !== "false" : undefined),
-};
-const FORMAT: Operand = {
-  wanted: `one of ${FORMATS.join(", ")}`,
-  parse: (text) => FORMATS.find((format) => format === text),
-};
-const PATTERN: Operand = {
-  wanted: "a regular expression that is valid with the u flag, such as ^[a-z]+$",
-  parse(text) {
-    try {
-      return text && new RegExp(text, "u") ? text : undefined;
-    } catch {
-      return undefined;
-    }
-  },
+const TAGS: Record<keyof Constraints, [Family, ReadOperand]> = {
+  integer: ["number", readFlag],
+  minimum: ["number", readBound],
+  maximum: ["number", readBound],
+  exclusiveMinimum: ["number", readBound],
+  exclusiveMaximum: ["number", readBound],
+  multipleOf: ["number", readStep],
+  minLength: ["string", readCount],
+  maxLength: ["string", readCount],
+  format: ["string", readFormat],
+  pattern: ["string", readPattern],
+  minItems: ["array", readCount],
+  maxItems: ["array", readCount],
+  uniqueItems: ["array", readFlag],
 };
 
-const TAGS: Record<keyof Constraints, [Family, Operand]> = {
-  integer: ["number", FLAG],
-  minimum: ["number", BOUND],
-  maximum: ["number", BOUND],
-  exclusiveMinimum: ["number", BOUND],
-  exclusiveMaximum: ["number", BOUND],
-  multipleOf: ["number", STEP],
-  minLength: ["string", COUNT],
-  maxLength: ["string", COUNT],
-  format: ["string", FORMAT],
-  pattern: ["string", PATTERN],
-  minItems: ["array", COUNT],
-  maxItems: ["array", COUNT],
-  uniqueItems: ["array", FLAG],
-};
+export const TAG_NAMES = Object.keys(TAGS).filter(isConstraint);
 
 const NOUNS: Record<Family, string> = { number: "a number", string: "a string", array: "an array" };
 
-/** A tag's value ends with its line, its comment or the next tag. */
-const TAG = new RegExp(
-  `(?<=\\s|^/\\*\\*|^\\s*\\*)@(${Object.keys(TAGS).join("|")})(?![\\w-])(.*?)(?=\\s@[a-z]|$)`,
-  "gm",
-);
+export function isConstraint(name: string): name is keyof Constraints {
+  return Object.hasOwn(TAGS, name);
+}
+
+/** Prettier marks a file with `@format` in its first comment. */
+export function isPrettierMark({ name, text }: WrittenTag, comment: Range): boolean {
+  return name === "format" && !text && comment.start === 0;
+}
+
+/** A format that is not checked may be one for numbers, as OpenAPI's `int32` is. */
+function familiesOfTag(name: keyof Constraints, value: unknown): Family[] {
+  return name === "format" && !isCheckedFormat(String(value)) ? ["string", "number"] : [TAGS[name][0]];
+}
 
 /** The part of some constraints that is about one kind of value. They come in one order, however they were written. */
 export function ofFamily(all: Constraints[], family: Family | undefined): Constraints[] {
-  const names = Object.entries(TAGS).flatMap(([name, [own]]) => (own === family ? name : []));
-  const parts = all.map((each) => names.flatMap((name) => Object.entries(each).filter(([key]) => key === name)));
+  const parts = all.map((each) =>
+    TAG_NAMES.filter((name) => name in each && family && familiesOfTag(name, each[name]).includes(family)).map(
+      (name) => [name, each[name]] as const,
+    ),
+  );
   const distinct = new Map(parts.filter((part) => part.length).map((part) => [JSON.stringify(part), part]));
   return [...distinct.values()].map((part) => Object.fromEntries(part));
 }
@@ -88,43 +79,80 @@ export function familiesOf(port: Port, type: CompilerType): Family[] {
   return port.baseTypes(type).flatMap((base) => familiesOf(port, base));
 }
 
-/**
- * What the comment of a property, a parameter or an alias asks: one set, or none.
- *
- * @throws `Unreadable` for a tag that is wrong, unless a library wrote it.
- */
-export const tagsOf = perNode((port, declaration): Constraints[] => {
-  const source = declaration.getSourceFile();
+interface Reading {
+  tags: Tags[];
+  /** The tags that are left out, each with the rule that it breaks. */
+  faults: { at: Span; kind: "badConstraint" | "misplacedConstraint"; rule: string }[];
+  /** The tags that hold, but may not say what was meant. */
+  doubts: { at: Span; message: string }[];
+}
+
+/** Reads the comments about a node, and refuses nothing. */
+export const readTags = perNode((port, node): Reading => {
+  const source = node.getSourceFile();
   const found: Record<string, unknown> = {};
-  for (const { start, end } of commentsOf(port, declaration)) {
-    for (const match of source.text.slice(start, end - "*/".length).matchAll(TAG)) {
-      const [whole, name = "", text = ""] = match;
-      // The expression matches no other names.
-      const [family, operand] = TAGS[name as keyof Constraints];
-      // Prettier's mark for a file.
-      if (whole.trim() === "@format" && start === 0) continue;
-      const value = operand.parse(text.trim());
-      const at = { source, start: start + match.index, end: start + match.index + whole.length };
-      const fault =
-        value === undefined || name in found
-          ? new Unreadable(
-              "badConstraint",
-              `@${name} ${name in found ? "may be given once" : `takes ${operand.wanted}`}`,
-              at,
-            )
-          : !holds(port, declaration, family) &&
-            new Unreadable("misplacedConstraint", `@${name} applies to ${NOUNS[family]}`, at);
-      if (fault && !isLibraryFile(port, source.fileName)) throw fault;
-      if (!fault && value !== false) found[name] = value;
+  const messages: Tags["messages"] = {};
+  const { faults, doubts }: Omit<Reading, "tags"> = { faults: [], doubts: [] };
+  for (const comment of commentsAbout(port, node)) {
+    for (const tag of tagsIn(source.text, comment)) {
+      const { name, start, end } = tag;
+      if (!isConstraint(name) || isPrettierMark(tag, comment)) continue;
+      const at = { source, start, end };
+      const [family, read] = TAGS[name];
+      const operand = read(tag.text);
+      if (name in found) faults.push({ at, kind: "badConstraint", rule: `@${name} may be given once` });
+      else if (typeof operand === "string")
+        faults.push({ at, kind: "badConstraint", rule: `@${name} takes ${operand}` });
+      else if (!familiesOfTag(name, operand.value).some((each) => holds(port, node, each)))
+        faults.push({ at, kind: "misplacedConstraint", rule: `@${name} applies to ${NOUNS[family]}` });
+      else if (operand.value !== false) {
+        found[name] = operand.value;
+        if (operand.message) messages[name] = operand.message;
+        if (operand.doubt) doubts.push({ at, message: operand.doubt });
+      }
     }
   }
-  return Object.keys(found).length ? [found] : [];
+  return { tags: Object.keys(found).length ? [{ ...found, messages }] : [], faults, doubts };
 });
 
-function holds(port: Port, declaration: SyntaxNode, family: Family): boolean {
-  const isMethod = declaration.parameters && declaration.kind !== port.enums.SyntaxKind.GetAccessor;
-  const typed = declaration.kind === port.enums.SyntaxKind.SetAccessor ? declaration : !isMethod && declaration.type;
-  const type = port.typeAt(typed || declaration);
+const files = new WeakMap<Port, Map<SourceFile, boolean>>();
+
+/** The files whose tags have been asked for, and whether each has the name of any constraint in it. */
+export function filesRead(port: Port): Map<SourceFile, boolean> {
+  const known = files.get(port) ?? new Map<SourceFile, boolean>();
+  files.set(port, known);
+  return known;
+}
+
+/**
+ * What the comments about a declaration or a written type ask: one set, or none.
+ *
+ * @throws `Unreadable` for a wrong tag on a declaration, unless a library wrote it. Elsewhere one gets a warning.
+ */
+export function tagsOf(port: Port, node: SyntaxNode): Tags[] {
+  const source = node.getSourceFile();
+  const hasTags = filesRead(port).get(source) ?? TAG_NAMES.some((name) => source.text.includes(`@${name}`));
+  filesRead(port).set(source, hasTags);
+  if (!hasTags) return [];
+  const { tags, faults } = readTags(port, node);
+  const [fault] = faults;
+  if (fault && isDeclaration(port, node) && !isLibraryFile(port, source.fileName))
+    throw new Unreadable(fault.kind, fault.rule, fault.at);
+  return tags;
+}
+
+function holds(port: Port, node: SyntaxNode, family: Family): boolean {
   // A type that did not resolve has an error of its own.
-  return port.isError(type) || familiesOf(port, type).includes(family);
+  const mayBe = (type: CompilerType): boolean => port.isError(type) || familiesOf(port, type).includes(family);
+  if (isInterfaceOrClass(port, node))
+    return basesOf(port, node)
+      .map((base) => port.typeAt(base))
+      .some((base) => mayBe(base) && !port.tupleElements(base));
+  if (!isDeclaration(port, node)) {
+    const type = port.typeAt(node);
+    return mayBe(type) || armsOf(port, type).some((arm) => isDeferred(port, arm));
+  }
+  const isMethod = node.parameters && node.kind !== port.enums.SyntaxKind.GetAccessor;
+  const typed = node.kind === port.enums.SyntaxKind.SetAccessor ? node : !isMethod && node.type;
+  return mayBe(port.typeAt(typed || node));
 }

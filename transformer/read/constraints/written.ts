@@ -1,8 +1,17 @@
-import type { Constraints } from "../../../runtime/core/format.js";
-import type { Port, SyntaxNode } from "../../compiler/port.js";
+import type { CompilerType, Port, SyntaxNode } from "../../compiler/port.js";
 import { isLibraryFile } from "../packages.js";
-import { declarationNamedBy, defaultsUsedBy, descendants, membersNamedBy, passedOnBy, perNode } from "./syntax.js";
+import {
+  constructorsNamedBy,
+  declarationNamedBy,
+  defaultsUsedBy,
+  descendants,
+  membersNamedBy,
+  passedOnBy,
+  perNode,
+} from "./syntax.js";
 import { tagsOf } from "./tags.js";
+import type { Tags } from "./tags.js";
+import { isDeclaration } from "./comments.js";
 
 // To the checker `Port` is just `number`, so a type is read side by side with the syntax that it was written in.
 
@@ -12,12 +21,16 @@ export type Bindings = ReadonlyMap<SyntaxNode, Written>;
 export interface Written {
   node: SyntaxNode;
   bindings: Bindings;
+  /** The node is a signature, and stands for the tuple of its parameters. */
+  isParameters?: true;
 }
 
 /** One arm of a type as it was written, with its aliases followed. An intersection has several forms. */
 export interface Alternative {
   forms: Written[];
-  tags: Constraints[];
+  tags: Tags[];
+  /** Of a member that was looked up and has no forms: its type, which says what arms it stands for. */
+  types?: CompilerType[];
   /** An alias with constraints went into something that only the checker can work out. */
   isLost?: boolean;
   /** The references that led here and depend on no type parameter. They tell `List<A>` from `List<B>`. */
@@ -43,7 +56,10 @@ export function bind(port: Port, declaration: SyntaxNode, use: Written): Binding
     const outer = given ? use.bindings : new Map(bindings);
     const named = declarationNamedBy(port, node);
     const used = [...outer].filter(([each]) => reachOf(port, node).parameters.has(each));
-    const argument = (named && outer.get(named)) ?? { node, bindings: new Map(used) };
+    const argument = (named && !tagsOf(port, node).length ? outer.get(named) : undefined) ?? {
+      node,
+      bindings: new Map(used),
+    };
     if (depthOf(argument) <= DEEPEST) bindings.set(parameter, argument);
   });
   return bindings;
@@ -70,7 +86,7 @@ function looksUp(port: Port, node: SyntaxNode): boolean {
 
 /** What a node itself names: declarations to follow, and type parameters. */
 const namesIn = perNode((port, root) => {
-  const { TypeParameter } = port.enums.SyntaxKind;
+  const { Parameter, TypeParameter } = port.enums.SyntaxKind;
   const nodes = descendants(root);
   const named = nodes.flatMap((node) => declarationNamedBy(port, node) ?? []);
   const members = nodes.flatMap((node) => membersNamedBy(port, node)).flatMap((member) => port.declarations(member));
@@ -78,9 +94,14 @@ const namesIn = perNode((port, root) => {
     declarations: [
       ...named.filter(({ kind }) => kind !== TypeParameter),
       ...members.flatMap((each) => each.node() ?? []),
+      ...nodes.flatMap((node) => constructorsNamedBy(port, node)),
     ],
     defaults: nodes.flatMap((node) => defaultsUsedBy(port, node)),
     parameters: new Set(named.filter(({ kind }) => kind === TypeParameter)),
+    // A property's tags are found through its symbol, and need no syntax.
+    isTagged: nodes.some(
+      (node) => (node.kind === Parameter || !isDeclaration(port, node)) && tagsOf(port, node).length,
+    ),
     isIndirect: nodes.some((node) => retypes(port, node) || looksUp(port, node)),
   };
 });
@@ -92,10 +113,13 @@ const reachOf = perNode((port, root) => {
   for (const node of nodes) {
     const names = namesIn(port, node);
     isIndirect ||= names.isIndirect;
+    if (names.isTagged) return { parameters, isTagged: true, isIndirect };
     for (const each of names.defaults) nodes.add(each);
     for (const declaration of names.declarations) {
-      if (tagsOf(port, declaration).length) return { parameters, isTagged: true, isIndirect };
-      for (const { type } of [declaration, ...(declaration.parameters ?? [])]) if (type) nodes.add(type);
+      for (const part of [declaration, ...(declaration.parameters ?? [])]) {
+        if (tagsOf(port, part).length) return { parameters, isTagged: true, isIndirect };
+        if (part.type) nodes.add(part.type);
+      }
     }
   }
   return { parameters, isTagged: false, isIndirect };
@@ -116,11 +140,16 @@ export function mayAddConstraints(port: Port, written: Written): boolean {
   return isConstrained(port, written) || reaches(port, written, "isIndirect");
 }
 
-const ids = new WeakMap<SyntaxNode, number>();
+const ids = new WeakMap<SyntaxNode | CompilerType, number>();
 let lastId = 0;
 
+export function idOf(part: SyntaxNode | CompilerType): number {
+  const id = ids.get(part) ?? ++lastId;
+  ids.set(part, id);
+  return id;
+}
+
 /** Equal for the same syntax with the same arguments. */
-export function keyOfWritten({ node, bindings }: Written): string {
-  if (!ids.has(node)) ids.set(node, ++lastId);
-  return `${ids.get(node)}<${[...bindings.values()].map(keyOfWritten).join()}>`;
+export function keyOfWritten({ node, bindings, isParameters }: Written): string {
+  return `${idOf(node)}${isParameters ? "()" : ""}<${[...bindings.values()].map(keyOfWritten).join()}>`;
 }
