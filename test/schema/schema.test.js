@@ -29,12 +29,18 @@ const TRPC = `import { initTRPC, StandardSchemaV1Error, type inferRouterInputs }
     errorFormatter: ({ shape, error: { cause } }) => ({ ...shape, issues: cause instanceof StandardSchemaV1Error && cause.issues }),
   });
   const router = t.router({
-    place: t.procedure.input(order).mutation(({ input }) => {
+    // Given the whole schema, tRPC calls its parse method, and so has no issues to report.
+    parse: t.procedure.input(order).mutation(({ input }) => input.code),
+    place: t.procedure.input({ "~standard": order["~standard"] }).mutation(({ input }) => {
       true satisfies Same<typeof input, Order>;
       return input.lines[0].count;
     }),
   });
   true satisfies Same<inferRouterInputs<typeof router>["place"], Order>;
+  true satisfies Same<inferRouterInputs<typeof router>["parse"], Order>;
+  const caller = t.createCallerFactory(router)({});
+  const refusal = await caller.parse(bad).catch(({ code, cause }) => [code, cause.name, cause.mismatches.length]);
+  console.log(JSON.stringify([await caller.parse(good), refusal]));
   for (const body of [good, bad]) {
     const headers = { "content-type": "application/json" };
     const req = new Request("http://localhost/trpc/place", { method: "POST", headers, body: JSON.stringify(body) });
@@ -64,7 +70,7 @@ const OPEN_API = `import { Hono } from "hono";
   interface Folder { name: string; made: Date; folders: Folder[] }
   interface Remark { text: string; replies: Remark[] }
   const folder = schema<Folder>({ from: "json" });
-  const content = { "application/json": { schema: resolver(schema<{ at: Date; remarks: Remark[] }>()) } };
+  const content = { "application/json": { schema: resolver(schema<{ at: Date; remarks: Remark[] }>(), { io: "output" }) } };
   const app = new Hono().post(
     "/folders",
     describeRoute({ responses: { 200: { description: "What was said.", content } } }),
@@ -138,13 +144,20 @@ test("the types meet the specification, and tRPC and Hono infer them", () => voi
 
 for (const name of ["trpc", "hono"]) {
   test(`${name} answers a bad request with the paths`, () => {
-    const lines = ok(app.node([`out/${name}.js`])).split("\n");
+    const lines = ok(app.node([`out/${name}.js`]))
+      .split("\n")
+      .slice(-2);
     const [accepted, [status, [price, count]]] = lines.map((line) => JSON.parse(line));
     assert.deepEqual([accepted, status], [[200, 3], 400]);
     assert.deepEqual(price, { message: "Expected number, received string", path: ["lines", 1, "unit.price"] });
     assert.deepEqual(count, { message: "Must be at least 1 (minimum)", path: ["lines", 1, "count"] });
   });
 }
+
+test("tRPC refuses a bad input through `parse`, with the mismatches in the cause", () => {
+  const [first] = ok(app.node(["out/trpc.js"])).split("\n");
+  assert.deepEqual(JSON.parse(first), ["a", ["BAD_REQUEST", "CoercionError", 2]]);
+});
 
 test("hono-openapi makes one document of a Date, a default and two recursive types", () => {
   const { answer, document } = JSON.parse(ok(app.node(["out/open-api.js"])));

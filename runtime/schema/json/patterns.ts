@@ -1,4 +1,4 @@
-// Regular expressions for what `check/text.ts` decides. JSON Schema reads them with the `u` flag.
+// Regular expressions for what `kinds/template.ts` decides. JSON Schema reads them with the `u` flag.
 
 import { fits } from "../../core/fits.js";
 import type { Casing, TemplateOf } from "../../core/format.js";
