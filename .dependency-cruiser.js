@@ -13,7 +13,7 @@ const RUNTIME = [
   ["enforce", "checked"],
   "adapt",
   ["schema", "testing"],
-  "legacy",
+  ["tools", "legacy"],
 ];
 const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "build", ["init", "audit"], "cli"];
 
@@ -54,7 +54,15 @@ export default {
       "build-uses-no-views",
       // What `quacks check` runs beside a package is a user of the runtime.
       { path: "^transformer/", pathNot: "^transformer/audit/child/" },
-      { path: "^runtime/", pathNot: at("runtime", "core", "kinds", "signed", "tables", "describe", "solve") },
+      {
+        path: "^runtime/",
+        pathNot: at("runtime", "core", "kinds", "signed", "tables", "describe", "solve", "tools/obstacles"),
+      },
+    ),
+    forbid(
+      "build-uses-no-views",
+      { path: at("runtime", "tools/obstacles", "tools/methods") },
+      { pathNot: at("runtime", "core", "tools/methods") },
     ),
     forbid(
       "format-3-needs-no-legacy",

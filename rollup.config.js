@@ -5,12 +5,12 @@ import { relative, sep } from "node:path";
 const COMPILED = "dist/runtime";
 
 /** Each bundle has the place of its declarations. */
-const ENTRIES = ["index", "format-3", "legacy/checked", "schema/index", "testing/index"];
+const ENTRIES = ["index", "format-3", "legacy/checked", "schema/index", "tools/index", "testing/index"];
 
-/** All that is not an entry point, or only for `quacks/testing`, goes into one shared file. */
+/** All that is not an entry point, or only for `quacks/tools` or `quacks/testing`, goes into one shared file. */
 function chunkOf(file) {
   const name = relative(COMPILED, file).replaceAll(sep, "/").slice(0, -".js".length);
-  const isApart = ENTRIES.includes(name) || name.startsWith("testing/") || name.startsWith("solve/");
+  const isApart = ENTRIES.includes(name) || ["tools/", "testing/", "solve/"].some((folder) => name.startsWith(folder));
   return isApart ? undefined : "shared";
 }
 

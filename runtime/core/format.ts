@@ -61,7 +61,7 @@ export interface Documented {
 // Three links below are tagged, since a self-checked build would walk the whole table through them at each call.
 
 /** A parameter or a tuple element. The type of a rest element is the whole list's. */
-export interface ElementOf<Ref> {
+export interface ElementOf<Ref> extends Documented {
   name?: string;
   /** @unchecked */
   type: Ref;

@@ -21,6 +21,7 @@ const PROBLEMS = {
   badConstraint: (rule: string) => `QK1020: This tag is malformed: ${rule}. Correct it, or remove it.`,
   misplacedConstraint: (rule: string) =>
     `QK1021: ${rule}, which this type cannot be. Remove the tag, or put it on an alias of the part that it is meant for.`,
+  noTool: (obstacles: string) => `QK1030: ${obstacles} Change the type, or leave a member out with Omit.`,
 };
 
 /** These stop no build. */

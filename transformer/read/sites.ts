@@ -9,9 +9,11 @@ import { UNBOUND } from "./constraints/written.js";
 import { withContradictions } from "./declared.js";
 import { readDescriptor } from "./descriptor.js";
 import { definedArms, is, typeOf } from "./facts.js";
+import { withParameterDescriptions } from "./parameter-descriptions.js";
 import { Unreadable } from "./problems.js";
 import { Scope, shapeArgument, shapeIn } from "./scope.js";
 import type { Reference } from "./scope.js";
+import { assertServesAsTools, TOOLS_MARK } from "./tools.js";
 
 export const SUBJECT = "~subject";
 const FIRST_ARGUMENT: FirstArgument = "~firstArgument";
@@ -87,9 +89,11 @@ function readShape(port: Port, call: SyntaxNode, shape: CompilerType, alternativ
   const marker = markerOf(port, shape);
   const scope = new Scope(port, call, isText(port, marker, EVERY_METHOD), isText(port, marker, DESCRIBED));
   const descriptor = readTarget(port, type, scope, alternatives);
+  if (port.property(shape, TOOLS_MARK)) assertServesAsTools(descriptor);
   const use = { inputs: scope.inputs, isOwn: !!port.property(shape, SUBJECT) };
   if (descriptor[0]?.kind === "input") return { ...use, descriptor: undefined };
-  const subject = scope.listsMethods || scope.describes ? undefined : subjectOf(port, call, marker);
+  if (scope.describes) return { ...use, descriptor: withParameterDescriptions(port, descriptor, type) };
+  const subject = scope.listsMethods ? undefined : subjectOf(port, call, marker);
   return { ...use, descriptor: subject ? withContradictions(port, descriptor, type, subject) : descriptor };
 }
 

@@ -1,0 +1,29 @@
+// A tool's input: its schema, and the way from what a model sent to the method's arguments.
+
+import type { Finding } from "../core/findings.js";
+import type { Signature } from "../core/type.js";
+import { createParser } from "../schema/parse/index.js";
+import { everyPart } from "../schema/parts.js";
+import { schemaOf } from "../schema/standard.js";
+import type { Schema } from "../schema/standard.js";
+import { layoutOf } from "./layout.js";
+
+export interface Input {
+  schema: Schema<Record<string, unknown>>;
+  read(input: unknown): { args: unknown[] } | { findings: Finding[] };
+}
+
+export function inputOf(signature: Signature, subject: string, strict: boolean): Input {
+  const layout = layoutOf(signature);
+  const options = { from: "json", strict } as const;
+  const parse = createParser(layout.type, options);
+  void subject;
+  return {
+    schema: schemaOf(layout.type, everyPart, options),
+    read(input) {
+      const parsed = parse(input);
+      // It was parsed as an object.
+      return "findings" in parsed ? parsed : { args: layout.toArguments(parsed.value as Record<string, unknown>) };
+    },
+  };
+}
