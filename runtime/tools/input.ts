@@ -2,6 +2,7 @@
 
 import type { Finding } from "../core/findings.js";
 import type { Signature } from "../core/type.js";
+import { withinBounds } from "../schema/issues.js";
 import { createParser } from "../schema/parse/index.js";
 import { everyPart } from "../schema/parts.js";
 import { schemaOf } from "../schema/standard.js";
@@ -13,17 +14,18 @@ export interface Input {
   read(input: unknown): { args: unknown[] } | { findings: Finding[] };
 }
 
-export function inputOf(signature: Signature, subject: string, strict: boolean): Input {
+export function inputOf(signature: Signature, strict: boolean): Input {
   const layout = layoutOf(signature);
   const options = { from: "json", strict } as const;
   const parse = createParser(layout.type, options);
-  void subject;
   return {
     schema: schemaOf(layout.type, everyPart, options),
     read(input) {
       const parsed = parse(input);
       // It was parsed as an object.
-      return "findings" in parsed ? parsed : { args: layout.toArguments(parsed.value as Record<string, unknown>) };
+      return parsed.findings
+        ? { findings: withinBounds(parsed.findings) }
+        : { args: layout.toArguments(parsed.value as Record<string, unknown>) };
     },
   };
 }

@@ -5,12 +5,13 @@ import { joinPath } from "../core/print.js";
 import { hasBrand } from "../core/reflect.js";
 import { get, isFunction, isObject } from "../core/values.js";
 import { contentsOf } from "../kinds/built-in.js";
+import type { Parsed } from "../schema/parse/index.js";
 
 /**
  * A copy of a value as `JSON.stringify` would write it, but with a `bigint` as a string, a `Set` as a list and a `Map` as
  * a record. What would be written as something else, such as `NaN`, is a finding. Paths start at the value.
  */
-export function toJsonValue(root: unknown): { value: unknown } | { findings: Finding[] } {
+export function toJsonValue(root: unknown): Parsed {
   const findings: Finding[] = [];
   const ancestors = new Set<object>();
 

@@ -67,7 +67,7 @@ export function createTool({ implementation, type, options }: Service, method: M
   const known = new Map<Signature, { input: Input; output: Output }>();
 
   function sidesOf(each: Signature): { input: Input; output: Output } {
-    const sides = known.get(each) ?? { input: inputOf(each, origin.subject, !!strict), output: outputOf(each) };
+    const sides = known.get(each) ?? { input: inputOf(each, !!strict), output: outputOf(each) };
     known.set(each, sides);
     return sides;
   }
@@ -94,11 +94,12 @@ export function createTool({ implementation, type, options }: Service, method: M
     const args = instance === signature ? general : argumentsUnder(instance, input);
     const result: unknown = await (around ? around({ member, args }, (changed = args) => call(changed)) : call(args));
     const written = sidesOf(instance).output.write(result);
-    if ("findings" in written) throw wrongResult(origin, written.findings);
+    if (written.findings) throw wrongResult(origin, written.findings);
     return written.value;
   }
 
   const { input, output } = sidesOf(signature);
+  if (strict) assertHasJsonSchema(input.schema, origin.subject);
   const description = method.description ?? soleArm(method.type)?.description;
   return {
     name,
@@ -108,4 +109,14 @@ export function createTool({ implementation, type, options }: Service, method: M
     execute,
     respond: (given) => execute(given).then(responseTo).catch(refusalFor),
   };
+}
+
+/** Strict mode has no records or tuples. The SDKs ask for a schema only later, and would not say which tool is at fault. */
+function assertHasJsonSchema(schema: Schema<unknown>, subject: string): void {
+  try {
+    schema["~standard"].jsonSchema.input({ target: "draft-07" });
+  } catch (cause) {
+    if (!(cause instanceof TypeError)) throw cause;
+    throw new TypeError(`${subject} cannot be a strict tool. ${cause.message}`, { cause });
+  }
 }

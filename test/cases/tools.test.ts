@@ -9,7 +9,8 @@ import { blames, foreign } from "./expect.js";
 
 const inputOf = (tool: Tool): any => tool.inputSchema["~standard"].jsonSchema.input({ target: "draft-2020-12" });
 const outputOf = (tool: Tool): any => tool.outputSchema?.["~standard"].jsonSchema.output({ target: "draft-2020-12" });
-const descriptionsOf = (schema: any): unknown[] => Object.values<any>(schema.properties).map((each) => each.description);
+const descriptionsOf = (schema: any): unknown[] =>
+  Object.values<any>(schema.properties).map((each) => each.description);
 
 /** An implementation whose every method notes its arguments and gives `result`. */
 function recorder(result?: unknown): { calls: unknown[][]; service: any } {
@@ -224,7 +225,7 @@ test("a wrong input is told in words from which to mend it", async () => {
   assert.deepEqual([error.blame, error.member, error.label, error.mismatches.length], ["caller", "forecast", "met", 2]);
   const { isError, content } = await record.respond({ at: "tomorrow", celsius: 1 });
   assert.equal(isError, true);
-  assert.match(content[0]?.text ?? "", /\n {2}at: .*(RFC 3339|date-time)/);
+  assert.match(content[0]?.text ?? "", /\n {2}at: Expected a date and time such as "2027/);
 });
 
 test("execute passes an exception on, and respond makes a refusal of it", async () => {
@@ -260,7 +261,8 @@ test("around runs inside the checks", async () => {
 test("an implementation needs each required method, and no other member", async () => {
   assert.throws(
     () => tools<Weather>(foreign({ forecast() {} }), { label: "met" }),
-    (error) => error instanceof CoercionError && /^met does not quack like Weather\n {2}record: missing/.test(error.message),
+    (error) =>
+      error instanceof CoercionError && /^met does not quack like Weather\n {2}record: missing/.test(error.message),
   );
   interface Files {
     read(): string;
@@ -280,7 +282,10 @@ test("a name is made valid, and stays different from the others", () => {
   type Sixty = "abcdefghijabcdefghijabcdefghijabcdefghijabcdefghijabcdefghij";
   type Name = "files.read" | "files_read" | "größe" | "__proto__" | `${Sixty}_long_${1 | 2}`;
   const set = tools<Record<Name, () => void>>(recorder().service);
-  assert.deepEqual([set["files.read"].name, set.files_read.name, set.größe.name], ["files_read_2", "files_read", "gr__e"]);
+  assert.deepEqual(
+    [set["files.read"].name, set.files_read.name, set.größe.name],
+    ["files_read_2", "files_read", "gr__e"],
+  );
   const names = Object.values(set).map(({ name }) => name);
   assert.equal(new Set(names.filter((name) => /^[\w-]{1,64}$/.test(name))).size, 6);
 });
@@ -305,7 +310,9 @@ test("a key chooses the types of the other arguments and of the result", async (
     volume: number;
     theme: string;
   }
-  const { swap } = tools<{ swap<K extends keyof Settings>(key: K, value: Settings[K]): Settings[K] }>(recorder(1).service);
+  const { swap } = tools<{ swap<K extends keyof Settings>(key: K, value: Settings[K]): Settings[K] }>(
+    recorder(1).service,
+  );
   assert.equal(await swap.execute({ key: "volume", value: 2 }), 1);
   await assert.rejects(swap.execute({ key: "volume", value: "loud" }), blames("caller", "value"));
   await assert.rejects(swap.execute({ key: "theme", value: "dark" }), blames("implementation", "result"));

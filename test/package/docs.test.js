@@ -14,6 +14,7 @@ for (const [page, count] of [
   ["docs/guide/functions.md", 1],
   ["docs/guide/plugins.md", 4],
   ["docs/guide/requests.md", 2],
+  ["docs/guide/tools.md", 1],
   ["docs/schema.md", 1],
 ]) {
   test(`the snippets of ${page}`, () => {
@@ -38,7 +39,10 @@ test("the report in the guide to your own functions", () => {
 });
 
 test("the examples", async (t) => {
-  const app = new App({ tools: ["hono", "@hono/standard-validator"], options: NODE_TYPES })
+  const app = new App({
+    tools: ["hono", "@hono/standard-validator", "@modelcontextprotocol/server"],
+    options: NODE_TYPES,
+  })
     .copy("examples", "src")
     .copy("examples/plugin-host/plugins", "out/plugin-host/plugins");
   assert.match(

@@ -98,7 +98,7 @@ test("only quacks/testing loads fast-check", () => {
       ok(
         app.node([
           "-e",
-          `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/format-3"); ${load}("quacks/schema")`,
+          `${load}("quacks"); ${load}("quacks/checked"); ${load}("quacks/format-3"); ${load}("quacks/schema"); ${load}("quacks/tools")`,
         ]),
       ),
       "",

@@ -36,6 +36,7 @@ const PROGRAMS = {
   "the public coerce": ['export { coerce } from "quacks";', 25_000],
   "all of quacks": ['export * from "quacks";', 38_000],
   "all of quacks/schema": ['export * from "quacks/schema";', 30_000],
+  "all of quacks/tools": ['export * from "quacks/tools";', 40_000],
   "all of quacks/checked": ['export * from "quacks/checked";', 18_000],
   "all of quacks/format-3": ['export * from "quacks/format-3";', 36_000],
 };
