@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { CoercionError, ContractError } from "quacks";
+import { schema } from "quacks/schema";
 import type { SchemaShape } from "quacks/schema";
 import { tools } from "quacks/tools";
 import type { Tool, Tools, ToolsShape } from "quacks/tools";
@@ -88,6 +89,12 @@ test("descriptions are found wherever JSDoc puts them, and stay text", () => {
   );
   assert.deepEqual([set.aliased.description, inputOf(set.whole).description], ["Looks up.", "The box."]);
   assert.equal("description" in set.first, false);
+});
+
+test("the descriptions of parameters change nothing for a schema of the same type", async () => {
+  const view = schema<Weather>().parse(weather);
+  assert.deepEqual((await view.forecast("Oslo")).highs, [20]);
+  await assert.rejects(view.forecast(foreign(1)), blames("caller", "city"));
 });
 
 test("optional, default and rest parameters become arguments in their order", async () => {

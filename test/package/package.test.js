@@ -107,6 +107,13 @@ test("only quacks/testing loads fast-check", () => {
   }
 });
 
+test("only quacks/tools loads the code of tools", () => {
+  const files = new App().tree("node_modules/quacks/dist/esm");
+  const holders = Object.keys(files).filter((name) => files[name].includes("cannot be a tool"));
+  assert.deepEqual(holders, ["tools/index.js"]);
+  assert.ok(Object.values(files).every((text) => !text.includes("tools/index.js")));
+});
+
 test("importing the runtime has no effects", () => {
   const script =
     'const keys = () => Reflect.ownKeys(globalThis).length, before = keys();\nawait import("quacks");\nconsole.log(keys() - before);';
