@@ -19,7 +19,7 @@ export function inputOf(signature: Signature, strict: boolean): Input {
   const options = { from: "json", strict } as const;
   const parse = createParser(layout.type, options);
   return {
-    schema: schemaOf(layout.type, everyPart, options),
+    schema: withProperties(schemaOf(layout.type, everyPart, options)),
     read(input) {
       const parsed = parse(input);
       // It was parsed as an object.
@@ -28,4 +28,14 @@ export function inputOf(signature: Signature, strict: boolean): Input {
         : { args: layout.toArguments(parsed.value as Record<string, unknown>) };
     },
   };
+}
+
+/** Some providers refuse an object's schema without `properties`, even for a tool that takes nothing. */
+function withProperties<T>(schema: Schema<T>): Schema<T> {
+  const standard = schema["~standard"];
+  const input: typeof standard.jsonSchema.input = (options) => {
+    const written = standard.jsonSchema.input(options);
+    return { ...written, properties: written.properties ?? {} };
+  };
+  return { ...schema, "~standard": { ...standard, jsonSchema: { ...standard.jsonSchema, input } } };
 }

@@ -3,7 +3,7 @@
 import { fits } from "../core/fits.js";
 import { armsOf } from "../core/queries.js";
 import type { Element, Member, ObjectType, Signature, Type } from "../core/type.js";
-import { objectOf, withRules } from "../tables/rules.js";
+import { withRules } from "../tables/rules.js";
 import { claimName } from "./names.js";
 
 export interface Layout {
@@ -19,9 +19,14 @@ export function layoutOf({ parameters }: Signature): Layout {
   const description = only.description ?? whole.description;
   const { members, indexes, annotations } = whole;
   return {
-    type: withRules({ kind: "object", members, description, annotations, ...(indexes && { indexes }) }),
+    type: rootOf({ members, description, annotations, ...(indexes && { indexes }) }),
     toArguments: (input) => [input],
   };
+}
+
+/** The JSON Schema of a weak type takes only objects. That of `{}` or `{ length: number }` would also take a string. */
+function rootOf(fields: Omit<ObjectType, "kind">): Type {
+  return withRules({ kind: "object", weak: true, ...fields });
 }
 
 /** A union keeps its parameter's name, since no provider takes alternatives at the root of an input. */
@@ -34,7 +39,7 @@ function namedLayout(parameters: Element[]): Layout {
   const taken = new Set<string>();
   const places = parameters.map((parameter) => ({ parameter, key: claimName(parameter.name ?? "arg", taken) }));
   return {
-    type: objectOf(places.map(({ parameter, key }) => memberFor(parameter, key))),
+    type: rootOf({ members: places.map(({ parameter, key }) => memberFor(parameter, key)) }),
     toArguments(input) {
       const args = places.flatMap(({ parameter, key }) => {
         const value = Object.hasOwn(input, key) ? input[key] : undefined;
