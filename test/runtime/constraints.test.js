@@ -46,6 +46,7 @@ export class Point { constructor(/** @minimum 0 */ public x: number) {} }
 /** @minItems 2 */
 export interface Pair<T = number> extends Array<T> {}
 export interface PairHeir extends Pair<Port> {}
+export interface Summed extends Pair { sum(): number }
 export interface FewHeir extends Few<number> {}
 export interface Teams {
   /** @minItems 1 */
@@ -284,6 +285,8 @@ function readsOfTree(depth: number, width: number): number {
   return reads;
 }
 for (const width of [0, 1, 2]) assert.ok(readsOfTree(3000, width) < 20 * readsOfTree(300, width));
+
+assert.match(describe<Summed>().unchecked.map(({ reason }) => reason).join(), /constraints/);
 
 function named<T extends string>(value: unknown, shape?: Shape<T>) {
   return quacksLike<{ /** @minLength 2 */ name: T; port: Port }>(value);

@@ -81,7 +81,9 @@ function readStructure(reader: Reader, type: CompilerType, outer: Place): Stored
   ) {
     return readHeir(reader, type, { own, inherited, isList }, place);
   }
-  return readInFull(reader, type, members, place);
+  const node = readInFull(reader, type, members, place);
+  // A list that gets a view for its own methods is read as an object, which has no place for a list's constraints.
+  return isList && ofHeir(reader, place).tags.length ? { ...node, gap: "constraint" } : node;
 }
 
 /** An interface whose base did not resolve has simply lost that base's members. */
