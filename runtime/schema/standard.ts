@@ -36,7 +36,7 @@ export interface Schema<T> {
     readonly types?: { readonly input: T; readonly output: T };
     /** The parsed value, or at most 100 issues. Without `from` and `unknownKeys`, that is what `coerce` would give. */
     readonly validate: (value: unknown, options?: object) => { value: T; issues?: undefined } | { issues: Issue[] };
-    /** The targets are "draft-2020-12" and "draft-07". Throws a `TypeError` for a type that JSON cannot hold. */
+    /** For "draft-2020-12", "draft-07" or "openapi-3.0". Throws a `TypeError` for a type that JSON cannot hold. */
     readonly jsonSchema: Record<
       "input" | "output",
       (options: { target: string; libraryOptions?: object | undefined }) => Record<string, unknown>

@@ -7,6 +7,7 @@ import { RUNTIME } from "./helpers.js";
 import type { Helpers } from "./helpers.js";
 import { emitParser } from "./parser.js";
 import {
+  isBareKeyword,
   isKeywordFunction,
   isPlainViewType,
   partsOfEnforce,
@@ -57,7 +58,8 @@ export function emitSite(
   const site = isOfKeywords ? ROOT : `${RUNTIME}.site(${ROOT},${printParts(parts)})`;
   const helper = helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
-    const type = definitions.textOf(root);
+    // A keyword is one object for the whole program. Its copies with constraints must not inherit this site's test.
+    const type = isBareKeyword(root) ? `{...${definitions.textOf(root)}}` : definitions.textOf(root);
     const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map<Type, never>();
     if (parses && isFast) additions.set(root, { ...additions.get(root), parser: emitParser(root, predicates) });
     if (isPlain && makesViews && !isFast) additions.set(root, { methods: `${RUNTIME}.interpretedStubs` });
