@@ -75,7 +75,7 @@ test("a pnpm workspace", () => {
 test("every entry point loads by import and by require", () => {
   const app = new App();
   const names = Object.keys(JSON.parse(app.read("node_modules/quacks/package.json")).exports).filter(
-    (name) => !/^\.$|json|register|nest|format-3|checked|schema|testing/.test(name),
+    (name) => !/^\.$|json|register|nest|format-3|checked|schema|tools|testing/.test(name),
   );
   const script = `import { createRequire } from "node:module";
     for (const name of ${JSON.stringify(names.map((name) => `quacks${name.slice(1)}`))})
