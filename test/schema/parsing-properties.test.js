@@ -56,14 +56,15 @@ const entry = (text) => `{ sample: (seed: number) => sample<${text}>({ seed }),
   direct: (unknownKeys: any) => schema<${text}>({ from: "json", unknownKeys }),
   interpreted: (unknownKeys: any) => whole<${text}>({ from: "json", unknownKeys }) }`;
 const main = `import { schema } from "quacks/schema"; import { sample } from "quacks/testing";
-  const whole = schema; ${PRELUDE}\nexport const made = [${texts.map(entry).join(",\n")}];`;
+  const whole = schema; ${PRELUDE}\nexport const made = [${texts.map(entry).join(",\n")}];
+  export const date = schema<Date>({ from: "json" });`;
 const plugins = [{ transform: "quacks/transformer", constraints: true }];
 const app = new App({
   tools: ["ajv", "ajv-formats"],
   files: { "src/main.ts": main, "tsconfig.json": tsconfig({ ...NODE_TYPES, plugins, noCheck: true }) },
 });
 ok(app.quacks(["build"]));
-const { made } = await import(pathToFileURL(app.path("out/main.js")));
+const { made, date } = await import(pathToFileURL(app.path("out/main.js")));
 const require = createRequire(app.path("package.json"));
 
 /** The JSON of a value, or nothing if it has a number or a year that JSON or RFC 3339 cannot write. */
@@ -141,3 +142,28 @@ for (const unknownKeys of ["strip", "reject"]) {
     assert.ok(share > 0.15 && share < 0.85, `the sample is lopsided: ${share} fit`);
   });
 }
+
+test("a date is read as RFC 3339 has it, whatever character is wrong", () => {
+  const FORM = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/i;
+  const expectedTime = (text) => {
+    const day = FORM.exec(text)?.[1];
+    const exists = day && new Date(day).toJSON()?.startsWith(day);
+    return exists
+      ? Date.parse(
+          `${day}T${text
+            .slice(11)
+            .toUpperCase()
+            .replace(/(\.\d{3})\d+/, "$1")}`,
+        )
+      : undefined;
+  };
+  const moments = fc.date({ min: new Date("0000-01-01"), max: new Date("9999-12-31"), noInvalidDate: true });
+  const endings = fc.constantFrom("Z", ".5z", ".123456789Z", "+02:30", ".25-23:59");
+  const slips = fc.tuple(fc.nat(30), fc.constantFrom(..."0123469:-+. tZx/", ""));
+  const property = fc.property(moments, endings, slips, (moment, ending, [at, slip]) => {
+    const sound = moment.toJSON().slice(0, 19) + ending;
+    for (const text of [sound, sound.slice(0, at) + slip + sound.slice(at + 1)])
+      assert.equal(date["~standard"].validate(text).value?.getTime(), expectedTime(text), text);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 5000 });
+});
