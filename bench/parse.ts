@@ -38,9 +38,13 @@ const standards = [
   }),
 ].map((each): { validate(value: unknown): object } => each["~standard"]);
 
+const LINES = process.argv[2] === "large" ? 100 : 2;
+/** A server parses a body that it has just read, so the bodies together are kept small enough for the processor's cache. */
+const BODIES = Math.ceil(800 / LINES);
+
 function makeOrder(id: number, more = {}): Order {
   const placed = new Date(Date.UTC(2027, 0, id));
-  const lines = Array.from({ length: process.argv[2] === "large" ? 100 : 2 }, (_, count) => ({
+  const lines = Array.from({ length: LINES }, (_, count) => ({
     sku: "s",
     count,
     due: placed,
@@ -49,7 +53,7 @@ function makeOrder(id: number, more = {}): Order {
   return { id, placed, tags: ["a", "b"], ship: { zip: "1", city: "c" }, lines, ...more };
 }
 
-const bodies: unknown[] = Array.from({ length: 256 }, (_, id) =>
+const bodies: unknown[] = Array.from({ length: BODIES }, (_, id) =>
   JSON.parse(JSON.stringify(makeOrder(id, { role: "admin" }))),
 );
 // The last results are kept, so that the engine has to make them. To keep all would mostly time the collector.
@@ -63,7 +67,7 @@ function round({ validate }: (typeof standards)[number]): number {
 
 for (const standard of standards) {
   round(standard);
-  assert.deepEqual(Reflect.get(results[7], "value"), makeOrder(255));
+  assert.deepEqual(Reflect.get(results[7], "value"), makeOrder(BODIES - 1));
   assert.ok(Reflect.get(standard.validate({ ...Object(bodies[0]), placed: "soon" }), "issues"));
 }
 
