@@ -19,7 +19,7 @@ export interface Sighting {
   blame: Side;
   /** The same for each sighting of one fault, whichever function meets it. */
   fault: string;
-  /** A named type declares the member at fault, and `fault` is then its name, such as `Row.id`. */
+  /** A named type declares the member at fault, and `fault` is then its name, such as `/app/rows.ts#Row.id`. */
   isMember: boolean;
   /** The line of a message that says what is wrong. */
   text: string;

@@ -103,7 +103,7 @@ export interface MemberOf<Ref, Key> extends Documented {
   method?: true;
   /** The signature that the call site's value declares for this member, when it contradicts. */
   declared?: string | undefined;
-  /** The name of the type that declares it. Only the types of a function that reports have it. */
+  /** The type that declares it, as its file, `#` and its name. Only the types of a function that reports have it. */
   declaredIn?: string | undefined;
 }
 

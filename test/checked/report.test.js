@@ -64,7 +64,7 @@ for (const [runner, make, command] of [
     const { findings, notes, calls } = report(app, 1, ["--json"], command);
     assert.deepEqual(findings.map(({ entry, path, fault, count }) => [entry, path, fault, count]).sort(), [
       ["src/rows.ts", "initial", "initial result", 2],
-      ["src/rows.ts", "load", "Entity.id", 8],
+      ["src/rows.ts", "load", "src/rows.ts#Entity.id", 8],
     ]);
     assert.deepEqual(
       notes.map(({ path, kind }) => `${kind} ${path}`),
@@ -79,7 +79,7 @@ test("a baseline accepts what is known, and fails on what is new or gone", () =>
   const app = underNode();
   assert.match(
     report(app, 1, [], NODE_TEST),
-    /✗ load: result\.id: expected string, received number \(also in \w+, \w+\)\n {4}declared at src\/rows\.ts:4[^]*Tests pass wrong arguments to shout/,
+    /✗ load: result\.id: expected string, received number \(also in \w+, \w+\)\n {4}declared at src\/rows\.ts:4[^]*A test gives a wrong argument to shout/,
   );
   report(app, 0, ["--baseline", "known.json", "--update"], NODE_TEST);
   app.write({ "src/rows.ts": `\n${ROWS.replace("load = (): Row", "load = (): any")}` });
@@ -94,6 +94,20 @@ test("a baseline accepts what is known, and fails on what is new or gone", () =>
   assert.deepEqual(
     findings.map(({ path, kind }) => `${kind} ${path}`),
     ["violation titleOf", "stale initial"],
+  );
+});
+
+test("types of one name in two files are kept apart", () => {
+  const item = (name, type) =>
+    `interface Item { price: ${type} }\nexport const ${name} = (): Item => JSON.parse('{ "price": null }');`;
+  const main = 'import { a } from "./a.js"; import { b } from "./b.js"; a(); b();';
+  const app = new App({
+    files: { "src/a.ts": item("a", "number"), "src/b.ts": item("b", "boolean"), "src/main.ts": main },
+  });
+  const { findings } = report(app, 1, ["--json"], [CLI, "run", "src/main.ts"]);
+  assert.deepEqual(
+    findings.map(({ fault }) => fault),
+    ["src/a.ts#Item.price", "src/b.ts#Item.price"],
   );
 });
 

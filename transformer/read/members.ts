@@ -69,7 +69,8 @@ export function readMembers(
     };
     if (reader.surroundings?.namesDeclarers && outer.levels === undefined && !place.inLibrary) {
       const declaration = port.declarations(symbol)[0]?.node();
-      member.declaredIn = declaration && declaringName(port, declaration);
+      const name = declaration && declaringName(port, declaration);
+      member.declaredIn = name && `${declaration.getSourceFile().fileName}#${name}`;
     }
     if (setters && setters < kinds.length && !isUnchecked) {
       reader.refine(() => {

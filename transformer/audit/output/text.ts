@@ -83,7 +83,7 @@ function printItem(item: Item, subject: string, paint: Paint): string[] {
 function detailsOf({ at, kind, count: times, place }: Item): string[] {
   return [
     ...(at ? [`${kind === "undeclared" ? "belongs in" : "declared at"} ${at}`] : []),
-    ...(times ? [count(times, "time")] : []),
+    ...(times ? [`seen ${count(times, "time")}`] : []),
     ...(place ? [`as at ${place}`] : []),
   ];
 }

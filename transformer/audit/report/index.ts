@@ -14,8 +14,8 @@ interface Options extends CommonOptions {
 }
 
 const NOTHING_CHECKED =
-  "The command called no checked function. It has to compile the project's TypeScript through quacks, and to keep " +
-  "NODE_OPTIONS and QUACKS_CHECK. Run `npx quacks init` to set up its test runner.";
+  "The command called no checked function. It has to call something that a file exports, to compile the project's " +
+  "TypeScript through quacks, and to keep NODE_OPTIONS and QUACKS_CHECK. Run `npx quacks init` to set up its test runner.";
 
 /** `quacks report`. It gives the exit code. */
 export function report(args: string[]): Promise<number> {

@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { compareText } from "../../read/facts.js";
 import { groupBy, sentenceOfCalls } from "../output/items.js";
 import { mergeEvents } from "../run/distinct.js";
@@ -24,7 +24,7 @@ export function summarise(events: Counted<Event>[]): Outcome {
   const findings = groupBy(own, identityOf).map(([, group]) => ({
     ...itemOf(group),
     kind: "violation",
-    fault: group[0]?.fault,
+    fault: group[0] && faultOf(group[0]),
   }));
   const notes = groupBy(
     seen.filter((each) => each.byTest && !found.has(identityOf(each))),
@@ -35,9 +35,19 @@ export function summarise(events: Counted<Event>[]): Outcome {
   return { findings, notes, briefNotes: inBrief(notes), failures: [], calls, summary: [sentenceOfCalls(calls)] };
 }
 
+function fromHere(file: string): string {
+  return relative(".", file).replaceAll(sep, "/");
+}
+
+/** A baseline is shared between machines, so the file that declares a member is named from the working folder. */
+function faultOf({ fault }: Seen): string {
+  const end = fault.indexOf("#");
+  return isAbsolute(fault) && end > 0 ? fromHere(fault.slice(0, end)) + fault.slice(end) : fault;
+}
+
 /** Tests pass wrong arguments on purpose, so a person needs only the names. */
 function inBrief(notes: Item[]): string[] {
-  const lines = { caller: "Tests pass wrong arguments to", excused: "What tests pass wrongly goes on to" };
+  const lines = { caller: "A test gives a wrong argument to", excused: "A test's wrong argument goes on to" };
   return Object.entries(lines).flatMap(([kind, words]) => {
     const names = [...new Set(notes.filter((note) => note.kind === kind).map(({ path }) => path))];
     return names.length ? `${words} ${names.join(", ")}` : [];
@@ -61,7 +71,7 @@ function itemOf(group: Seen[]): Omit<Item, "kind"> {
   const also = others.length ? ` (also in ${others.slice(0, MOST_NAMED).join(", ")}${more})` : "";
   const party = blame === "caller" && !byTest ? "the caller is at fault: " : "";
   return {
-    entry: relative(".", at.slice(0, at.lastIndexOf(":"))).replaceAll(sep, "/"),
+    entry: fromHere(at.slice(0, at.lastIndexOf(":"))),
     path,
     message: party + message + also,
     at,
