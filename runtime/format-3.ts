@@ -1,4 +1,3 @@
-import { joinParts } from "./contract/contract.js";
 import type { Mismatch } from "./core/errors.js";
 import { mismatchesOf } from "./core/messages.js";
 import type { Type } from "./core/type.js";
@@ -71,10 +70,6 @@ export { coerceKeywords } from "./view/keywords.js";
 interface Site {
   type: Type;
   parts: AllSchemaParts & EnforceParts;
-}
-
-export function site(type: Type, parts: Site["parts"][]): Site {
-  return { type, parts: joinParts(parts) };
 }
 
 export function quacksLike<T>(value: unknown, guard: (value: unknown) => boolean): value is T {

@@ -42,7 +42,7 @@ export interface Schema<T> {
       (options: { target: string; libraryOptions?: object | undefined }) => Record<string, unknown>
     >;
   };
-  /** What `validate` gives as its value. Throws a `CoercionError` where that gives issues. */
+  /** What `validate` gives as its value. Where that gives issues, it throws a `CoercionError` that has them as `issues`. */
   readonly parse: (value: unknown) => T;
 }
 
@@ -78,8 +78,12 @@ export function schemaOf<T>(
 
   function parse(value: unknown): T {
     const parsed = read(value);
-    if (parsed.findings)
-      throw thrownAt(parse, coercionError(value, printType(type), withinBounds(parsed.findings), options?.label));
+    if (parsed.findings) {
+      const findings = withinBounds(parsed.findings);
+      const error = coercionError(value, printType(type), findings, options?.label);
+      // tRPC calls `parse` where there is one, and its error formatters look for `issues`.
+      throw thrownAt(parse, Object.assign(error, { issues: toIssues(findings) }));
+    }
     return (present ? present(parsed.value, type, options, parts) : parsed.value) as T;
   }
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { CoercionError } from "quacks";
+import type { Shape } from "quacks";
 import { schema } from "quacks/schema";
 import type { Schema } from "quacks/schema";
 import { foreign } from "./expect.js";
@@ -161,4 +162,14 @@ test("issues stay small, whatever the body", () => {
     issues.map(({ path }) => path[1]),
     [0],
   );
+});
+
+test("an intersection with a generic function's type is parsed as one object", () => {
+  const stamped = <T>(unknownKeys: "strip" | "reject", _shape?: Shape<T>) =>
+    schema<T & { at: Date }>({ from: "json", unknownKeys });
+  type Note = { kind: "text"; text: string } | { kind: "count"; count: bigint };
+  const body = { kind: "count", count: "3", at: NOON, role: "admin" };
+  assert.deepEqual(stamped<Note>("strip").parse(body), { kind: "count", count: 3n, at: new Date(NOON) });
+  assert.deepEqual(pathsOf(stamped<{ kind: string; count: bigint }>("reject"), body), ["role"]);
+  assert.deepEqual(pathsOf(stamped<Note>("strip"), { ...body, at: "soon" }), ["at"]);
 });

@@ -23,22 +23,22 @@ const PROGRAMS = {
   "coerce of data": [call("coerce", "Data"), 5120],
   "coerce of two methods": [call("coerce", "Duck"), 7680],
   "coerce of two methods of data": [call("coerce", "Shelf"), 10_500],
-  "coerce of a property and an async method": [call("coerce", "Plugin"), 15_000],
+  "coerce of a property and an async method": [call("coerce", "Plugin"), 15_100],
   "coerce of two interfaces": [call("coerce", "Duck", "Store"), 8200],
   "enforce of two methods": [call("enforce", "Duck"), 14_100],
-  "a schema of data": [`import { schema } from "quacks/schema";${TYPES}\nexport default schema<Data>();`, 9700],
+  "a schema of data": [`import { schema } from "quacks/schema";${TYPES}\nexport default schema<Data>();`, 10_240],
   "a checked function": ["/** @checked */\nexport function add(a: number, b: number): number { return a + b; }", 4096],
   "a checked function of data": [
     `${TYPES}\n/** @checked */\nexport const idOf = (data: Data): number => data.id;`,
-    7500,
+    7600,
   ],
   "the public quacksLike": ['export { quacksLike } from "quacks";', 9000],
   "the public coerce": ['export { coerce } from "quacks";', 25_000],
   "all of quacks": ['export * from "quacks";', 38_000],
-  "all of quacks/schema": ['export * from "quacks/schema";', 30_000],
+  "all of quacks/schema": ['export * from "quacks/schema";', 36_000],
   "all of quacks/tools": ['export * from "quacks/tools";', 40_000],
   "all of quacks/checked": ['export * from "quacks/checked";', 18_000],
-  "all of quacks/format-3": ['export * from "quacks/format-3";', 36_000],
+  "all of quacks/format-3": ['export * from "quacks/format-3";', 44_000],
 };
 
 const names = Object.keys(PROGRAMS);

@@ -29,7 +29,7 @@ const TRPC = `import { initTRPC, StandardSchemaV1Error, type inferRouterInputs }
     errorFormatter: ({ shape, error: { cause } }) => ({ ...shape, issues: cause instanceof StandardSchemaV1Error && cause.issues }),
   });
   const router = t.router({
-    // Given the whole schema, tRPC calls its parse method, and so has no issues to report.
+    // Given the whole schema, tRPC calls its parse method, whose own error is then the cause.
     parse: t.procedure.input(order).mutation(({ input }) => input.code),
     place: t.procedure.input({ "~standard": order["~standard"] }).mutation(({ input }) => {
       true satisfies Same<typeof input, Order>;
@@ -39,7 +39,7 @@ const TRPC = `import { initTRPC, StandardSchemaV1Error, type inferRouterInputs }
   true satisfies Same<inferRouterInputs<typeof router>["place"], Order>;
   true satisfies Same<inferRouterInputs<typeof router>["parse"], Order>;
   const caller = t.createCallerFactory(router)({});
-  const refusal = await caller.parse(bad).catch(({ code, cause }) => [code, cause.name, cause.mismatches.length]);
+  const refusal = await caller.parse(bad).catch(({ code, cause }) => [code, cause.name, cause.issues.length]);
   console.log(JSON.stringify([await caller.parse(good), refusal]));
   for (const body of [good, bad]) {
     const headers = { "content-type": "application/json" };

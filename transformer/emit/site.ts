@@ -13,7 +13,6 @@ import {
   partsOfEnforce,
   partsOfSchema,
   partsOfViews,
-  printParts,
 } from "./parts.js";
 import type { Additions } from "./predicates.js";
 import type { Use } from "./writer.js";
@@ -55,7 +54,7 @@ export function emitSite(
     ...(makesViews ? viewParts() : []),
     ...(callee === "schema" ? partsOfSchema(types, mayHave) : []),
   ];
-  const site = isOfKeywords ? ROOT : `${RUNTIME}.site(${ROOT},${printParts(parts)})`;
+  const site = isOfKeywords ? ROOT : `{type:${ROOT},parts:{${parts.map((name) => `...${RUNTIME}.${name}`).join()}}}`;
   const helper = helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     // A keyword is one object for the whole program. Its copies with constraints must not inherit this site's test.

@@ -1,9 +1,11 @@
+import { printType } from "../../core/print.js";
 import { armsOf, isData } from "../../core/queries.js";
 import type { Type } from "../../core/type.js";
 import { isObject } from "../../core/values.js";
 import { countPresent, highest } from "../../kinds/likeness.js";
 import { openArms } from "../../kinds/tags.js";
 import { union } from "../../kinds/union.js";
+import { mergeParts } from "../merge.js";
 import { asItIs, formFrom } from "./form.js";
 import type { Form, FormOf, ParseOptions } from "./form.js";
 import { scalarForm, textForm } from "./leaves.js";
@@ -45,6 +47,13 @@ function formOfKind(type: Type, formOf: FormOf, options: ParseOptions, members: 
       return tupleForm(type, formOf);
     case "union":
       return unionForm(type, formOf);
+    case "intersection": {
+      const merged = mergeParts(type.of);
+      if (!merged || (merged.kind === "object" && !isData(merged))) return scalarForm(type, options);
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it becomes a method of the merged type
+      const createJudge = [type, ...type.of].find((part) => part.createJudge)?.createJudge;
+      return formOfKind(Object.assign(merged, { name: printType(type), createJudge }), formOf, options, members);
+    }
     case "object":
       if (type.holds === "values") return setForm(type, type.of ?? [], formOf, options);
       if (type.holds === "entries") return mapForm(type, type.of ?? [], formOf, options);
