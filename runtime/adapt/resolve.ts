@@ -152,7 +152,7 @@ function entriesOf(value: unknown, { indexes, members }: ObjectType): Member[] {
 
 export function missing(value: unknown, { key, type }: Member, whole: ObjectType, sought: Key = key): Finding {
   const path = printKey(key);
-  const suggestion = nearestName(value, sought, sought === key ? whole.members.map((member) => member.key) : []);
+  const suggestion = nearestName(value, sought, sought === key ? whole.members.map((member) => member.key) : [sought]);
   return {
     path,
     reason: "missing",

@@ -43,7 +43,7 @@ export function printReceived(value: unknown, expected: Type): string {
   return cut(String(value), SHOWN) + (typeof value === "bigint" ? "n" : "");
 }
 
-/** A name that the value has and the type does not ask for, close enough to be a misspelling. */
+/** A name that the value has and the type does not ask for, close enough to be a misspelling of one that is `wanted`. */
 export function nearestName(value: unknown, missing: Key, wanted: Key[]): string | undefined {
   if (typeof missing !== "string" || !isObject(value)) return undefined;
   const exported = peek(value, "default");
@@ -53,8 +53,7 @@ export function nearestName(value: unknown, missing: Key, wanted: Key[]): string
   for (const name of chainOf(value).flatMap((link) => (link === Object.prototype ? [] : allKeys(link)))) {
     if (typeof name !== "string" || Math.abs(name.length - missing.length) >= limit) continue;
     const edits = distance(name.toLowerCase(), missing.toLowerCase());
-    if (edits < limit && name !== missing && !wanted.includes(name) && /^[\w$]+$/.test(name))
-      [nearest, limit] = [name, edits];
+    if (edits < limit && !wanted.includes(name) && /^[\w$]+$/.test(name)) [nearest, limit] = [name, edits];
   }
   return nearest;
 }

@@ -22,9 +22,7 @@ export function get(value: unknown, key: PropertyKey): unknown {
 }
 
 /** An object as it is, and a primitive in its wrapper. `Object` is declared to give `any`. */
-export function boxed(value: unknown): object {
-  return Object(value) as object;
-}
+export const boxed: (value: unknown) => object = Object;
 
 /** Writes a key as an assignment would, throwing where that would. */
 export function put(value: unknown, key: PropertyKey, given: unknown): void {

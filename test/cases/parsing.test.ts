@@ -173,3 +173,13 @@ test("an intersection with a generic function's type is parsed as one object", (
   assert.deepEqual(pathsOf(stamped<{ kind: string; count: bigint }>("reject"), body), ["role"]);
   assert.deepEqual(pathsOf(stamped<Note>("strip"), { ...body, at: "soon" }), ["at"]);
 });
+
+test("a patch made with Partial takes no defaults", () => {
+  interface Book {
+    title: string;
+    /** @default 1 */
+    copies: number;
+  }
+  assert.deepEqual(schema<Pick<Book, "copies">>({ from: "json" }).parse({}), { copies: 1 });
+  assert.deepEqual(schema<Partial<Book>>({ from: "json" }).parse({ title: "Ducks" }), { title: "Ducks" });
+});

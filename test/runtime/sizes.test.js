@@ -23,7 +23,7 @@ const PROGRAMS = {
   "coerce of data": [call("coerce", "Data"), 5120],
   "coerce of two methods": [call("coerce", "Duck"), 7680],
   "coerce of two methods of data": [call("coerce", "Shelf"), 10_500],
-  "coerce of a property and an async method": [call("coerce", "Plugin"), 15_100],
+  "coerce of a property and an async method": [call("coerce", "Plugin"), 15_000],
   "coerce of two interfaces": [call("coerce", "Duck", "Store"), 8200],
   "enforce of two methods": [call("enforce", "Duck"), 14_100],
   "a schema of data": [`import { schema } from "quacks/schema";${TYPES}\nexport default schema<Data>();`, 10_240],

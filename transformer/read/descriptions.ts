@@ -3,7 +3,7 @@
 import type { Annotations, Documented, StoredNode } from "../../runtime/core/format.js";
 import type { CompilerSymbol, CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { annotationsOf } from "./annotations.js";
-import { is, isLanguageSymbol } from "./facts.js";
+import { is, isLanguageSymbol, isOptional } from "./facts.js";
 import { parseJsDoc } from "./jsdoc.js";
 import { isPlatformSymbol } from "./packages.js";
 import { commentsOf } from "./tags.js";
@@ -21,14 +21,24 @@ export function describeType(port: Port, type: CompilerType): Documented {
 /** A member's own JSDoc, and then that of the alias that it names: the compiler forgets an alias such as `Port`. */
 export function describeMember(port: Port, member: CompilerSymbol, type: CompilerType): Documented {
   if (isLanguageSymbol(port, member)) return UNDOCUMENTED;
-  const name = port.declarations(member)[0]?.node()?.type?.typeName;
+  const declaration = port.declarations(member)[0]?.node();
+  const name = declaration?.type?.typeName;
   const named = name && port.symbolAt(name);
   const isImported = named && named.flags & port.enums.SymbolFlags.Alias;
   const inherited = describeSymbol(port, isImported ? port.aliasedSymbol(named) : named);
   const initial = inherited.annotations?.default;
   // An object type keeps its own JSDoc. Only its default is repeated, since a default is asked of the member.
   const ofObject = initial === undefined ? UNDOCUMENTED : { annotations: { default: initial } };
-  return merge([describeSymbol(port, member), is(port, type, "Object") ? ofObject : inherited]);
+  const found = merge([describeSymbol(port, member), is(port, type, "Object") ? ofObject : inherited]);
+  const declared = found.annotations?.default !== undefined && declaration?.name && port.symbolAt(declaration.name);
+  // A patch made with `Partial` must not overwrite what it leaves out.
+  return declared && isOptional(port, member) && !isOptional(port, declared) ? withoutDefault(found) : found;
+}
+
+function withoutDefault({ description, annotations }: Documented): Documented {
+  const others = { ...annotations };
+  delete others.default;
+  return merge([{ description, annotations: others }]);
 }
 
 /** The node as a site that wants no descriptions reads it. */
