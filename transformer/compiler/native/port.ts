@@ -155,7 +155,8 @@ export function createNativePort(
     typesOf: ask.typesOf,
     declarations: cached((symbol: Sync.Symbol) =>
       symbol.declarations.map((handle) => ({
-        file: handle.path,
+        // Where the disk ignores case, a handle has its path in lower case.
+        file: namesByPath().get(handle.path) ?? handle.path,
         order: handle.index,
         kind: handle.kind,
         node: () => handle.resolve(),
