@@ -4,12 +4,12 @@ import { compileForNode } from "./modules.js";
 import { findForJavaScript, findSource } from "./sources.js";
 import { splitSpecifier } from "./specifiers.js";
 
+export { initialize } from "./watch-mode.js";
+
 // These never wait, so they serve `module.register` and `module.registerHooks` alike.
 
-interface Resolved {
-  url: string;
-  shortCircuit: true;
-}
+/** Marks the URL of a module that `mock.module` of node:test has replaced. */
+const MOCK_PARAMETER = "node-test-mock";
 
 interface Loaded {
   format: string;
@@ -25,21 +25,22 @@ export function resolve<Context extends { parentURL?: string | undefined; condit
   specifier: string,
   context: Context,
   next: (specifier: string, context: Context) => Next,
-): Next | Resolved | Promise<unknown> {
+): Next | Promise<unknown> {
   const { parentURL = "", conditions } = context;
   const importer = pathOf(parentURL);
   // What `require` is given is no URL, and its own resolver has been extended.
   if (!importer || [...conditions].includes("require")) return next(specifier, context);
-  const find = (finder: typeof findSource): Resolved | undefined => {
+  const find = (finder: typeof findSource): string | undefined => {
     const { request, suffix } = splitSpecifier(specifier, parentURL, fileURLToPath);
     const file = finder(request, importer);
-    return file ? { url: pathToFileURL(file).href + suffix, shortCircuit: true } : undefined;
+    return file && pathToFileURL(file).href + suffix;
   };
-  if (isTypeScript(importer)) return find(findSource) ?? next(specifier, context);
-  const retry = (error: unknown): Resolved => {
+  // What is found is passed on, since the hooks that follow may replace it, as those of `mock.module` do on Node 22.
+  if (isTypeScript(importer)) return next(find(findSource) ?? specifier, context);
+  const retry = (error: unknown): Next => {
     const found = find(findForJavaScript);
     if (!found) throw error;
-    return found;
+    return next(found, context);
   };
   try {
     const resolved = next(specifier, context);
@@ -57,6 +58,7 @@ export function load<Context, Next>(
   const file = pathOf(url);
   if (!file || !isTypeScript(file)) return next(url, context);
   const { format, code } = compileForNode(file);
+  if (new URL(url).searchParams.has(MOCK_PARAMETER)) return next(url, { ...context, format });
   if (format === "module") return { format, source: code, shortCircuit: true };
   // CommonJS that a hook supplies gets a `require` that lacks much, so the file is handed to the real
   // one. The code follows all the same, unreached, for Node to find the names of its exports in.

@@ -7,6 +7,7 @@ import { compile, declaredFormat } from "../../project/compile.js";
 import { followsNode, MODULE } from "../../project/emit-options.js";
 import { transform } from "../../project/transform.js";
 import type { Transformed } from "../../project/transform.js";
+import { reportToWatcher } from "./watch-mode.js";
 
 // What Node's ES module hooks and its `require` both need to know of TypeScript files.
 
@@ -39,6 +40,7 @@ function requireFor({ source }: Transformed, code: string): string {
 export function compileForNode(file: string, wanted = declaredFormat(file)): Compiled {
   const result = transform(file, undefined);
   if (!result) return { format: wanted ?? "commonjs", code: readSource(file) ?? "" };
+  reportToWatcher(result.watched);
   const { options } = result.project.config;
   const withMap = (format: Compiled["format"], { code, map }: Mapped): Compiled => ({
     format,

@@ -6,6 +6,7 @@ import { compileForNode } from "./modules.js";
 import { requireWithoutHooks } from "./require-module.js";
 import type { Compilable } from "./require-module.js";
 import { findForJavaScript, findSource } from "./sources.js";
+import { portForHooks } from "./watch-mode.js";
 
 /** The parts of Node's CommonJS loader that every TypeScript runner extends. They have no types. */
 interface Loader {
@@ -49,4 +50,7 @@ loader._resolveFilename = function (request, parent, ...rest) {
 
 // Before Node 22.15 hooks run on a thread of their own, which then has a compiler of its own.
 if (loader.registerHooks) loader.registerHooks({ resolve, load });
-else Module.register("./hooks.js", import.meta.url);
+else {
+  const port = portForHooks();
+  Module.register("./hooks.js", import.meta.url, { data: port, transferList: port ? [port] : [] });
+}
