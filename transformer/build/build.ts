@@ -96,8 +96,14 @@ async function buildInPlace(job: Job, memory?: Memory): Promise<Outcome> {
     if (await reportProblems(job.compiler, prepared)) return { status: 1, inputs: [...inputs] };
     const startedAt = Date.now();
     const declarations = new Stamps([...inputs].filter(isDeclarationFile), Infinity);
-    const running = parseInt(job.compiler.version) >= 7 ? runTsc(job.compiler, job.args) : undefined;
-    let outputs = emit(prepared);
+    let outputs: Outputs = new Map();
+    const refreshAll = (writtenSince: number): void => {
+      for (const [path, text] of outputs) if (!inputs.has(path)) refresh(path, text, writtenSince);
+    };
+    // TypeScript 7 writes files without their checks, and an interrupted build must not leave them so.
+    const isNative = parseInt(job.compiler.version) >= 7;
+    const running = isNative ? runTsc(job.compiler, job.args, () => refreshAll(startedAt)) : undefined;
+    outputs = emit(prepared);
     let status = await (running ?? runTscWith(job.compiler, job.args, outputs));
     const hasEmitted = status === 0 || job.emitsOnError;
     // One project's declarations may be another's input, by some way that `openPart` does not see.
@@ -107,7 +113,7 @@ async function buildInPlace(job: Job, memory?: Memory): Promise<Outcome> {
       if (await reportProblems(job.compiler, prepared)) status = 1;
       else outputs = emit(prepared);
     }
-    for (const [path, text] of outputs) if (!inputs.has(path)) refresh(path, text, hasEmitted ? -Infinity : startedAt);
+    refreshAll(hasEmitted ? -Infinity : startedAt);
     return { status, inputs: [...inputs] };
   } finally {
     close(prepared);

@@ -16,9 +16,13 @@ export interface HeldRun {
   stop(): void;
 }
 
-/** Runs the project's own `tsc`, which never outlives this process. */
-export function runTsc({ tsc }: Compiler, args: string[]): Promise<number> {
-  return endOf(start([...tsc, ...args], ["inherit", "inherit"]));
+/**
+ * Runs the project's own `tsc`, which never outlives this process.
+ *
+ * @param afterwards Is called once `tsc` has stopped writing, even if the build was interrupted.
+ */
+export function runTsc({ tsc }: Compiler, args: string[], afterwards?: () => void): Promise<number> {
+  return endOf(start([...tsc, ...args], ["inherit", "inherit"]), afterwards);
 }
 
 /** Runs a `tsc` that is a script, and has it write these texts where it would write those files. */
@@ -46,16 +50,26 @@ function start([command, ...args]: [string, ...string[]], streams: ("inherit" | 
   return spawn(command, args, { stdio: [...streams, "inherit"], env: { ...process.env, [UNDER_BUILD]: "1" } });
 }
 
-function endOf(child: ChildProcess): Promise<number> {
+function endOf(child: ChildProcess, afterwards?: () => void): Promise<number> {
   const stop = (): void => void child.kill();
-  const leave = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
+  let interruption: NodeJS.Signals | undefined;
+  const leave = (signal: NodeJS.Signals): void => {
+    if (!afterwards) process.exit(128 + constants.signals[signal]);
+    interruption = signal;
+    child.kill("SIGKILL");
+  };
   // First, so that it has stopped writing when its stage is removed.
   process.prependListener("exit", stop);
   for (const signal of ENDINGS) process.on(signal, leave);
   return new Promise<number>((resolve, reject) => {
     child.on("error", reject).on("close", (status) => resolve(status ?? 1));
-  }).finally(() => {
-    process.off("exit", stop);
-    for (const signal of ENDINGS) process.off(signal, leave);
-  });
+  })
+    .then((status) => {
+      afterwards?.();
+      return interruption ? process.exit(128 + constants.signals[interruption]) : status;
+    })
+    .finally(() => {
+      process.off("exit", stop);
+      for (const signal of ENDINGS) process.off(signal, leave);
+    });
 }
