@@ -3,11 +3,12 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import type { CompilerOptions } from "../compiler/compiler.js";
 import { BuildError } from "../compiler/errors.js";
-import { compilerFor, findUp } from "../compiler/locate.js";
+import { findUp } from "../compiler/locate.js";
 import { bareProject, isFile, loadProject, normalise } from "../project/tsconfig.js";
 import type { Project } from "../project/tsconfig.js";
 import type { Job } from "./build.js";
 import { isFlag, takeBuildFlags } from "./flags.js";
+import { compilerOfTsc } from "./own-tsc.js";
 import type { Part } from "./solution.js";
 
 /** With any of these options, `tsc` compiles nothing, so it is simply run. */
@@ -40,7 +41,7 @@ export function parseJob(commandLine: string[]): Job {
   const named = isSolution
     ? flags.rest.find((arg) => isFile(arg) || isFile(join(arg, "tsconfig.json")))
     : given.find((_, at) => isFlag(given[at - 1], "p", "project"));
-  const compiler = compilerFor(named === undefined ? process.cwd() : dirname(configAt(named)));
+  const compiler = compilerOfTsc(named === undefined ? process.cwd() : dirname(configAt(named)));
   const passedOn: Job = {
     compiler,
     args: given,
@@ -60,8 +61,12 @@ export function parseJob(commandLine: string[]): Job {
     parseInt(compiler.version) >= 6 && !options.ignoreConfig && findUp(process.cwd(), "tsconfig.json");
   if (files.length && (options.project !== undefined || ignoresConfig)) return passedOn;
   const project = files.length
-    ? bareProject(process.cwd(), options, files)
-    : loadProject(typeof options.project === "string" ? configAt(options.project) : defaultConfig(), options);
+    ? bareProject(process.cwd(), options, files, compilerOfTsc)
+    : loadProject(
+        typeof options.project === "string" ? configAt(options.project) : defaultConfig(),
+        options,
+        compilerOfTsc,
+      );
   const { incremental, composite, outFile, noEmitOnError, tsBuildInfoFile } = project.config.options;
   // `tsc` is started afresh for each change, and this keeps that quick.
   const remembers = watch && !files.length && !incremental && !composite && !outFile;
@@ -101,7 +106,7 @@ function inBuildOrder(roots: string[], overrides: CompilerOptions): Project[] {
   const visit = (file: string): Project[] => {
     if (seen.has(file)) return [];
     seen.add(file);
-    const project = loadProject(file, overrides);
+    const project = loadProject(file, overrides, compilerOfTsc);
     return [...project.config.references.map(configAt).flatMap(visit), project];
   };
   return roots.map(normalise).flatMap(visit);

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { dirname, posix } from "node:path";
 import { upwards } from "../compiler/locate.js";
 import type { Port } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
 import { projectFiles } from "../project/files.js";
 import { isFile } from "../project/tsconfig.js";
 import type { Project } from "../project/tsconfig.js";
+import { readManifest } from "./manifest.js";
 import { Stage } from "./stage.js";
 
 // `outDir` means more to `tsc` than where to write. A build is staged only where none of that is in play.
@@ -45,13 +46,4 @@ export function readsOutDir(port: Port, stage: Stage): boolean {
       const { name, imports, exports } = readManifest(folder);
       return leadsThere(imports) || (leadsThere(exports) && typeof name === "string" && isImported(name));
     });
-}
-
-function readManifest(folder: string): Record<string, unknown> {
-  try {
-    // Any object can be read as such a record.
-    return Object(JSON.parse(readSource(join(folder, "package.json")) ?? "{}")) as Record<string, unknown>;
-  } catch {
-    return {};
-  }
 }

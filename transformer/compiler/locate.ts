@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { TypeScript } from "./classic/port.js";
 import { createClassicCompiler } from "./classic/compiler.js";
 import type { Compiler } from "./compiler.js";
@@ -21,15 +21,36 @@ export function findUp(directory: string, name: string): string | undefined {
   return undefined;
 }
 
+/** The package.json of the package that code in a folder gets by this name. */
+export function findPackage(directory: string, name: string): string | undefined {
+  if (process.versions.pnp) {
+    try {
+      // Under Yarn's Plug'n'Play there is no `node_modules`, and only `require` knows where a package is.
+      return createRequire(resolve(directory, "package.json")).resolve(`${name}/package.json`);
+    } catch {
+      // The folder may be outside Yarn's project.
+    }
+  }
+  return findUp(directory, join("node_modules", name, "package.json"));
+}
+
 /**
  * The TypeScript that a project's own code would import. It is never looked for beside quacks,
  * which may be a symbolic link into a checkout, or shared by a workspace with several versions.
  */
 export function compilerFor(directory: string): Compiler {
-  const manifest = findUp(directory, join("node_modules", "typescript", "package.json"));
-  if (!manifest)
-    throw new BuildError(`TypeScript is not installed for ${directory}. Install it: npm install --save-dev typescript`);
-  const root = realpathSync(dirname(manifest));
+  const manifest = findPackage(directory, "typescript");
+  if (manifest) return compilerIn(dirname(manifest));
+  if (!process.versions.pnp && findUp(directory, ".pnp.cjs"))
+    throw new BuildError(
+      `The packages of ${directory} are installed by Yarn's Plug'n'Play, and only Yarn can find them. Start the command with yarn, as in: yarn quacks build`,
+    );
+  throw new BuildError(`TypeScript is not installed for ${directory}. Install it: npm install --save-dev typescript`);
+}
+
+/** The compiler in a package's folder, which is loaded once. */
+export function compilerIn(folder: string): Compiler {
+  const root = realpathSync(folder);
   let compiler = compilers.get(root);
   if (!compiler) compilers.set(root, (compiler = load(root)));
   return compiler;

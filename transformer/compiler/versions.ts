@@ -1,15 +1,16 @@
 import { BuildError } from "./errors.js";
 
-export function assertSupported(version: string): void {
+function objectionTo(version: string): string | undefined {
   const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major === 7 && minor === 0) {
-    throw new BuildError(
-      `TypeScript ${version} has no stable API. Upgrade to 7.1 or later: npm install --save-dev typescript@latest`,
-    );
-  }
-  if (major < 5 || (major === 5 && minor < 5)) {
-    throw new BuildError(
-      `TypeScript ${version} is too old. Upgrade to 5.5 or later: npm install --save-dev typescript@latest`,
-    );
-  }
+  if (major === 7 && minor === 0) return "has no stable API. Upgrade to 7.1 or later";
+  return major < 5 || (major === 5 && minor < 5) ? "is too old. Upgrade to 5.5 or later" : undefined;
+}
+
+export function isSupported(version: string): boolean {
+  return !objectionTo(version);
+}
+
+export function assertSupported(version: string): void {
+  const objection = objectionTo(version);
+  if (objection) throw new BuildError(`TypeScript ${version} ${objection}: npm install --save-dev typescript@latest`);
 }

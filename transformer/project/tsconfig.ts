@@ -41,11 +41,12 @@ export function normaliseOn(platform: Pick<PlatformPath, "resolve" | "sep">, pat
     : absolute.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
-export function loadProject(path: string, overrides?: CompilerOptions): Project {
+/** @param locate Finds the compiler for the project's folder. */
+export function loadProject(path: string, overrides?: CompilerOptions, locate = compilerFor): Project {
   const file = normalise(path);
   // The native compiler does not pass on a plugin's options, or name the files that are extended.
   const chain = readChain(file, []);
-  const compiler = compilerFor(dirname(file));
+  const compiler = locate(dirname(file));
   const config = withoutOwnPlugin(compiler.readConfig(file, overrides));
   const options = parseOptions(findEntry(chain) ?? {}, file);
   const isSolution = !config.rootFiles.length && config.references.length > 0;
@@ -70,10 +71,15 @@ function withoutOwnPlugin(config: Config): Config {
 }
 
 /** A project that has no tsconfig. */
-export function bareProject(directory: string, options: CompilerOptions, rootFiles: readonly string[]): Project {
+export function bareProject(
+  directory: string,
+  options: CompilerOptions,
+  rootFiles: readonly string[],
+  locate = compilerFor,
+): Project {
   const file = normalise(resolve(directory, "tsconfig.json"));
   return {
-    compiler: compilerFor(directory),
+    compiler: locate(directory),
     config: { file, options, rootFiles, references: [] },
     options: parseOptions({}, file),
     configFiles: [],
