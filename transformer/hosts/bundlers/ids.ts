@@ -5,13 +5,13 @@ import { isOwnSource } from "../../project/transform.js";
 import { isFile } from "../../project/tsconfig.js";
 
 export const SOURCES = /\.[cm]?[jt]sx?([?#].*)?$/;
-export const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte)([?#].*)?$/;
+export const SOURCES_AND_COMPONENTS = /\.([cm]?[jt]sx?|vue|svelte|astro)([?#].*)?$/;
 export const PACKAGES = /[\\/]node_modules[\\/]/;
 
 /** Vite's queries for a module that is made from a file, and holds none of its code. */
 const ASSETS = ["raw", "url", "worker", "sharedworker"];
 /** The frameworks' queries for one block of a component, which they cut from the transformed whole. */
-const BLOCKS = ["vue", "svelte"];
+const BLOCKS = ["vue", "svelte", "astro"];
 
 /** A module's id as a path and a query. It may be a file URL, or a URL of Vite's dev server. */
 export function parseId(

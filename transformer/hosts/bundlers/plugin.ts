@@ -96,8 +96,9 @@ function throughHooks(options: HostOptions, isEsbuild: boolean): UnpluginOptions
         if (command !== "build") inRollup.ruleOut();
         isVitest = plugins.some(({ name }) => name.startsWith("vitest"));
         vue = plugins.find(({ name }) => name === "vite:vue");
-        // Svelte's preprocessors may strip types, and are as early as this plugin.
-        if (plugins.some(({ name }) => name.startsWith("vite-plugin-svelte"))) transformHook.order = "pre";
+        // Svelte's preprocessors and Astro's compiler may strip types, and are as early as this plugin.
+        if (plugins.some(({ name }) => name.startsWith("vite-plugin-svelte") || name === "astro:build"))
+          transformHook.order = "pre";
       },
       configureServer({ watcher }: { watcher: Watcher }) {
         server = new DevServer(watcher, options);

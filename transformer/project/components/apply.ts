@@ -19,6 +19,9 @@ export function applyToComponent(
   };
   const edited = applyToText({ ...plan, ...imports, source, helpers: [] });
   if (!plan.helpers.length) return edited;
+  // Astro runs the frontmatter for each render, but moves its exports to the module, where `getStaticPaths` is too.
+  if (framework === "astro")
+    return edited.appendLeft(at, `\n${plan.helpers.map((helper) => `export ${helper.text}\n`).join("")}`);
   // In the shared block a shape is built once, and is in reach of what Vue hoists out of `setup`.
   // They take no line of their own, which would move those of a block that follows.
   const helpers = plan.helpers

@@ -23,13 +23,13 @@ export interface InstanceBlock extends Block {
 export interface Scripts {
   lang: "ts" | "tsx";
   /** The package that declares the framework's macros. */
-  framework: "vue" | "svelte";
+  framework: "vue" | "svelte" | "astro";
   shared: Block | undefined;
   instance: InstanceBlock | undefined;
 }
 
 export function isComponent(file: string): boolean {
-  return /\.(vue|svelte)$/.test(file);
+  return /\.(vue|svelte|astro)$/.test(file);
 }
 
 /** Spaces in place of text, so that no offset and no line moves. */

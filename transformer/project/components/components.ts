@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { findUp } from "../../compiler/locate.js";
+import { findPackage } from "../../compiler/locate.js";
 import { readSource } from "../../compiler/text.js";
 import { normalise } from "../tsconfig.js";
+import { astroScripts } from "./astro.js";
 import { isComponent } from "./blocks.js";
 import type { Scripts } from "./blocks.js";
 import { svelteScripts } from "./svelte.js";
@@ -31,7 +32,10 @@ export function readComponent(file: string, text = readSource(file) ?? ""): Comp
 
 function parse(file: string, text: string): Component {
   try {
-    const scripts = (file.endsWith(".vue") ? vueScripts : svelteScripts)(file, text);
+    const scripts = (file.endsWith(".vue") ? vueScripts : file.endsWith(".astro") ? astroScripts : svelteScripts)(
+      file,
+      text,
+    );
     return { text, twin: scripts && { file: `${file}.${scripts.lang}`, text: twinText(text, scripts), scripts } };
   } catch (error) {
     return { text, failure: String(error instanceof Error ? error.message : error).split("\n")[0] };
@@ -43,7 +47,7 @@ function parse(file: string, text: string): Component {
  * cost a program for each, and make the types that one exports depend on the order of the build.
  */
 export function listComponents(directory: string): string[] {
-  const isUsed = ["vue", "svelte"].some((name) => findUp(directory, join("node_modules", name, "package.json")));
+  const isUsed = ["vue", "svelte", "astro"].some((name) => findPackage(directory, name));
   return isUsed ? componentsUnder(directory) : [];
 }
 

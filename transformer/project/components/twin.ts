@@ -27,7 +27,8 @@ export function twinText(text: string, { framework, shared, instance }: Scripts)
     }
   }
   if (shared) put(shared.end, "\n;");
-  return [twin, ...hoisted, `import "${framework}";`].join("\n");
+  // Astro has no macros, so its many declarations need not be read.
+  return [twin, ...hoisted, framework === "astro" ? "export {};" : `import "${framework}";`].join("\n");
 }
 
 function openingOf({ typeParameters }: InstanceBlock): string {
