@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { configsInUse, scriptNames } from "./configs.js";
 import type { ConfigUse } from "./configs.js";
 import { getJson, setJson } from "./json.js";
@@ -11,23 +13,46 @@ const ENTRY = "quacks/jest";
 const PATTERN = "\\.[cm]?tsx?$";
 const tool = "Jest";
 
+/** An entry of Jest's `transform`. */
+interface Entry {
+  pattern: string;
+  value: unknown;
+  /** The value as a script writes it. */
+  text: string;
+}
+
+const COMPILING: Entry = { pattern: PATTERN, value: ENTRY, text: `"${ENTRY}"` };
+/** It matches JavaScript too, since any `transform` turns off the default by which Jest gives that to Babel. */
+const KEEPING: Entry = {
+  pattern: "\\.[cm]?[jt]sx?$",
+  value: [ENTRY, { keepTransformer: true }],
+  text: `["${ENTRY}", { keepTransformer: true }]`,
+};
+
+/** These compile the text that they are given and check no types, so quacks can go ahead of them. */
+const KEPT_TRANSFORMERS = ["babel-jest", "@swc/jest"];
+const KEPT_PRESETS = /^(jest-expo(\/(ios|android|web|node))?|react-native|@react-native\/jest-preset)$/;
+const BABEL_CONFIGS = ["babel.config", ".babelrc"].flatMap((name) => [name, `${name}.json`, ...scriptNames(name)]);
+
 /** Jest takes the first pattern that matches, so ours goes first and the user's stay for other files. */
 export function jestSteps(target: Package): Step[] {
   const commands = running(target, "jest");
   const configs = configsInUse(target, commands, [...scriptNames("jest.config"), "jest.config.json"]);
   if (!commands.length && !uses(target, "jest") && !configs[0]?.file) return [];
+  const hasBabel = BABEL_CONFIGS.some((name) => existsSync(join(target.root, name))) || "babel" in target.manifest;
   return configs.map((use): Step => {
     const { file = "package.json", isElsewhere } = use;
-    if (isElsewhere) return advice(use);
+    if (isElsewhere) return advice(use, hasBabel);
     const step = file.endsWith(".json")
-      ? jsonStep(file, read(target, file))
-      : withScript(target.root, file, (script) => scriptStep(file, script));
-    return step ?? advice(use);
+      ? jsonStep(file, read(target, file), hasBabel)
+      : withScript(target.root, file, (script) => scriptStep(file, script, hasBabel));
+    return step ?? advice(use, hasBabel);
   });
 }
 
-function advice({ file, commands }: ConfigUse): Step {
-  const line = `transform: { ${JSON.stringify(PATTERN)}: "${ENTRY}" }`;
+function advice({ file, commands }: ConfigUse, hasBabel: boolean): Step {
+  const { pattern, text } = hasBabel ? KEEPING : COMPILING;
+  const line = `transform: { ${JSON.stringify(pattern)}: ${text} }`;
   return { tool, kind: "advice", file, commands, lines: [line, "It must come before any other entry for TypeScript."] };
 }
 
@@ -39,12 +64,21 @@ function matchesTypeScript(pattern: string): boolean {
   }
 }
 
-/** Only ts-jest is set aside: another preset or transformer may do more than compile TypeScript. */
-function isReplaceable(transformer: unknown): boolean {
-  return transformer === undefined || transformer === "ts-jest";
+/**
+ * The entry for a config, given its transformer for TypeScript and its preset. Only ts-jest is set aside, since another
+ * may do more than compile TypeScript. There is no entry where it is not known what the two do.
+ */
+function entryFor(transformer: unknown, preset: unknown, hasBabel: boolean): Entry | undefined {
+  if (KEPT_TRANSFORMERS.includes(String([transformer].flat()[0]))) return KEEPING;
+  if (
+    transformer === undefined &&
+    (preset === undefined ? hasBabel : typeof preset === "string" && KEPT_PRESETS.test(preset))
+  )
+    return KEEPING;
+  return [transformer, preset].every((each) => each === undefined || each === "ts-jest") ? COMPILING : undefined;
 }
 
-function jsonStep(file: string, text: string): Step | undefined {
+function jsonStep(file: string, text: string, hasBabel: boolean): Step | undefined {
   const base = file.endsWith("package.json") ? ["jest"] : [];
   const get = (key: string): unknown => getJson(text, [...base, key]);
   if (typeof getJson(text, base) === "string") return undefined;
@@ -53,13 +87,20 @@ function jsonStep(file: string, text: string): Step | undefined {
   const entries: [string, unknown][] = Object.entries(Object(get("transform")) as object);
   const [, current] = entries.find(([pattern]) => matchesTypeScript(pattern)) ?? [];
   if ([current].flat()[0] === ENTRY) return { tool, kind: "ready", file };
-  if (!isReplaceable(current) || !isReplaceable(get("preset"))) return undefined;
+  const entry = entryFor(current, get("preset"), hasBabel);
+  // The transformer that is to be kept must not be overwritten.
+  if (!entry || (entry === KEEPING && entries.some(([pattern]) => pattern === entry.pattern))) return undefined;
   // An entry of ours that is behind another would keep its place.
-  if (entries.some(([, transformer]) => transformer === ENTRY)) return undefined;
-  return { tool, kind: "edit", file, edit: (latest) => setJson(latest, [...base, "transform", PATTERN], ENTRY) };
+  if (entries.some(([, transformer]) => [transformer].flat()[0] === ENTRY)) return undefined;
+  return {
+    tool,
+    kind: "edit",
+    file,
+    edit: (latest) => setJson(latest, [...base, "transform", entry.pattern], entry.value),
+  };
 }
 
-function scriptStep(file: string, script: Script): Step | undefined {
+function scriptStep(file: string, script: Script, hasBabel: boolean): Step | undefined {
   const properties = [...(exportedObject(script)?.properties ?? [])];
   const [transform, preset, projects] = ["transform", "preset", "projects"].map((key) =>
     properties.find(({ name }) => name?.text === key),
@@ -68,9 +109,12 @@ function scriptStep(file: string, script: Script): Step | undefined {
   // A spread or a computed pattern may match too.
   const current = entries.find(({ name }) => name?.text === undefined || matchesTypeScript(name.text));
   if (mentions(script, ENTRY, current)) return { tool, kind: "ready", file };
-  const isTsJest = current?.name ? current.initializer?.text === "ts-jest" : mentions(script, "ts-jest");
-  const hasOtherPreset = preset && preset.initializer?.text !== "ts-jest";
-  if (projects || hasOtherPreset || (current && !isTsJest) || mentions(script, ENTRY)) return undefined;
-  const edited = editScript(script, { path: ["transform", PATTERN], value: `"${ENTRY}"`, isOrdered: true });
+  // `null` stands for a value that cannot be read from the text, and a list for a transformer that has options.
+  const { text, elements } = current?.initializer ?? {};
+  const written = elements ? [elements[0]?.text] : (text ?? null);
+  const transformer = current && (current.name ? written : mentions(script, "ts-jest") ? "ts-jest" : null);
+  const entry = entryFor(transformer, preset && (preset.initializer?.text ?? null), hasBabel);
+  if (!entry || projects || mentions(script, ENTRY)) return undefined;
+  const edited = editScript(script, { path: ["transform", entry.pattern], value: entry.text, isOrdered: true });
   return edited === undefined ? undefined : { tool, kind: "edit", file, edit: () => edited };
 }

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { withPipes } from "../compiler/bun-pipes.js";
 import { findUp, upwards } from "../compiler/locate.js";
 import { isComponent } from "./components/blocks.js";
@@ -30,9 +30,16 @@ function withReferences(configFile: string): LiveProject[] {
   return [...files].map((file) => projectAt(file));
 }
 
+/** An installed package's tsconfig is not read, since it may extend a file that was never published. */
+function isOwnConfig(file: string): boolean {
+  // The path is relative because a project may itself be built inside `node_modules`.
+  return isFile(file) && !relative(".", file).split(sep).includes("node_modules");
+}
+
 /** The project that lists a file; failing that the nearest, as an editor would choose. */
 export function projectFor(file: string, tsconfig?: string): LiveProject {
-  const nearest = tsconfig ?? [...upwards(dirname(file))].map((folder) => join(folder, "tsconfig.json")).find(isFile);
+  const nearest =
+    tsconfig ?? [...upwards(dirname(file))].map((folder) => join(folder, "tsconfig.json")).find(isOwnConfig);
   if (!nearest) {
     const root = dirname(findUp(dirname(file), "package.json") ?? file);
     const types = isFile(findUp(root, "node_modules/@types/node/package.json") ?? "") ? ["node"] : [];

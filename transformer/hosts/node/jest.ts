@@ -4,23 +4,14 @@ import { withInlineMap } from "../../compiler/source-maps.js";
 import { finish, strip } from "../../project/compile.js";
 import type { Format, Stripped } from "../../project/compile.js";
 import { transform } from "../../project/transform.js";
-import type { HostOptions, Transformed } from "../../project/transform.js";
+import type { Transformed } from "../../project/transform.js";
 import { version } from "../../project/version.js";
 import { checkOptions } from "../host-options.js";
+import { aheadOfOwnTransformer } from "./jest-ahead.js";
 import { hoistMocks } from "./jest-mocks.js";
+import type { JestOptions, JestTransformer } from "./jest-types.js";
 
-/** The part of Jest's transform options that is used. */
-export interface JestContext {
-  config: { rootDir: string };
-  configString: string;
-  instrument: boolean;
-  supportsStaticESM: boolean;
-}
-
-export interface JestTransformer {
-  getCacheKey(code: string, file: string, context: JestContext): string;
-  process(code: string, file: string, context: JestContext): { code: string; map?: unknown };
-}
+export type { JestContext, JestOptions, JestTransformer } from "./jest-types.js";
 
 /** Jest keeps each file's output in memory by its time stamp alone, and only workers start afresh. */
 function warnIfStale(): void {
@@ -34,13 +25,19 @@ function warnIfStale(): void {
 
 const formatOf = (isModule: boolean): Format => (isModule ? "module" : "require");
 
-function createTransformer(options: HostOptions = {}): JestTransformer {
+function createTransformer(options: JestOptions = {}): JestTransformer {
   // Other keys have always been let through.
   checkOptions(
     Object.fromEntries(Object.entries(options).filter(([key]) => /^(check|own|constraints|unchecked)$/.test(key))),
     "quacks/jest",
   );
+  const { keepTransformer = false } = options;
+  if (typeof keepTransformer !== "boolean")
+    throw new BuildError(
+      'The option "keepTransformer" of quacks/jest must be true or false. Correct it in the config of Jest.',
+    );
   warnIfStale();
+  if (keepTransformer) return aheadOfOwnTransformer(options);
   const transformed = (code: string, file: string): Transformed => {
     const result = transform(file, code, options);
     if (!result)
@@ -81,11 +78,11 @@ function createTransformer(options: HostOptions = {}): JestTransformer {
 }
 
 /**
- * The transformer for Jest. It strips the types too.
+ * The transformer for Jest. It strips the types too, unless `keepTransformer` is set.
  *
  * @example
  * export default { transform: { "\\.[cm]?tsx?$": "quacks/jest" } };
  */
-const jest: { createTransformer(options?: HostOptions): JestTransformer } = { createTransformer };
+const jest: { createTransformer(options?: JestOptions): JestTransformer } = { createTransformer };
 
 export default jest;
