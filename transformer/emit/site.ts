@@ -54,11 +54,11 @@ export function emitSite(
     ...(makesViews ? viewParts() : []),
     ...(callee === "schema" ? partsOfSchema(types, mayHave) : []),
   ];
-  const site = isOfKeywords ? ROOT : `{type:${ROOT},parts:{${parts.map((name) => `...${RUNTIME}.${name}`).join()}}}`;
+  const site = isOfKeywords ? ROOT : `{type:${ROOT},parts:${copyOf(parts.map((name) => `${RUNTIME}.${name}`))}}`;
   const helper = helpers.addConstant(() => {
     const predicates = definitions.createPredicates();
     // A keyword is one object for the whole program. Its copies with constraints must not inherit this site's test.
-    const type = isBareKeyword(root) ? `{...${definitions.textOf(root)}}` : definitions.textOf(root);
+    const type = isBareKeyword(root) ? copyOf([definitions.textOf(root)]) : definitions.textOf(root);
     const additions: Additions = isFast ? emitFastPath(root, types, use, predicates) : new Map<Type, never>();
     if (parses && isFast) additions.set(root, { ...additions.get(root), parser: emitParser(root, predicates) });
     if (isPlain && makesViews && !isFast) additions.set(root, { methods: `${RUNTIME}.interpretedStubs` });
@@ -68,4 +68,9 @@ export function emitSite(
     };
   });
   return { helper, callee: isOfKeywords ? "coerceKeywords" : callee };
+}
+
+/** A later tool would turn a spread into a call of its own helper, which an import cycle may reach before it is set. */
+function copyOf(objects: string[]): string {
+  return objects.length ? `globalThis.Object.assign({},${objects.join()})` : "{}";
 }
