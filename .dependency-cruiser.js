@@ -15,7 +15,16 @@ const RUNTIME = [
   ["schema", "testing"],
   ["tools", "legacy"],
 ];
-const TRANSFORMER = ["compiler", ["read", "emit"], "rewrite", "project", "hosts", "build", ["init", "audit"], "cli"];
+const TRANSFORMER = [
+  "compiler",
+  ["read", "emit"],
+  "rewrite",
+  "project",
+  "hosts",
+  "build",
+  ["generate", "init", "audit"],
+  "cli",
+];
 
 /** A place is a folder or a lone file. */
 const at = (half, ...places) => `^${half}/(${places.join("|")})(/|\\.ts$)`;

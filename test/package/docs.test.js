@@ -59,3 +59,12 @@ test("the examples", async (t) => {
     });
   }
 });
+
+test("the files in the guide to quacks generate", () => {
+  const [before, after] = read("docs/guide/generate.md").match(/(?<=^```ts src\/main\.ts\n)[^]*?(?=^```)/gm);
+  const app = new App({ files: { "src/main.ts": before } });
+  ok(app.quacks(["generate"]));
+  assert.equal(app.read("src/main.ts"), after);
+  ok(app.tsc());
+  assert.equal(ok(app.node(["out/main.js"])), "true");
+});

@@ -20,3 +20,5 @@ export const NODES = {
   22: join(TOOLS, "node-22", "bin", "node"),
   24: join(TOOLS, "node-24", "bin", "node"),
 };
+
+export const TOOLCHAINS = join(ROOT, "test", "toolchains", "node_modules");

@@ -1,20 +1,11 @@
 import { rmSync } from "node:fs";
 import { BuildError } from "../compiler/errors.js";
-import { Stamps } from "../project/stamps.js";
-import { PollTimer } from "./poll-timer.js";
+import { nextChange, sayWithTime } from "../project/changes.js";
 import { build } from "./build.js";
 import type { Job } from "./build.js";
 import { parseJob, watchStatePath } from "./jobs.js";
 import { Memory } from "./memory.js";
 import { rebuild } from "./rebuild.js";
-
-const SHORTEST_PAUSE_MS = 200;
-/** The share of one core that waiting for a change may use. */
-const POLL_SHARE = 1 / 20;
-
-function say(text: string): void {
-  console.log(`${new Date().toLocaleTimeString()} - ${text}`);
-}
 
 function plan(args: string[]): Job | BuildError {
   try {
@@ -31,14 +22,14 @@ function outline(job: Job | BuildError): string {
 }
 
 /**
- * Builds again after each change. It polls, which works alike on every file system. Whatever there is to report is
- * reported by a build like any other, so the errors are those of `quacks build`.
+ * Builds again after each change. Whatever there is to report is reported by a build like any other, so the errors
+ * are those of `quacks build`.
  */
 export async function watch(first: Job, args: string[]): Promise<never> {
   process.on("exit", () => rmSync(watchStatePath(), { force: true }));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
   const memory = new Memory();
-  say("Starting compilation in watch mode...");
+  sayWithTime("Starting compilation in watch mode...");
   for (let inputs: string[] = [], job: Job | BuildError = first; ; job = plan(args)) {
     const readAt = Date.now();
     let status = 1;
@@ -47,16 +38,9 @@ export async function watch(first: Job, args: string[]): Promise<never> {
       ({ status, inputs } = rebuild(job, memory) ?? (await build(job, memory)));
       inputs.push(...job.parts.flatMap(({ project }) => project.configFiles));
     }
-    const stamps = new Stamps(inputs, readAt);
-    const timer = new PollTimer(inputs);
-    say(`Found ${status === 0 ? "0 errors" : "errors"}. Watching for file changes.`);
-    for (let pause = SHORTEST_PAUSE_MS; ;) {
-      await timer.sleep(pause);
-      const start = performance.now();
-      if (stamps.haveChanged || outline(plan(args)) !== outline(job)) break;
-      pause = Math.max(SHORTEST_PAUSE_MS, (performance.now() - start) / POLL_SHARE);
-    }
-    timer.close();
-    say("File change detected. Starting incremental compilation...");
+    const change = nextChange(inputs, readAt, () => outline(plan(args)) !== outline(job));
+    sayWithTime(`Found ${status === 0 ? "0 errors" : "errors"}. Watching for file changes.`);
+    await change;
+    sayWithTime("File change detected. Starting incremental compilation...");
   }
 }

@@ -11,6 +11,10 @@ Usage:
       -b, --build [projects]        Build project references too
       -w, --watch                   Build again after each change
   quacks run <file> [arguments]     Run a TypeScript file
+  quacks generate                   Write the shapes into the source, for tools that take no plugin
+      -p, --project <path>          The tsconfig, or its folder
+      --check                       Write nothing, and fail if anything is out of date
+      -w, --watch                   Generate again after each change
   quacks explain <file> <Type>      Show what is checked of a type, and what is not
       --all                         Show more than a screenful
   quacks check <package or folder>  Compare a package with its declarations
@@ -55,6 +59,8 @@ async function main([command, ...args]: string[]): Promise<number> {
     }
     case "run":
       return (await import("./run.js")).run(args);
+    case "generate":
+      return (await import("../generate/index.js")).generate(args);
     case "explain": {
       const { names, flags } = parseOwn(command, args, ["all"]);
       const [file, type, ...more] = names;
@@ -74,7 +80,7 @@ async function main([command, ...args]: string[]): Promise<number> {
       );
     default:
       throw new BuildError(
-        `There is no command "${command}". The commands are build, run, explain, check, report and init.`,
+        `There is no command "${command}". The commands are build, run, generate, explain, check, report and init.`,
       );
   }
 }

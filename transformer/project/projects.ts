@@ -3,6 +3,7 @@ import { withPipes } from "../compiler/bun-pipes.js";
 import { findUp, upwards } from "../compiler/locate.js";
 import { isComponent } from "./components/blocks.js";
 import { bareProject, isFile, loadProject, normalise } from "./tsconfig.js";
+import type { Project } from "./tsconfig.js";
 import { LiveProject } from "./live-project.js";
 
 /** For code with no tsconfig: strict, ES2022, `module: "preserve"`, resolved as bundlers do. */
@@ -13,6 +14,12 @@ const projects = new Map<string, LiveProject>();
 
 export function distrustAll(): void {
   for (const project of projects.values()) project.distrust();
+}
+
+/** The project of a folder that has no tsconfig. */
+export function defaultProject(root: string, files: string[]): Project {
+  const types = isFile(findUp(root, "node_modules/@types/node/package.json") ?? "") ? ["node"] : [];
+  return bareProject(root, { ...DEFAULTS, types, configFilePath: normalise(join(root, "tsconfig.json")) }, files);
 }
 
 function projectAt(key: string, load = () => loadProject(key)): LiveProject {
@@ -42,10 +49,7 @@ export function projectFor(file: string, tsconfig?: string): LiveProject {
     tsconfig ?? [...upwards(dirname(file))].map((folder) => join(folder, "tsconfig.json")).find(isOwnConfig);
   if (!nearest) {
     const root = dirname(findUp(dirname(file), "package.json") ?? file);
-    const types = isFile(findUp(root, "node_modules/@types/node/package.json") ?? "") ? ["node"] : [];
-    return projectAt(root, () =>
-      bareProject(root, { ...DEFAULTS, types, configFilePath: normalise(join(root, "tsconfig.json")) }, []),
-    );
+    return projectAt(root, () => defaultProject(root, []));
   }
   const candidates = withReferences(nearest);
   const [first = projectAt(nearest)] = candidates;

@@ -130,7 +130,7 @@ function warningsOfTags(port: Port, site: SyntaxNode): Problem[] {
   return [...files].flatMap((file) => warningsOfTagsIn(port, file));
 }
 
-function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
+export function problemAt(source: SourceFile, node: SyntaxNode, message: string): Problem {
   return problemIn({ source, start: node.getStart(), end: node.end }, message);
 }
 
@@ -143,7 +143,7 @@ export function lineAt(source: SourceFile, position: number): number {
   return linesBefore(source, position).length;
 }
 
-function problemIn({ source, start, end }: Span, message: string): Problem {
+export function problemIn({ source, start, end }: Span, message: string): Problem {
   const lines = linesBefore(source, start);
   return {
     file: source.fileName,

@@ -22,6 +22,11 @@ const PROBLEMS = {
   misplacedConstraint: (rule: string) =>
     `QK1021: ${rule}, which this type cannot be. Remove the tag, or put it on an alias of the part that it is meant for.`,
   noTool: (obstacles: string) => `QK1030: ${obstacles} Change the type, or leave a member out with Omit.`,
+  hiddenShape: (name: string) =>
+    `QK1040: This call needs the shape in the parameter '${name}', which an inner '${name}' hides. Rename one of them.`,
+  strayArgument: (text: string) =>
+    `QK1041: quacks generate would lose the argument ${text}. A generated shape has to come after your own arguments, ` +
+    "in a call that takes a Shape. Move or remove the argument, or mend the import of the function.",
 };
 
 /** These stop no build. */

@@ -1,8 +1,7 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
 import { findPackage } from "../../compiler/locate.js";
 import { readSource } from "../../compiler/text.js";
-import { normalise } from "../tsconfig.js";
+import { filesUnder } from "../files.js";
 import { astroScripts } from "./astro.js";
 import { isComponent } from "./blocks.js";
 import type { Scripts } from "./blocks.js";
@@ -48,18 +47,5 @@ function parse(file: string, text: string): Component {
  */
 export function listComponents(directory: string): string[] {
   const isUsed = ["vue", "svelte", "astro"].some((name) => findPackage(directory, name));
-  return isUsed ? componentsUnder(directory) : [];
-}
-
-function componentsUnder(directory: string): string[] {
-  try {
-    return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(directory, entry.name);
-      if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-      return entry.isDirectory() ? componentsUnder(path) : isComponent(path) ? [normalise(path)] : [];
-    });
-  } catch {
-    // A folder that cannot be read holds nothing that can be built.
-    return [];
-  }
+  return isUsed ? filesUnder(directory).filter(isComponent) : [];
 }

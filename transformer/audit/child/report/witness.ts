@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import type { Sighting, Witness } from "../../../../runtime/checked/reporting.js";
 import { isObject } from "../../../../runtime/core/values.js";
+import { isTestFile } from "../../../project/test-files.js";
 import type { Event, Violation } from "../../report/protocol.js";
 import type { Journal } from "../run/journal.js";
 import { captureFrames, captureStack, placesIn } from "../run/place.js";
@@ -10,14 +11,12 @@ import type { Frame } from "../run/place.js";
 const { setImmediate } = globalThis;
 const root = process.cwd();
 
-const TEST_FILE = /(^|[\\/])(tests?|specs?|__tests__|__mocks__|e2e)[\\/]|[.\-_](test|spec)\.[cm]?[jt]sx?$/;
-
 function isOwn(file: string): boolean {
   return isAbsolute(file) && !/[\\/]node_modules[\\/]/.test(file);
 }
 
 function isTest({ file }: Frame): boolean {
-  return TEST_FILE.test(relative(root, file));
+  return isTestFile(relative(root, file));
 }
 
 /** Writes down the calls and violations of one thread. */

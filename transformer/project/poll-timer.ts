@@ -2,7 +2,7 @@ import { watch } from "node:fs";
 import type { FSWatcher } from "node:fs";
 import { posix } from "node:path";
 
-// Times the pause between two polls of `quacks build --watch`.
+// Times the pause between two polls of a command that watches.
 
 /** An editor saves in several steps, and a file's time has to lie clearly before the reading of it. */
 const SETTLE_MS = 25;
