@@ -42,22 +42,15 @@ it("checks", () => assert(quacksLike<{ a: 1 }>({ a: 1 }) && !quacksLike<{ a: 1 }
   assert.match(app.node(["test"], { node: app.path("node_modules/bun/bin/bun.exe") }).output, /1 pass\n 0 fail/);
 });
 
-test("init fails while a build or test script goes round quacks, and names each", () => {
+test("init fails while any script goes round quacks, and names each", () => {
   const round = {
-    build: "npm run compile",
-    compile: "rimraf out && swc src -d out",
-    "build:esbuild": "esbuild src/main.ts --bundle",
     "build:api": "node build.js",
-    "build:bun": "bun build src/main.ts",
-    "build:nest": "nest build -b swc",
     "build:other": "cd ../other && vite build",
     test: "cross-env CI=1 jest --config=test/jest.json",
     "test:projects": "vitest run",
-    "test:node": "node --import tsx --test",
-    "test:strip": "node --test src/a.test.ts",
     "test:mocha": "c8 mocha -r ts-node/register",
-    dev: 'concurrently "npx tsx watch src/main.ts" "serve ."',
-    seed: "pnpm dotenv -e .env ts-node seed.ts",
+    dev: "concurrently tsc serve",
+    seed: "cd ../other && ts-node seed.ts",
   };
   const harmless = { lint: "eslint --ext ts,tsx src/main.ts", start: "node out/main.js", say: "echo 'a && tsx b'" };
   const app = new App({
@@ -72,20 +65,17 @@ test("init fails while a build or test script goes round quacks, and names each"
   refused(run, /Not finished/);
   assert.doesNotMatch(run.output, /Probe/);
   const named = /go round quacks: (.*)\./.exec(run.output)[1].split(", ");
-  assert.deepEqual(named.sort(), Object.keys(round).slice(1).sort());
-
-  const only = (scripts) => app.write({ "package.json": { scripts }, "nest-cli.json": null }).quacks(["init"]);
-  refused(only({ build: round.build, compile: round.compile }), /go round quacks: compile/);
-  assert.match(ok(only({ seed: round.seed })), /Not finished.*seed/);
+  assert.deepEqual(named.sort(), Object.keys(round).sort());
 });
 
-test("tsc is replaced wherever it writes JavaScript, and only there", () => {
+test("tsc is replaced wherever it writes JavaScript, or is all that checks a script's types", () => {
   const scripts = {
     server: ["vite build && NODE_ENV=production npx tsc", "vite build && NODE_ENV=production npx quacks build"],
     dev: ['concurrently "tsc -w" "vite"', 'concurrently "quacks build -w" "vite"'],
     forced: ["tsc -p check.json --noEmit false", "quacks build -p check.json --noEmit false"],
     all: ["tsc -b solution.json", "quacks build -b solution.json"],
-    check: ["tsc -p check.json"],
+    check: ["tsc -p check.json", "quacks build -p check.json"],
+    bundle: ["tsc -p check.json && vite build"],
     say: ["echo 'a; tsc'"],
   };
   const side = (index) => Object.fromEntries(Object.entries(scripts).map(([name, pair]) => [name, pair.at(index)]));

@@ -27,14 +27,14 @@ for (const typescript of [7, ...inFullMatrix(5.9)]) {
     const texts = (side) => Object.fromEntries(Object.entries(EDITS).map(([name, pair]) => [name, pair[side]]));
     const app = new App({ typescript, files: texts(0) });
     const now = () => Object.fromEntries(Object.keys(EDITS).map((name) => [name, app.read(name)]));
-    assert.match(ok(app.quacks(["init", "--dry-run"])), /would edit vite\.config\.ts/);
+    refused(app.quacks(["init", "--dry-run"]), /would edit vite\.config\.ts/);
     assert.deepEqual(now(), texts(0));
-    const output = ok(app.quacks(["init"]));
-    assert.match(output, /Rollup: make this change yourself:\n.*quacks\/rollup.*\n.*plugins: \[quacks\(\)\]/);
-    assert.match(output, new RegExp(`Probe: the transform runs on TypeScript ${typescript}`));
+    refused(app.quacks(["init"]), /Rollup: make this change yourself:\n.*quacks\/rollup.*\n.*plugins: \[quacks\(\)\]/);
     assert.deepEqual(now(), texts(1));
-    assert.doesNotMatch(ok(app.quacks(["init"])), /edited/);
+    assert.doesNotMatch(app.quacks(["init"]).output, /edited/);
     assert.deepEqual(now(), texts(1));
+    app.write({ "rollup.config.js": null });
+    assert.match(ok(app.quacks(["init"])), new RegExp(`Probe: the transform runs on TypeScript ${typescript}`));
   });
 }
 
@@ -44,7 +44,11 @@ test("scripts, Jest's key in package.json, and ts-patch", () => {
   const app = new App({ typescript: 5.9, files: { "package.json": manifest } });
   ok(app.quacks(["init"]));
   const { scripts, jest } = JSON.parse(app.read("package.json"));
-  assert.deepEqual(scripts, { build: "rm -rf out && quacks build -p .", check: "tsc --noEmit", alias: "tsc-alias" });
+  assert.deepEqual(scripts, {
+    build: "rm -rf out && quacks build -p .",
+    check: "quacks build --noEmit",
+    alias: "tsc-alias",
+  });
   assert.deepEqual(jest, { transform: { "\\.[cm]?tsx?$": "quacks/jest" } });
   assert.ok(app.read("package.json").includes('\t"devDependencies": { "jest": "*" }\n'));
 

@@ -37,13 +37,15 @@ for (const [template, { tools, file, check }] of Object.entries(STARTERS)) {
 
     const output = ok(app.quacks(["init"]));
     assert.doesNotMatch(output, /yourself/);
+    // Only Svelte's starter has a script that does nothing but check types.
+    if (scripts.check) scripts.check = scripts.check.replace("&& tsc", "&& quacks build");
     assert.deepEqual(manifest().scripts, scripts);
     if (isPinned) {
       assert.match(output, /install 7\.1 before you build: npm install/);
       assert.equal(manifest().devDependencies.typescript, "~7.1.0");
       app.write({ "node_modules/typescript": null }).link("typescript", COMPILERS[7]);
     }
-    assert.match(ok(app.quacks(["init"])), /^Vite: already set up.*\nProbe: .*$/);
+    assert.match(ok(app.quacks(["init"])), /^Vite: already set up.*\n(.*: already set up.*\n)?Probe: .*$/);
 
     const source = app.read(file).replace("<script>", '<script lang="ts">');
     app.write({ [file]: source.replace(/^(<script.*\n)?/, (start) => start + CHECK) });

@@ -1,28 +1,27 @@
 import { scriptsRun } from "./bundlers.js";
+import { generateFirst } from "./generate-first.js";
 import { firstFile, read, running, uses } from "./step.js";
-import type { Package, Step } from "./step.js";
+import type { Package, ScriptEdit, Step } from "./step.js";
 
 const ENTRY = "quacks/bun";
 const PRELOAD = `preload = ["${ENTRY}"]`;
 const file = "bunfig.toml";
 const tool = "Bun";
 
-export function bunSteps(target: Package): Step[] {
+export function bunSteps(target: Package): (Step | ScriptEdit)[] {
   const bundling = running(target, "bun").filter(({ args }) => args[0] === "build");
   const runs = running(target, "bun").filter(
     ({ args }) => args[0] === "test" || (args[0] !== "build" && args.some((arg) => /\.[cm]?tsx?$/.test(arg))),
   );
   const plugin = [`import quacks from "${ENTRY}";`, "await Bun.build({ plugins: [quacks()], /* the rest */ });"];
-  const steps = scriptsRun(target, "bun").flatMap(({ file, command }): Step | [] => {
+  const steps: (Step | ScriptEdit)[] = scriptsRun(target, "bun").flatMap(({ file, command }): Step | [] => {
     const text = read(target, file);
     if (!text.includes("Bun.build")) return [];
     if (text.includes(ENTRY)) return { tool, kind: "ready", file };
     return { tool, kind: "advice", file, lines: plugin, commands: [command] };
   });
-  if (bundling.length) {
-    const lines = ["The command `bun build` takes no plugins. Build from a script:", ...plugin];
-    steps.push({ tool, kind: "advice", lines, commands: bundling });
-  }
+  // The command `bun build` takes no plugins.
+  steps.push(...bundling.map((command) => generateFirst(target, command)));
   const hasFile = firstFile(target, [file]);
   if (!runs.length && !hasFile && !uses(target, "@types/bun") && !uses(target, "bun-types")) return steps;
 

@@ -22,9 +22,6 @@ export function bundlerSteps(target: Package): Step[] {
       .flat();
     return own.length ? own : apiSteps(target, tool);
   });
-  // Beside a tool that is in use, one that is only installed is most often its peer, as Vite is Vitest's.
-  if (!steps.length && !usesNest(target))
-    return TOOLS.filter((tool) => uses(target, tool.dependency)).map((tool) => advice(tool, []));
   // Vite's config serves Vitest too, and is edited once.
   const vite = steps.filter(({ tool }) => tool === "Vite");
   const isServed = (step: Step): boolean =>
@@ -38,20 +35,28 @@ export function usesNest(target: Package): boolean {
   return uses(target, "@nestjs/cli") || running(target, "nest").length > 0;
 }
 
-function importLines({ change }: Tool): string[] {
-  return change.importFrom ? [`import quacks from "${change.importFrom}";`] : [];
+/** Advice for each bundler that is installed. Beside a tool that is in use, such a one is most often only its peer. */
+export function installedBundlerSteps(target: Package): Step[] {
+  return TOOLS.filter((tool) => uses(target, tool.dependency)).map((tool) => advice(tool, []));
+}
+
+function importLines({ changes }: Tool): string[] {
+  return changes.flatMap(({ importAs, importFrom }) => (importFrom ? `import ${importAs} from "${importFrom}";` : []));
 }
 
 function advice(tool: Tool, commands: Command[], file?: string): Step {
-  return { tool: tool.name, kind: "advice", file, lines: [...importLines(tool), propertyText(tool.change)], commands };
+  const lines = [...importLines(tool), ...tool.changes.map(propertyText)];
+  return { tool: tool.name, kind: "advice", file, lines, commands };
 }
 
 function configStep(target: Package, tool: Tool, { file, isElsewhere, commands }: ConfigUse): Step | undefined {
   if (file) {
-    const step = withScript(target.root, file, (script): Step | undefined => {
-      if (mentions(script, tool.entry)) return { tool: tool.name, kind: "ready", file };
-      const edited = editScript(script, tool.change);
-      return edited === undefined ? undefined : { tool: tool.name, kind: "edit", file, edit: () => edited };
+    const step = withScript(target.root, file, (script): Step => {
+      const changes = tool.changes.filter(({ entry }) => !mentions(script, entry));
+      if (!changes.length) return { tool: tool.name, kind: "ready", file };
+      const edited = editScript(script, ...changes);
+      if (edited === undefined) return advice({ ...tool, changes }, commands, file);
+      return { tool: tool.name, kind: "edit", file, edit: () => edited };
     });
     return step ?? advice(tool, commands, file);
   }
@@ -65,7 +70,7 @@ function configStep(target: Package, tool: Tool, { file, isElsewhere, commands }
     tool: tool.name,
     kind: "create",
     file: `${tool.configs[0]}.${target.manifest.type === "module" ? "js" : "mjs"}`,
-    text: [...importLines(tool), `export default { ${propertyText(tool.change)} };\n`].join("\n\n"),
+    text: [...importLines(tool), `export default { ${tool.changes.map(propertyText).join(", ")} };\n`].join("\n\n"),
   };
 }
 
@@ -90,8 +95,11 @@ function projectsStep(target: Package, tool: Tool, { file, commands }: ConfigUse
 function apiSteps(target: Package, tool: Tool): Step[] {
   return scriptsRun(target, "node", "tsx", "ts-node", "quacks").flatMap(({ file, command }) => {
     const step = withScript(target.root, file, (script): Step | undefined => {
-      if (mentions(script, tool.entry)) return { tool: tool.name, kind: "ready", file };
-      return mentions(script, tool.dependency) ? advice(tool, [command], file) : undefined;
+      // Several tools take the same plugin, which alone shows only the tool that it is named after.
+      if (!mentions(script, tool.dependency) && !mentions(script, `quacks/${tool.name.toLowerCase()}`))
+        return undefined;
+      if (tool.changes.every(({ entry }) => mentions(script, entry))) return { tool: tool.name, kind: "ready", file };
+      return advice(tool, [command], file);
     });
     return step ?? [];
   });

@@ -7,9 +7,13 @@ export interface Command {
   args: string[];
   /** The arguments of each `cd` before it. */
   folders: string[];
-  /** Where the program is named in the script, unless that is as a file for Node. */
-  span?: [start: number, end: number];
+  /** The variables and wrappers before the program, such as `NODE_OPTIONS=...` and `npx`. */
+  prefix: string[];
+  /** Where the program and each argument are in the script. It is missing where no word can safely be added. */
+  spans?: Span[];
 }
+
+export type Span = [start: number, end: number];
 
 interface Word {
   text: string;
@@ -20,13 +24,16 @@ interface Word {
 /** An operator, or a word with its quoted parts. A backslash is left alone: on Windows it is part of a path. */
 const TOKEN = /[&|;()\n]+|(?:"(?:\\"|[^"])*"|'[^']*'|[^\s&|;()])+/g;
 /** These run the command that follows them. */
-const WRAPPER = /^(npx|bunx|pnpx|exec|env|cross-env|dotenv|env-cmd|c8|nyc|time)$/;
+const WRAPPER = /^(npx|bunx|pnpx|dlx|exec|env|cross-env|dotenv|env-cmd|c8|nyc|time)$/;
 /** These take whole commands as arguments. */
 const RUNNER = /^(concurrently|conc|nodemon|sh|bash|cross-env-shell)$/;
 const PACKAGE_MANAGER = /^(npm|pnpm|yarn)$/;
+const SCRIPT_RUNNER = /^(npm|pnpm|yarn|bun|run-[sp]|npm-run-all)$/;
+/** With one of these, a package manager runs the scripts of other packages. */
+const OTHER_PACKAGES = /^(-[rFCw]|--(recursive|filter|dir|cwd|prefix|parallel)|(--)?workspaces?)(=|$)/;
 
 export function parseScripts(scripts: Record<string, unknown>): Command[] {
-  const parse = (script: string, line: string, offset: number, outer: string[]): Command[] => {
+  const parse = (script: string, line: string, offset: number, outer: string[], isEditable = true): Command[] => {
     const groups: Word[][] = [[]];
     for (const { 0: raw, index } of line.matchAll(TOKEN)) {
       const text = raw.replace(/"((?:\\"|[^"])*)"|'([^']*)'/g, "$1$2");
@@ -42,11 +49,18 @@ export function parseScripts(scripts: Record<string, unknown>): Command[] {
       if (program === "cd") folders = [...folders, ...args];
       // `node --inspect node_modules/.bin/jest` runs Jest.
       const bin = program === "node" ? args.findIndex(isToolFile) : -1;
-      if (bin >= 0) return { script, program: programName(args[bin] ?? ""), args: args.slice(bin + 1), folders };
-      const inner = (RUNNER.test(program) ? rest : []).flatMap(({ text, start, end }) =>
-        parse(script, text, end - start > text.length ? start + 1 : start, folders),
-      );
-      return [{ script, program, args, folders, span: [first.start, first.end] }, ...inner];
+      const prefix = words.slice(0, words.indexOf(first)).map(({ text }) => text);
+      if (bin >= 0)
+        return { script, program: programName(args[bin] ?? ""), args: args.slice(bin + 1), folders, prefix };
+      const inner = (RUNNER.test(program) ? rest : []).flatMap(({ text, start, end }) => {
+        const inner = text.replace(/^--exec=/, "");
+        // Only a command in quotes has room for another word.
+        const isQuoted =
+          line.slice(end - offset - inner.length - 1, end - offset - 1) === inner && end - start > text.length;
+        return parse(script, inner, end - inner.length - 1, folders, isEditable && isQuoted);
+      });
+      const spans = isEditable ? [first, ...rest].map(({ start, end }): Span => [start, end]) : undefined;
+      return [{ script, program, args, folders, prefix, spans }, ...inner];
     });
   };
   return Object.entries(scripts).flatMap(([name, line]) => (typeof line === "string" ? parse(name, line, 0, []) : []));
@@ -63,7 +77,8 @@ function unwrap(words: Word[], scripts: object): Word[] {
   if (/^(dotenv|env-cmd|c8|nyc)$/.test(first) && dashes > 0) return unwrap(words.slice(dashes + 1), scripts);
   if (/^(-[pef]|--package)$/.test(first)) return unwrap(words.slice(2), scripts);
   // pnpm and Yarn run a program by its name, where no script has it.
-  const runsProgram = second === "exec" || (first !== "npm" && second !== "run" && !(second in scripts));
+  const runsScript = first === "npm" || second === "run" || second in scripts || OTHER_PACKAGES.test(second);
+  const runsProgram = second === "exec" || !runsScript;
   const isPrefix = /^(\w+=|-)/.test(first) || WRAPPER.test(first) || (PACKAGE_MANAGER.test(first) && runsProgram);
   return isPrefix ? unwrap(words.slice(1), scripts) : words;
 }
@@ -75,15 +90,13 @@ export function flagValue({ args }: Command, ...names: string[]): string | undef
   return index < 0 || value?.startsWith("-") ? undefined : value;
 }
 
-/** The scripts that build or test, with those that they run. */
-export function buildAndTestScripts(commands: Command[]): Set<string> {
-  const all = commands.map(({ script }) => script);
-  const found = new Set(all.filter((name) => /^(pre|post)?(build|test)/.test(name)));
-  for (const name of found) {
-    const calls = commands.filter(
-      ({ script, program }) => script === name && /^(npm|pnpm|yarn|bun|run-[sp]|npm-run-all)$/.test(program),
-    );
-    for (const arg of calls.flatMap(({ args }) => args)) if (all.includes(arg)) found.add(arg);
-  }
-  return found;
+/** The commands in the order in which they run, with those of each script that one of them calls. */
+export function withCalledScripts(commands: Command[], all: Command[], seen = new Set<string>()): Command[] {
+  return commands.flatMap((command) => {
+    seen.add(command.script);
+    const callsScripts = SCRIPT_RUNNER.test(command.program) && !command.args.some((arg) => OTHER_PACKAGES.test(arg));
+    const names = callsScripts ? command.args.filter((name) => !seen.has(name)) : [];
+    const called = names.flatMap((name) => all.filter(({ script }) => script === name));
+    return [command, ...withCalledScripts(called, all, seen)];
+  });
 }

@@ -3,18 +3,19 @@ import { usesNest } from "./bundlers.js";
 import { flagValue } from "./commands.js";
 import type { Command } from "./commands.js";
 import { configsInUse } from "./configs.js";
+import { generateByHand, generateFirst } from "./generate-first.js";
 import { addToList, getJson } from "./json.js";
 import { firstFile, read, running } from "./step.js";
-import type { Package, Step } from "./step.js";
+import type { Package, ScriptEdit, Step } from "./step.js";
 
 const ENTRY = "quacks/nest";
 const CONFIGS = ["nest-cli.json", ".nestcli.json", ".nest-cli.json", "nest.json"];
 const tool = "NestJS";
 
-export function nestSteps(target: Package): Step[] {
+export function nestSteps(target: Package): (Step | ScriptEdit)[] {
   if (!usesNest(target) && !firstFile(target, CONFIGS)) return [];
   const all = running(target, "nest").filter(({ args }) => args[0] === "build" || args[0] === "start");
-  return configsInUse(target, all, CONFIGS).flatMap(({ file, isElsewhere, commands }): Step[] => {
+  return configsInUse(target, all, CONFIGS).flatMap(({ file, isElsewhere, commands }): (Step | ScriptEdit)[] => {
     const settings = JSON.stringify({ compilerOptions: { plugins: [ENTRY] } }, undefined, 2);
     if (isElsewhere) return [{ tool, kind: "advice", lines: settings.split("\n"), commands }];
     const text = file ? read(target, file) : "{}";
@@ -45,15 +46,13 @@ function builderStep(
   target: Package,
   command: Command | undefined,
   option: (...path: string[]) => unknown,
-): Step | undefined {
+): Step | ScriptEdit | undefined {
   const flag = (...names: string[]): string | undefined => command && flagValue(command, ...names);
   const isWebpack = command?.args.includes("--webpack") || (option("webpack") && !command?.args.includes("--tsc"));
   const builder = isWebpack ? "webpack" : (flag("--builder", "-b") ?? option("builder", "type") ?? option("builder"));
   const commands = command ? [command] : [];
-  if (builder === "swc") {
-    const lines = ['Use the builder "tsc" in place of "swc", which runs no plugin that can see types.'];
-    return { tool, kind: "advice", lines, commands };
-  }
+  // swc runs no plugin that can see types.
+  if (builder === "swc") return command ? generateFirst(target, command) : generateByHand(target, "NestJS with swc");
   if (builder !== "webpack" && builder !== "rspack") return undefined;
   const named =
     flag(`--${builder}Path`) ?? option(`${builder}ConfigPath`) ?? option("builder", "options", "configPath");

@@ -9,7 +9,7 @@ export function within(root: string, parts: string[], path: PlatformPath = nativ
   return isOutside ? undefined : name.replaceAll(path.sep, "/");
 }
 
-/** What a word of a script runs, whether it is a name, `node_modules/.bin/jest` or `bin\jest.cmd`. */
+/** What a word of a script runs, whether it is a name, `jest@30`, `node_modules/.bin/jest` or `bin\jest.cmd`. */
 export function programName(word: string): string {
-  return native.win32.basename(word).replace(/\.([cm]?js|cmd|exe)$/i, "");
+  return native.win32.basename(word).replace(/\.([cm]?js|cmd|exe)$|(?<=.)@.*/i, "");
 }

@@ -11,8 +11,9 @@ export interface ScriptChange {
   value?: string;
   /** The first property wins, so one that a later spread brings does no harm. */
   isOrdered?: boolean;
-  /** The module whose default export is to be imported as `quacks`. */
+  /** The module whose default export is to be imported, and the name that it gets. */
   importFrom?: string;
+  importAs?: string;
 }
 
 /** The object that a config exports, where that is certain. */
@@ -51,8 +52,8 @@ export function mentions({ source, kinds }: Script, text: string, node: SyntaxNo
   return isFound;
 }
 
-/** The text with the change made and all else as it was, or `undefined` where that is not certain. */
-export function editScript({ source, kinds }: Script, change: ScriptChange): string | undefined {
+/** The text with the changes made and all else as it was, or `undefined` where that is not certain. */
+export function editScript({ source, kinds }: Script, ...changes: ScriptChange[]): string | undefined {
   const statements = [...(source.statements ?? [])];
   const textOf = (node: SyntaxNode | undefined): string => (node ? source.text.slice(node.getStart(), node.end) : "");
   const esm = statements.some(({ kind }) => kind === kinds.ExportAssignment);
@@ -60,47 +61,66 @@ export function editScript({ source, kinds }: Script, change: ScriptChange): str
   const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
   const quote = /(from |require\()'/.test(source.text) ? "'" : '"';
   const styled = (code: string): string => code.replaceAll('"', quote);
-  const prepend = (list: SyntaxNode, first: SyntaxNode | undefined, entry: string, padding: string): void => {
+  const prepend = (list: SyntaxNode, entries: string[]): void => {
+    const first = (list.properties ?? list.elements)?.[0];
+    const padding = list.kind === kinds.ObjectLiteralExpression ? " " : "";
+    const entry = entries.join(", ");
     const open = list.getStart() + 1;
     const indent = /\n([ \t]*)$/.exec(source.text.slice(open, first?.getStart() ?? open))?.[1];
     const rest = /^[ \t]*(\/\/.*)?/.exec(source.text.slice(open))?.[0].length ?? 0;
     if (indent !== undefined && /^\r?\n/.test(source.text.slice(open + rest)))
-      text.appendLeft(open + rest, `${newline}${indent}${styled(entry)},`);
+      text.appendLeft(open + rest, entries.map((each) => `${newline}${indent}${styled(each)},`).join(""));
     else if (first) text.appendLeft(first.getStart(), `${styled(entry)}, `);
     else text.appendLeft(open, padding + styled(entry) + padding);
   };
 
-  let target = exportedObject({ source, kinds });
-  const path = [...change.path];
-  for (let name; target && (name = path.shift());) {
-    const properties: SyntaxNode[] = [...(target.properties ?? [])];
-    const property = properties.find((each) => each.name?.text === name);
-    // A spread may bring the same property, and one of the two would be lost.
-    const isOverridden = properties
-      .slice(property ? properties.indexOf(property) : 0)
-      .some(({ kind }) => kind === kinds.SpreadAssignment);
-    if (isOverridden && !(change.isOrdered && !path.length)) return undefined;
-    if (!property) {
-      prepend(target, properties[0], propertyText({ ...change, path: [name, ...path] }), " ");
-      break;
+  // The entries for one list are written together, so that an empty list gets a comma between them.
+  const additions = new Map<SyntaxNode, string[]>();
+  const add = (list: SyntaxNode, entry: string): unknown =>
+    additions.set(list, [...(additions.get(list) ?? []), entry]);
+  for (const change of changes) {
+    let target = exportedObject({ source, kinds });
+    const path = [...change.path];
+    for (let name; target && (name = path.shift());) {
+      const properties: SyntaxNode[] = [...(target.properties ?? [])];
+      const property = properties.find((each) => each.name?.text === name);
+      // A spread may bring the same property, and one of the two would be lost.
+      const isOverridden = properties
+        .slice(property ? properties.indexOf(property) : 0)
+        .some(({ kind }) => kind === kinds.SpreadAssignment);
+      if (isOverridden && !(change.isOrdered && !path.length)) return undefined;
+      if (!property) {
+        add(target, propertyText({ ...change, path: [name, ...path] }));
+        break;
+      }
+      target = property.initializer;
+      if (path.length && target?.kind === kinds.ObjectLiteralExpression) continue;
+      if (path.length || !change.item || target?.kind !== kinds.ArrayLiteralExpression) return undefined;
+      add(target, change.item);
     }
-    target = property.initializer;
-    if (path.length && target?.kind === kinds.ObjectLiteralExpression) continue;
-    if (path.length || !change.item || target?.kind !== kinds.ArrayLiteralExpression) return undefined;
-    prepend(target, target.elements?.[0], change.item, "");
+    if (!target) return undefined;
   }
-  if (!target) return undefined;
-  if (!change.importFrom) return text.toString();
-  if (/\bquacks\b(?!["'/])/.test(statements.map(textOf).join())) return undefined;
+  for (const [list, entries] of additions) prepend(list, entries);
+  const imports = changes.filter(({ importFrom }) => importFrom);
+  if (!imports.length) return text.toString();
+  const isTaken = (node: SyntaxNode): boolean => {
+    let isFound = node.kind === kinds.Identifier && imports.some(({ importAs }) => importAs === node.text);
+    node.forEachChild((child) => void (isFound ||= isTaken(child)));
+    return isFound;
+  };
+  if (isTaken(source)) return undefined;
 
   const last = statements.findLast(
     (statement) =>
       statement.kind === kinds.ImportDeclaration || (!esm && /^\w+ [^=]+= require\(/.test(textOf(statement))),
   );
   const semicolon = textOf(last ?? statements.at(-1)).endsWith(";") ? ";" : "";
-  const line =
-    styled(esm ? `import quacks from "${change.importFrom}"` : `const quacks = require("${change.importFrom}")`) +
-    semicolon;
+  const line = imports
+    .map(({ importAs: name, importFrom: from }) =>
+      esm ? `import ${name} from "${from}"` : `const ${name} = require("${from}")`,
+    )
+    .map((statement) => styled(statement) + semicolon)
+    .join(newline);
   if (last)
     text.appendLeft(
       last.end + (/^.*/.exec(source.text.slice(last.end))?.[0].match(/^\s*(\/\/.*)?$/)?.[0].length ?? 0),

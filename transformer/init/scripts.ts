@@ -1,44 +1,38 @@
-import type { Command } from "./commands.js";
-import type { Package, Step } from "./step.js";
+// Finds the tools that take no plugin, and the scripts that already run quacks itself.
 
-// Gives advice on the scripts in package.json that would compile TypeScript without the transformer.
+import { parseScripts } from "./commands.js";
+import { scriptNames } from "./configs.js";
+import { generateByHand, generateFirst, isGenerate } from "./generate-first.js";
+import { getJson } from "./json.js";
+import { takesNoPlugin } from "./programs.js";
+import { firstFile, read, running, scriptLabel } from "./step.js";
+import type { Package, ScriptEdit, Step } from "./step.js";
 
-const RUNNERS = /^(tsx|ts-node(-esm|-dev|-script|-transpile-only)?|tsnd|swc-node|babel-node|sucrase-node|esno|jiti)$/;
-const COMPILERS = /^(swc|spack|babel|sucrase|tsc-watch|tshy|unbuild|pkgroll|bunchee|microbundle|tsdx|ncc)$/;
-/** These compile by their own means, and some take a bundler's plugin in a config of their own. */
-const FRAMEWORKS = /^(parcel|ng|react-scripts|astro|nuxt|nuxi|rsbuild|rslib|deno|ava|tap|ts-mocha)$/;
-const LOADER = /(^|=)(tsx|ts-node|@swc-node|@swc\/register|@babel\/register|esbuild-register|jiti)(\/|$)/;
+/** The tools that are often run with no script, and the files that show them to be in use. */
+const RUN_BY_HAND = [
+  { tool: "Angular", program: "ng", configs: ["angular.json"] },
+  { tool: "Deno", program: "deno", configs: ["deno.json", "deno.jsonc"] },
+  { tool: "Playwright", program: "playwright", configs: scriptNames("playwright.config") },
+  { tool: "wrangler", program: "wrangler", configs: ["wrangler.toml", "wrangler.json", "wrangler.jsonc"] },
+];
 
-/** Scripts that strip types with a tool that has no place for the transformer, and those that run quacks itself. */
-export function scriptSteps({ commands }: Package): Step[] {
-  return commands.flatMap((command): Step | [] => {
-    const tool = `The script "${command.script}"`;
-    const lines = remedy(command);
-    if (lines) return { tool, kind: "advice", lines, commands: [command] };
-    const { program, args } = command;
-    const isOurs = program === "quacks" ? /^(build|run)$/.test(args[0] ?? "") : args.join().includes("quacks/register");
-    return isOurs ? { tool, kind: "ready", file: "package.json" } : [];
+export function scriptSteps(target: Package): (Step | ScriptEdit)[] {
+  return target.commands.flatMap((command): Step | ScriptEdit | [] => {
+    if (takesNoPlugin(target, command)) return generateFirst(target, command);
+    const isOurs = command.program === "quacks" && /^(build|run|generate)$/.test(command.args[0] ?? "");
+    return isOurs ? { tool: scriptLabel(command.script), kind: "ready", file: "package.json" } : [];
   });
 }
 
-function remedy({ program, args }: Command): string[] | undefined {
-  if (RUNNERS.test(program)) return [`Run the file with \`quacks run\` in place of ${program}.`];
-  if (COMPILERS.test(program)) return [`Compile with \`quacks build\` in place of ${program}, or before it.`];
-  if (FRAMEWORKS.test(program))
-    return [`init cannot set up ${program}. Give it its bundler's plugin, or the output of \`quacks build\`.`];
-  if (program === "esbuild" && !args.some((arg) => /^[^-].*\.[cm]?js$/.test(arg))) {
-    return [
-      "The esbuild command takes no plugins. Call its `build` from a script, with:",
-      'import quacks from "quacks/esbuild";',
-      "plugins: [quacks()]",
-    ];
-  }
-  if (program === "next" && args.includes("--webpack")) return ["Drop --webpack: the rule is for Turbopack."];
-  if (program !== "node" && program !== "nodemon") return undefined;
-  const loader = args.find((arg) => LOADER.test(arg));
-  if (loader && program === "node") return [`Load \`--import quacks/register\` in place of ${loader}.`];
-  // Node strips types by itself, and nodemon hands them to ts-node.
-  const isBare = args.some((arg) => /^\S+\.[cm]?tsx?$/.test(arg)) && !/quacks|--exec|-x\b/.test(args.join());
-  if (!isBare) return undefined;
-  return [program === "node" ? "Add `--import quacks/register` after `node`." : 'Add `--exec "quacks run"`.'];
+export function unscriptedSteps(target: Package): Step[] {
+  return RUN_BY_HAND.flatMap(({ tool, program, configs }): Step | [] => {
+    const file = firstFile(target, configs);
+    if (!file || running(target, program).some((command) => takesNoPlugin(target, command))) return [];
+    // A tool such as wrangler may only serve what Vite has built.
+    if (program === "wrangler" && firstFile(target, scriptNames("vite.config"))) return [];
+    // Deno keeps scripts of its own, as tasks.
+    const tasks =
+      program === "deno" ? parseScripts({ ...(Object(getJson(read(target, file), ["tasks"])) as object) }) : [];
+    return tasks.some(isGenerate) ? { tool, kind: "ready", file } : generateByHand(target, tool);
+  });
 }

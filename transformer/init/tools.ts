@@ -11,16 +11,24 @@ export interface Tool {
   configs: string[];
   /** Whether a config that holds nothing but our change leaves the tool's defaults as they were. */
   isConfigOptional?: boolean;
-  /** The entry point that a finished set-up mentions. */
-  entry: string;
-  change: ScriptChange;
+  changes: ToolChange[];
 }
 
-function bundler(name: string, host: string, rest: Partial<Tool> = {}, key = "plugins"): Tool {
-  const program = name.toLowerCase();
+export interface ToolChange extends ScriptChange {
+  /** The entry point that a config mentions once it has this change. */
+  entry: string;
+}
+
+/** Adds the plugin for `host` to the list at `path`. */
+function plugin(host: string, path: string[], importAs = "quacks"): ToolChange {
   const entry = `quacks/${host}`;
-  const change = { path: [key], item: "quacks()", importFrom: entry };
-  return { name, dependency: program, programs: [program], configs: [`${program}.config`], entry, change, ...rest };
+  return { entry, path, item: `${importAs}()`, importFrom: entry, importAs };
+}
+
+function bundler(name: string, host: string, rest: Partial<Tool> = {}, path = ["plugins"]): Tool {
+  const program = name.toLowerCase();
+  const changes = [plugin(host, path)];
+  return { name, dependency: program, programs: [program], configs: [`${program}.config`], changes, ...rest };
 }
 
 export const TOOLS: Tool[] = [
@@ -32,15 +40,29 @@ export const TOOLS: Tool[] = [
   bundler("esbuild", "esbuild", { programs: [], configs: [] }),
   bundler("webpack", "webpack", { programs: ["webpack", "webpack-cli", "webpack-dev-server"] }),
   bundler("Rspack", "rspack", { dependency: "@rspack/core" }),
-  bundler("tsup", "esbuild", { programs: ["tsup", "tsup-node"], isConfigOptional: true }, "esbuildPlugins"),
+  bundler("tsup", "esbuild", { programs: ["tsup", "tsup-node"], isConfigOptional: true }, ["esbuildPlugins"]),
   bundler("tsdown", "rolldown", { isConfigOptional: true }),
+  bundler("Astro", "vite", { isConfigOptional: true }, ["vite", "plugins"]),
+  bundler("Nitro", "rollup", { dependency: "nitropack", programs: ["nitro", "nitropack"] }, [
+    "rollupConfig",
+    "plugins",
+  ]),
+  // Vite builds Nuxt's pages, and Nitro builds its server routes with Rollup.
+  bundler("Nuxt", "vite", {
+    programs: ["nuxt", "nuxi"],
+    changes: [
+      plugin("vite", ["vite", "plugins"]),
+      plugin("rollup", ["nitro", "rollupConfig", "plugins"], "quacksServer"),
+    ],
+  }),
   {
     name: "Next.js",
     dependency: "next",
     programs: ["next"],
     configs: ["next.config"],
     isConfigOptional: true,
-    entry: "quacks/loader",
-    change: { path: ["turbopack", "rules", "*.{ts,tsx}"], value: '{ loaders: ["quacks/loader"] }' },
+    changes: [
+      { entry: "quacks/loader", path: ["turbopack", "rules", "*.{ts,tsx}"], value: '{ loaders: ["quacks/loader"] }' },
+    ],
   },
 ];

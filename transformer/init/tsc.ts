@@ -1,74 +1,32 @@
-import { spawnSync } from "node:child_process";
-import { dirname, join, resolve } from "node:path";
-import { PLUGIN } from "../project/options.js";
-import { isFile, loadProject } from "../project/tsconfig.js";
+import { join } from "node:path";
 import { readSource } from "../compiler/text.js";
-import { flagValue } from "./commands.js";
-import type { Command } from "./commands.js";
-import { addToList, getJson, setJson } from "./json.js";
-import { firstFile, running, uses } from "./step.js";
-import type { Package, Step } from "./step.js";
+import { PLUGIN } from "../project/options.js";
+import { loadProject } from "../project/tsconfig.js";
+import { addToList, getJson } from "./json.js";
+import { runsKnownCompiler } from "./programs.js";
+import { firstFile, running, scriptLabel, uses } from "./step.js";
+import type { Package, ScriptEdit, Step } from "./step.js";
+import { tscOutput } from "./tsc-output.js";
 import { installedTypeScript } from "./typescript.js";
 
-const NO_JAVASCRIPT = /^--?(noEmit|emitDeclarationOnly|init|v|version|h|help|showConfig|listFilesOnly)$/i;
-
-/** Replaces each `tsc` that writes JavaScript, unless ts-patch has put the transformer into it. */
-export function tscSteps(target: Package): Step[] {
+/**
+ * Replaces each `tsc` that writes JavaScript, unless ts-patch has put the transformer into it. It also replaces one that only
+ * checks types, where nothing else in the script would report the build errors of quacks.
+ */
+export function tscSteps(target: Package): (Step | ScriptEdit)[] {
   const hasPatch =
     uses(target, "ts-patch") && firstFile(target, ["tsconfig.json"]) && !installedTypeScript(target.root)?.is70;
-  const steps = hasPatch ? [tsPatchStep(target)] : [];
-  if (hasPatch && running(target, "ts-patch").length) return steps;
-  const emitting = running(target, "tsc", "tsgo").filter((command) => emits(target.root, command));
-  for (const script of new Set(emitting.map((command) => command.script))) {
-    const tool = `The script "${script}"`;
-    const commands = emitting.filter((command) => command.script === script);
-    const spans = commands.flatMap(({ span }) => (span ? [span] : []));
-    const line = String(target.manifest.scripts?.[script]);
-    // As one word among a runner's arguments, `tsc` has no room for a second.
-    const isBareArgument = running(target, "concurrently", "conc", "nodemon").some(
-      (runner) => runner.script === script && runner.args.includes("tsc"),
-    );
-    if (spans.length < commands.length || isBareArgument) {
-      steps.push({ tool, kind: "advice", lines: ["Run `quacks build` in place of tsc."], commands });
-      continue;
-    }
-    const changed = spans.reduceRight(
-      (text, [start, end]) => `${text.slice(0, start)}quacks build${text.slice(end)}`,
-      line,
-    );
-    steps.push({
-      tool,
-      kind: "edit",
-      file: "package.json",
-      edit: (text) => setJson(text, ["scripts", script], changed),
-    });
-  }
-  return steps;
-}
-
-/** It errs toward yes, since `quacks build` does all that `tsc` does. */
-function emits(root: string, command: Command): boolean {
-  const { args, folders } = command;
-  const isBuild = /^--?(b|build)$/.test(args[0] ?? "");
-  const index = args.findIndex((arg) => NO_JAVASCRIPT.test(arg) && !(isBuild && arg === "-v"));
-  if (index >= 0) return args[index + 1] === "false";
-  if (args.includes("--clean")) return false;
-  if (args.some((arg) => /\.[cm]?tsx?$/.test(arg))) return true;
-  const named = isBuild ? args.filter((arg) => !arg.startsWith("-")) : [flagValue(command, "-p", "--project") ?? "."];
-  const projects = new Set((named.length ? named : ["."]).map((name) => resolve(root, ...folders, name)));
-  const tsc = join(installedTypeScript(root)?.folder ?? root, "bin", "tsc");
-  for (const project of projects) {
-    // Every version can resolve its own tsconfig, even one that the transform refuses.
-    const { status, stdout } = spawnSync(process.execPath, [tsc, "--showConfig", "-p", project], { encoding: "utf8" });
-    if (status !== 0) return true;
-    const get = (...path: string[]): unknown => getJson(stdout, path);
-    const references = [get("references") ?? []].flat();
-    const isSolution = references.length > 0 && ![get("files") ?? []].flat().length;
-    if (!isSolution && !get("compilerOptions", "noEmit") && !get("compilerOptions", "emitDeclarationOnly")) return true;
-    for (const each of isBuild ? references.keys() : [])
-      projects.add(resolve(isFile(project) ? dirname(project) : project, String(get("references", `${each}`, "path"))));
-  }
-  return false;
+  const patch = hasPatch ? [tsPatchStep(target)] : [];
+  if (hasPatch && running(target, "ts-patch").length) return patch;
+  const replacements = running(target, "tsc", "tsgo").flatMap((command): Step | ScriptEdit | [] => {
+    const output = tscOutput(target.root, command);
+    if (output === "nothing" || (output === "types" && runsKnownCompiler(target, command.script))) return [];
+    const span = command.spans?.[0];
+    if (span) return { kind: "script", command, span, text: "quacks build" };
+    const lines = ["Run `quacks build` in place of tsc."];
+    return output === "types" ? [] : { tool: scriptLabel(command.script), kind: "advice", lines, commands: [command] };
+  });
+  return [...patch, ...replacements];
 }
 
 function tsPatchStep(target: Package): Step {
