@@ -1,3 +1,5 @@
+import type { CheckedFormat } from "../core/constraints.js";
+
 const WORD = "[a-zA-Z0-9]{1,60}";
 const HOST = `${WORD}(?:[-.]${WORD})*`;
 const HEX = "[0-9a-fA-F]";
@@ -22,7 +24,7 @@ const URI = {
 const URI_REFERENCE = { example: "", pattern: `(?:${WORD})?${TAIL}|${URI.pattern}` };
 
 /** For each format, its neutral value, and a pattern for the usual ones of its values. */
-export const FORMATS = {
+export const FORMATS: Record<CheckedFormat, { example: string; pattern: string }> = {
   email: EMAIL,
   uri: URI,
   uuid: {
@@ -55,10 +57,3 @@ export const FORMATS = {
   "relative-json-pointer": { example: "0", pattern: `(?:0|[1-9]\\d{0,2})(?:#|${POINTER})` },
   regex: { example: "", pattern: "\\^?(?:[\\w.][*+?]?)*\\$?" },
 };
-
-/** The formats that JSON Schema defines. Any other is exported, and not checked. */
-export type CheckedFormat = keyof typeof FORMATS;
-
-export function isCheckedFormat(name: string | undefined): name is CheckedFormat {
-  return name !== undefined && Object.hasOwn(FORMATS, name);
-}

@@ -1,11 +1,7 @@
+import { decimal } from "../core/constraints.js";
+import type { Decimal } from "../core/constraints.js";
 import type { Constraints } from "../core/format.js";
 import type { Build, Decide } from "./search.js";
-
-/** `digits` times ten to the `power`. In doubles, three times 0.1 would not be 0.3. */
-interface Decimal {
-  digits: bigint;
-  power: number;
-}
 
 /** The multiples of `step` from `first` times it to `last` times it. */
 interface Grid {
@@ -64,13 +60,6 @@ function pointOn({ step, first, last }: Grid, decide: Decide): number | undefine
   const decided = decide(most);
   const distance = decided === most ? room : BigInt(decided);
   return Number(`${(isDown ? origin - distance : origin + distance) * step.digits}e${step.power}`);
-}
-
-/** The shortest decimal that gives a number, which is how it was written. */
-export function decimal(value: number): Decimal {
-  const [mantissa = "", exponent] = value.toExponential().split("e");
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
 }
 
 function aligned(a: Decimal, b: Decimal): [a: bigint, b: bigint, power: number] {

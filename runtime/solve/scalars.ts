@@ -12,11 +12,6 @@ export function constraintsOf(type: Type): Constraints[] {
   return partsOf(type).flatMap((part) => part.constraints ?? []);
 }
 
-/** A constraint as its tag is written: `@maximum 5`. */
-export function printConstraint(name: string, value: unknown): string {
-  return value === true ? `@${name}` : `@${name} ${String(value)}`;
-}
-
 /** Builds the values of a type of numbers or strings. Whatever it aims at, it gives only what `accepts` does. */
 export function scalarsOf(type: Type, accepts: (value: Literal) => boolean): Build<Literal> | undefined {
   const build = candidatesOf(type, accepts);

@@ -1,7 +1,8 @@
 import { attempt } from "../core/reflect.js";
 import type { Casing, Constraints } from "../core/format.js";
 import type { Type } from "../core/type.js";
-import { FORMATS, isCheckedFormat } from "./formats.js";
+import { isCheckedFormat } from "../core/constraints.js";
+import { FORMATS } from "./formats.js";
 import { Layout } from "./layout.js";
 import { Alphabet, isAnchored, parsePattern, spanOf } from "./pattern.js";
 import type { Build } from "./search.js";

@@ -6,7 +6,7 @@ import { describeType } from "../../runtime/describe/index.js";
 import { BuildError } from "../compiler/errors.js";
 import type { CompilerType, Port, SyntaxNode } from "../compiler/port.js";
 import { readSource } from "../compiler/text.js";
-import { printConstraint } from "../../runtime/solve/scalars.js";
+import { printConstraint } from "../../runtime/core/constraints.js";
 import { projectFor } from "../project/projects.js";
 import { realPath } from "../project/transform.js";
 import { Unreadable } from "../read/problems.js";

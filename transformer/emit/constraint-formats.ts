@@ -1,6 +1,6 @@
 // The emitted checks of string formats.
 
-import type { CheckedFormat } from "../../runtime/solve/formats.js";
+import type { CheckedFormat } from "../../runtime/core/constraints.js";
 import { routine } from "./constraint-helpers.js";
 import type { Routine } from "./constraint-helpers.js";
 

@@ -1,8 +1,6 @@
 import type { Constraints } from "../../runtime/core/format.js";
 import type { Type } from "../../runtime/core/type.js";
-import { isCheckedFormat } from "../../runtime/solve/formats.js";
-import { decimal } from "../../runtime/solve/numbers.js";
-import { printConstraint } from "../../runtime/solve/scalars.js";
+import { decimal, isCheckedFormat, printConstraint } from "../../runtime/core/constraints.js";
 import { FORMATS } from "./constraint-formats.js";
 import { LENGTH, MULTIPLE, UNIQUE } from "./constraint-helpers.js";
 import type { Routine } from "./constraint-helpers.js";

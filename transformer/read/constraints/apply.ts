@@ -1,6 +1,5 @@
 import type { StoredNode } from "../../../runtime/core/format.js";
-import { isCheckedFormat } from "../../../runtime/solve/formats.js";
-import { printConstraint } from "../../../runtime/solve/scalars.js";
+import { isCheckedFormat, printConstraint } from "../../../runtime/core/constraints.js";
 import { ofFamily, TAG_NAMES } from "./tags.js";
 import type { Family, Tags } from "./tags.js";
 

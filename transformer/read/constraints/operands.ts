@@ -1,7 +1,8 @@
 // Reads what follows a tag: its value, and then the words of its message.
 
 import { attempt } from "../../../runtime/core/reflect.js";
-import { isCheckedFormat, FORMATS } from "../../../runtime/solve/formats.js";
+import { isCheckedFormat } from "../../../runtime/core/constraints.js";
+import { FORMATS } from "../../../runtime/solve/formats.js";
 import { canMatch, parsePattern } from "../../../runtime/solve/pattern.js";
 import { nearestFormat } from "./spelling.js";
 

@@ -1,7 +1,7 @@
 // Reads the constraint tags of a declaration, or of a written type.
 
 import type { Constraints } from "../../../runtime/core/format.js";
-import { isCheckedFormat } from "../../../runtime/solve/formats.js";
+import { isCheckedFormat } from "../../../runtime/core/constraints.js";
 import type { CompilerType, Port, SourceFile, SyntaxNode } from "../../compiler/port.js";
 import { armsOf, is, isDeferred } from "../facts.js";
 import { isLibraryFile } from "../packages.js";
