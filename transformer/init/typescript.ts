@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { findUp } from "../compiler/locate.js";
+import { dirname } from "node:path";
+import { findPackage, findUp } from "../compiler/locate.js";
 import { readSource } from "../compiler/text.js";
 import { getJson, setJson } from "./json.js";
 import type { Package, Step } from "./step.js";
@@ -9,7 +9,7 @@ const INSTALLERS = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": 
 
 /** The package's TypeScript, which may be one that the transform refuses. */
 export function installedTypeScript(root: string): { folder: string; is70: boolean } | undefined {
-  const manifest = findUp(root, join("node_modules", "typescript", "package.json"));
+  const manifest = findPackage(root, "typescript");
   if (!manifest) return undefined;
   const version = String(getJson(readSource(manifest) ?? "", ["version"]));
   return { folder: realpathSync(dirname(manifest)), is70: version.startsWith("7.0.") };
