@@ -20,7 +20,9 @@ export interface Origin {
 
 /** It says what each member has to be in the words of a schema's issues, which spell out a name such as `Unit`. */
 export function wrongInput({ subject, member, label }: Origin, findings: Finding[]): ContractError {
-  const all = findings.map((finding) => `\n  ${cut(finding.path, LONGEST) || "the input"}: ${messageOf(finding, false)}`);
+  const all = findings.map(
+    (finding) => `\n  ${cut(finding.path, LONGEST) || "the input"}: ${messageOf(finding, false)}`,
+  );
   const lines = linesWithin(all, ROOM_FOR_FINDINGS);
   const more = lines.length < all.length ? `\n  and ${all.length - lines.length} more` : "";
   const heading = `${subject}${label ? ` (${label})` : ""} was called with a wrong input`;

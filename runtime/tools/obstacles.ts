@@ -61,7 +61,8 @@ function faultOf(type: Type): string | undefined {
     return "has elements after its rest element, which JSON Schema cannot express";
   if (type.kind !== "object") return undefined;
   if (type.calls ?? type.constructs) return `is a function, ${NO_JSON}`;
-  if (type.brand ?? type.sample ?? type.holds) return isConverted(type) ? undefined : `is ${printType(type)}, ${NO_JSON}`;
+  if (type.brand ?? type.sample ?? type.holds)
+    return isConverted(type) ? undefined : `is ${printType(type)}, ${NO_JSON}`;
   const hasSymbol = !!type.uniqueKeys || type.members.some(({ key }) => typeof key === "symbol");
   return hasSymbol ? `has a symbol for a key, ${NO_JSON}` : undefined;
 }

@@ -53,7 +53,12 @@ function describeParameters(
     const name = (isFree ? positional : undefined) ?? parameter.name ?? "";
     const tagged = tags.get(name);
     const own = symbol && describeMember(port, symbol, typeOf(port, symbol));
-    return { ...parameter, ...own, ...(tagged && { description: tagged }), type: describeMembers(parameter.type, name, tags, nodes) };
+    return {
+      ...parameter,
+      ...own,
+      ...(tagged && { description: tagged }),
+      type: describeMembers(parameter.type, name, tags, nodes),
+    };
   });
 }
 
@@ -65,7 +70,11 @@ function describeMembers(place: number, path: string, tags: Map<string, string>,
     if (typeof member.key !== "string") return member;
     const inner = `${path}.${member.key}`;
     const tagged = tags.get(inner);
-    return { ...member, ...(tagged && { description: tagged }), type: describeMembers(member.type, inner, tags, nodes) };
+    return {
+      ...member,
+      ...(tagged && { description: tagged }),
+      type: describeMembers(member.type, inner, tags, nodes),
+    };
   });
   return nodes.push({ ...node, members }) - 1;
 }

@@ -17,7 +17,13 @@ function nameAndTextOf(tag: string): [name: string, text: string] {
   const untyped = tag.slice(lengthOfGroup(tag, "{", "}")).trimStart();
   const [name = ""] = /[\p{ID_Continue}$][\p{ID_Continue}$.]*/u.exec(untyped) ?? [];
   const end = lengthOfGroup(untyped, "[", "]") || untyped.indexOf(name) + name.length;
-  return [name, untyped.slice(end).replace(/^\s*[-:](?=\s|$)/, "").trim()];
+  return [
+    name,
+    untyped
+      .slice(end)
+      .replace(/^\s*[-:](?=\s|$)/, "")
+      .trim(),
+  ];
 }
 
 /** The length of the brackets that a text starts with, and of all that is in them. */
