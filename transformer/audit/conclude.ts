@@ -1,4 +1,4 @@
-import { BuildError } from "../compiler/errors.js";
+import { isExplained } from "../compiler/errors.js";
 import { applyBaseline, readBaseline, writeBaseline } from "./baseline.js";
 import type { Accepted, Flag } from "./baseline.js";
 import { printJson, tidy } from "./output/items.js";
@@ -40,8 +40,7 @@ export async function conclude<Options extends CommonOptions>(
     return report.failures.length ? UNCHECKED : report.findings.length ? HAS_FINDINGS : CLEAN;
   } catch (error) {
     // Not even a fault of ours may end with 1, which a script would take for findings.
-    const isExplained = error instanceof BuildError || (error instanceof Error && "syscall" in error);
-    console.error(isExplained ? `quacks: ${plain(error.message)}` : error);
+    console.error(isExplained(error) ? `quacks: ${plain(error.message)}` : error);
     return UNCHECKED;
   }
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
-import { BuildError } from "../compiler/errors.js";
+import { BuildError, isExplained } from "../compiler/errors.js";
 import { version } from "../project/version.js";
 
 const HELP = `quacks ${version}: checked duck typing for TypeScript
@@ -88,8 +88,8 @@ async function main([command, ...args]: string[]): Promise<number> {
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
-  // A failed system call names its file and cause. Anything else is a fault of ours, and its stack helps.
-  if (!(error instanceof BuildError || (error instanceof Error && "syscall" in error))) throw error;
+  // Any other error is a fault of ours, and its stack helps.
+  if (!isExplained(error)) throw error;
   console.error(`quacks: ${error.message}`);
   process.exitCode = 1;
 }

@@ -10,3 +10,8 @@ export class BuildError extends Error {
     this.stack = message;
   }
 }
+
+/** Whether an error's message is all that the user needs. A failed system call names its file and cause. */
+export function isExplained(error: unknown): error is Error {
+  return error instanceof BuildError || (error instanceof Error && "syscall" in error);
+}

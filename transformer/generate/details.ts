@@ -1,6 +1,7 @@
 import { dirname, posix } from "node:path";
 import type { Project } from "../project/tsconfig.js";
 import { nodesOf } from "../read/file.js";
+import { withProgram } from "./program.js";
 import { parameterType } from "./sites.js";
 import type { FileReading, Need } from "./sites.js";
 import { DETAILS, printSnapshot } from "./snapshot.js";
@@ -13,7 +14,7 @@ import type { Detail } from "./snapshot.js";
  * @param texts The sources, without what earlier runs have added.
  */
 export function chooseDetails(
-  { compiler, config }: Project,
+  project: Project,
   texts: ReadonlyMap<string, string>,
   readings: FileReading[],
 ): Map<Need, Detail> {
@@ -32,14 +33,11 @@ export function chooseDetails(
       `type ${detail}${at}Shape = Shape<${detail}${at}>;`,
     ]),
   );
-  // It is never written. It lies beside a source, to find the same quacks.
+  // The trial file exists only in memory. Its path is beside a source file, so that its import finds the same quacks.
   const trial = posix.join(dirname(first.file), "quacks.trial.ts");
-  const program = compiler.createProgram({
-    config: { ...config, rootFiles: [...config.rootFiles, trial] },
-    texts: new Map([...texts, [trial, ['import type { Shape } from "quacks";', ...declarations].join("\n")]]),
-  });
-  try {
-    const { port } = program;
+  const text = ['import type { Shape } from "quacks";', ...declarations].join("\n");
+  const config = { ...project.config, rootFiles: [...project.config.rootFiles, trial] };
+  return withProgram({ ...project, config }, new Map([...texts, [trial, text]]), ({ port }) => {
     const names = new Map([...(port.sourceFile(trial)?.statements ?? [])].map(({ name }) => [name?.text, name]));
     return new Map(
       places.flatMap(({ file, callEnd, need }): [Need, Detail][] => {
@@ -53,7 +51,5 @@ export function chooseDetails(
         return detail ? [[need, detail]] : [];
       }),
     );
-  } finally {
-    program.close();
-  }
+  });
 }

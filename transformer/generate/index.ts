@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
-import { BuildError } from "../compiler/errors.js";
+import { BuildError, isExplained } from "../compiler/errors.js";
 import { nextChange, sayWithTime } from "../project/changes.js";
 import { planChanges } from "./plan.js";
 import { findProjects } from "./projects.js";
@@ -49,7 +49,7 @@ function orMessage<Result>(step: () => Result): Result | string {
   try {
     return step();
   } catch (error) {
-    if (error instanceof BuildError || (error instanceof Error && "syscall" in error)) return error.message;
+    if (isExplained(error)) return error.message;
     throw error;
   }
 }

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import type { Port } from "../compiler/port.js";
 import { isTypeScript, projectFiles, readableFiles } from "../project/files.js";
 import type { Project } from "../project/tsconfig.js";
 import { chooseDetails } from "./details.js";
 import { findEarlier, MODULE_NAME, withoutCompletions } from "./earlier.js";
 import type { Earlier } from "./earlier.js";
+import { withProgram } from "./program.js";
 import { readSites } from "./sites.js";
 import type { FileReading, Need } from "./sites.js";
 import type { Detail } from "./snapshot.js";
@@ -22,18 +22,9 @@ export interface ProjectReading {
  * @param inputs Gains every file that the result rests on.
  */
 export function readProject(project: Project, isWanted: (file: string) => boolean, inputs: string[]): ProjectReading {
-  const texts = new Map<string, string>();
-  const withProgram = <Result>(read: (port: Port, assertParses: (file: string) => void) => Result): Result => {
-    const program = project.compiler.createProgram({ config: project.config, texts: new Map(texts) });
-    try {
-      return read(program.port, (file) => program.assertParses(file));
-    } finally {
-      program.close();
-    }
-  };
-
   const modules: string[] = [];
-  const sources = withProgram((port, assertParses) => {
+  const sources = withProgram(project, new Map(), (program) => {
+    const { port } = program;
     inputs.push(...project.configFiles, ...readableFiles(port));
     const found = new Map<string, { text: string; earlier: Earlier }>();
     for (const file of projectFiles(port).filter((each) => isTypeScript(each) && isWanted(each))) {
@@ -41,17 +32,17 @@ export function readProject(project: Project, isWanted: (file: string) => boolea
       if (posix.basename(file) === `${MODULE_NAME}.ts`) modules.push(file);
       else if (source) {
         // In a file that does not parse, calls could be overlooked and their shapes dropped.
-        assertParses(file);
+        program.assertParses(file);
         found.set(file, { text: source.text, earlier: findEarlier(port, source) });
       }
     }
     return found;
   });
-  for (const module of modules) texts.set(module, "export {};");
+  const texts = new Map(modules.map((module) => [module, "export {};"]));
   for (const [file, { text, earlier }] of sources)
     if (earlier.completions.length) texts.set(file, withoutCompletions(text, earlier));
 
-  const files = withProgram((port) =>
+  const files = withProgram(project, texts, ({ port }) =>
     [...sources].flatMap(([file, { text, earlier }]) => {
       const source = port.sourceFile(file);
       return source ? readSites(port, source, text, earlier, project) : [];
